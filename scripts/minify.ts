@@ -1,0 +1,34 @@
+import { build } from 'esbuild';
+import { minify } from 'terser';
+import { SHORT_NAMES, shortName } from './short-names.js';
+
+/** One browser entry with all that it imports, and the seam's names shortened. */
+export async function bundle(entry: string): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    format: 'esm',
+    target: 'es2021',
+    mangleProps: new RegExp(`^(${Object.keys(SHORT_NAMES).join('|')})$`),
+    mangleCache: SHORT_NAMES,
+    define: { 'Number.NaN': 'NaN' },
+    loader: { '.css': 'text' },
+  });
+  return outputFiles.map((file) => file.text).join('');
+}
+
+/** Declarations that share a keyword can be joined, and compress better. esbuild starts each on its own line. */
+const withOneKeyword = (code: string): string => code.replace(/^(\s*(?:for \()?)(?:const|var) /gm, '$1let ');
+
+export async function minifiedScript(entry: string): Promise<string> {
+  const { code } = await minify(withOneKeyword(await bundle(entry)), {
+    ecma: 2020,
+    module: true,
+    compress: { passes: 3, unsafe_arrows: true, unsafe_methods: true, inline: 1 },
+    mangle: { nth_identifier: { get: shortName } },
+    format: { wrap_func_args: false, ascii_only: true },
+  });
+  // Strict inside the function only, in case a site joins this file to its own.
+  return `(()=>{"use strict";${code}})();`;
+}

@@ -1,0 +1,51 @@
+// The programs that tests need and npm does not bring.
+import { existsSync } from 'node:fs';
+import { chromium } from '@playwright/test';
+import which from 'which';
+import { attempt } from './shell.js';
+
+const onPath = (...names: string[]): string | undefined =>
+  names.map((name) => which.sync(name, { nothrow: true })).find(Boolean) ?? undefined;
+
+interface Program {
+  find(): string | undefined;
+  debianPackages: string;
+}
+
+export const PROGRAMS = {
+  Chromium: {
+    find: () =>
+      process.env.CHROME_PATH ??
+      onPath('chromium', 'chromium-browser', 'google-chrome', 'chrome') ??
+      [chromium.executablePath()].find(existsSync),
+    debianPackages: 'chromium',
+  },
+  Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll' },
+  Firefox: { find: () => process.env.FIREFOX_PATH ?? onPath('firefox-esr', 'firefox'), debianPackages: 'firefox-esr' },
+  WebKit: {
+    find: () => onPath('xvfb-run') && onPath('WebKitWebDriver'),
+    debianPackages: 'webkit2gtk-driver xvfb xauth',
+  },
+} satisfies Record<string, Program>;
+
+export type ProgramName = keyof typeof PROGRAMS;
+
+/** Installs those that are missing, where it can. Gives those that are still missing. */
+export function installPrograms(names: ProgramName[]): ProgramName[] {
+  const missing = (): ProgramName[] => names.filter((name) => !PROGRAMS[name].find());
+  if (missing().length && process.getuid?.() === 0 && onPath('apt-get')) {
+    attempt('apt-get update -qq');
+    for (const name of missing())
+      attempt(`DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${PROGRAMS[name].debianPackages}`);
+  }
+  if (missing().includes('Chromium')) attempt('npx playwright install chromium');
+  return missing();
+}
+
+/** Keeps Chromium from calling home while it tests pages on loopback. */
+export const CHROMIUM_ARGS = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
+
+export const chromiumOptions = (): { executablePath: string | undefined; args: string[] } => ({
+  executablePath: PROGRAMS.Chromium.find(),
+  args: CHROMIUM_ARGS,
+});

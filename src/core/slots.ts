@@ -1,0 +1,75 @@
+import type { LiveChannel } from './live-channel.js';
+import type { Untyped } from './types.js';
+import { defineProperty, descriptorOf, getPrototypeOf, isFunction } from './values.js';
+import { wrapInPlace } from './wrapper.js';
+
+/**
+ * Our accessor on one property, shared by every path that passes through it.
+ * Calling it joins a channel that has hooks, and drops one that has none.
+ */
+export type Slot = (channel: LiveChannel, isTarget: boolean) => void;
+type OnAssign = (channel: LiveChannel) => void;
+
+const slotOfGetter = new WeakMap<object, Slot>();
+
+/** Gives nothing where the property cannot become an accessor. */
+const createSlot = (
+  object: object,
+  key: PropertyKey,
+  own: PropertyDescriptor | undefined,
+  onAssign: OnAssign,
+): Slot | undefined => {
+  /** For each channel, whether its path ends here. */
+  const watchers = new Map<LiveChannel, boolean>();
+  /** Holds the property as the site made it. */
+  const shadow: Untyped = { __proto__: null };
+  let actual: unknown;
+  let shown: unknown;
+  /** A plain value changes only through our setter, so reading it needs no look-up. */
+  let isPlain: boolean | undefined;
+
+  // Inherited members are read live: a later patch on the prototype, or an element's id, shows through.
+  const source = (): object => (!(key in shadow) && getPrototypeOf(object)) || shadow;
+
+  function get(this: unknown): unknown {
+    if (isPlain) return shown;
+    isPlain = descriptorOf(shadow, key)?.writable;
+    const value = Reflect.get(source(), key, this);
+    if (value !== actual) {
+      actual = shown = value;
+      for (const [channel, isTarget] of watchers)
+        if (isTarget && isFunction(shown)) shown = wrapInPlace(channel, shown);
+    }
+    return shown;
+  }
+
+  function set(this: object, value: unknown): void {
+    // This first write serves the site's own setters, and objects that inherit from ours.
+    if (!Reflect.set(source(), key, value, this) && descriptorOf(this, key)) {
+      Reflect.set(shadow, key, value);
+      if (!own) defineProperty(object, key, { enumerable: true });
+    }
+    for (const [channel] of watchers) onAssign(channel);
+  }
+
+  const slot: Slot = (channel, isTarget) => {
+    actual = shown = isPlain = undefined;
+    if (channel.byId.size) watchers.set(channel, isTarget);
+    else watchers.delete(channel);
+    if (watchers.size) return;
+    if (key in shadow) defineProperty(object, key, descriptorOf(shadow, key) as PropertyDescriptor);
+    else delete (object as Untyped)[key];
+  };
+
+  if (own) defineProperty(shadow, key, own);
+  slotOfGetter.set(get, slot);
+  return defineProperty(object, key, { get, set, configurable: true }) ? slot : undefined;
+};
+
+export const slotAt = (object: object, key: PropertyKey, onAssign: OnAssign): Slot | undefined => {
+  const own = descriptorOf(object, key);
+  return (
+    slotOfGetter.get(own?.get as object) ??
+    (!own || own.writable || own.get ? createSlot(object, key, own, onAssign) : undefined)
+  );
+};

@@ -1,0 +1,3 @@
+import { install } from '../core/install.js';
+
+install();

@@ -1,0 +1,33 @@
+// Follows the bootstrap in its inline script. What varies comes from the tag's attributes,
+// so the script's text, and with it its CSP hash, is the same on every site.
+import type { Host } from '../core/seam.js';
+import type { Untyped } from '../core/types.js';
+
+const { hooks, trustedTypes } = window as Untyped as { hooks: Host; trustedTypes?: Untyped };
+const tag = document.currentScript as HTMLScriptElement;
+const { configure, postHooks } = tag.dataset;
+
+function loadScript(url: string): void {
+  const script = document.createElement('script');
+  script.nonce = tag.nonce;
+  script.charset = tag.charset;
+  script.onerror = () =>
+    console.error(`[sitehooks] ${url} did not load. Check that it is published and allowed by the CSP.`);
+  try {
+    script.src = url;
+  } catch {
+    script.src = trustedTypes.createPolicy('sitehooks', { createScriptURL: () => url }).createScriptURL('');
+  }
+  document.head.append(script);
+}
+
+if (configure) hooks.configure(JSON.parse(configure) ?? {});
+
+if (postHooks) {
+  // Resolved now, ahead of any <base>.
+  const url = new URL(postHooks, document.baseURI).href;
+  // A `defer` tag here in the head would run before the site's own deferred scripts and modules.
+  if (document.readyState === 'loading')
+    addEventListener('DOMContentLoaded', () => loadScript(url), { capture: true, once: true });
+  else loadScript(url);
+}
