@@ -1,0 +1,101 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { planWarnings, tieError } from '../rewrite/match/messages.js';
+import { type Plan, planExposure } from '../rewrite/match/plan.js';
+import { cacheWarnings } from './cache-warnings.js';
+import { UserError } from './errors.js';
+import { type Output, prepareOutput } from './output.js';
+import { isWithin, realPathOf, requireFolder } from './paths.js';
+import type { Delivery } from './payload.js';
+import { readSite, type Site, type SiteFile, type SiteOptions } from './site.js';
+import { writeAllOrNothing } from './staged-writes.js';
+import { type Survey, surveySite } from './survey.js';
+import { count, showProgress, warn } from './terminal.js';
+
+export interface BuildOptions extends SiteOptions, Delivery {
+  readonly out?: string;
+  readonly inPlace?: boolean;
+  readonly expose?: string[];
+}
+
+function chooseTarget(folder: string, { out, inPlace }: BuildOptions): string {
+  const root = requireFolder(folder, 'site');
+  if (!out === !inPlace)
+    throw new UserError('Give either --out <dir>, to write a copy, or --in-place, to change the site itself.');
+  if (!out) return root;
+  const target = realPathOf(out);
+  if (isWithin(root, target))
+    throw new UserError(`--out ${out} is inside the site. Choose a folder outside ${folder}, or use --in-place.`);
+  if (isWithin(target, root)) throw new UserError(`--out ${out} contains the site. Choose a folder beside ${folder}.`);
+  return target;
+}
+
+function write(site: Site, output: Output, target: string): void {
+  const isInPlace = target === site.root;
+  const onProgress = showProgress('Writing');
+  writeAllOrNothing(target, (writer) => {
+    const writeIfNew = (path: string, content: Buffer): void => {
+      const destination = join(target, path);
+      if (!isInPlace || !existsSync(destination) || !readFileSync(destination).equals(content))
+        writer.write(path, content);
+    };
+    const hookFiles = Object.values(site.hookFiles);
+    for (const [index, file] of [...site.files.values()].entries()) {
+      const content = output.render(file);
+      if (content) writeIfNew(file.path, content);
+      else if (!isInPlace) writer.copy(file.path, file.source);
+      else if (hookFiles.includes(file)) writeIfNew(file.path, readFileSync(file.source));
+      onProgress(index + 1, site.files.size);
+    }
+    if (output.pagesWithOurTags.size) for (const [path, content] of output.ownFiles) writeIfNew(path, content);
+  });
+}
+
+function summarise({ site, outlines }: Survey, plan: Plan, output: Output, target: string): string[] {
+  const pages = [...outlines.values()].filter(({ isFragment }) => !isFragment).length;
+  const added = output.pagesWithOurTags.size;
+  const exposed = [...plan.exposed.values()].reduce((sum, definitions) => sum + definitions.size, 0);
+  const hookFiles = Object.values(site.hookFiles).map(({ label }) => label);
+  const quoted = (digests: Iterable<string>): string => Array.from(digests, (digest) => `'${digest}'`).join(' ');
+  return [
+    `Built ${target}`,
+    `  ${count(pages, 'page')}: ${added} given our scripts${added < pages ? `, ${pages - added} left with their own` : ''}`,
+    outlines.size > pages && `  ${count(outlines.size - pages, 'HTML fragment')} left alone`,
+    `  ${count(plan.findings.length, 'hook')}${hookFiles.length ? `, with ${hookFiles.join(', ')}` : ''}`,
+    `  ${count(exposed, 'function')} made reachable in ${count(plan.exposed.size, 'script')}`,
+    added && `  If you send a CSP header, add to script-src: ${quoted(output.inlineDigests)}`,
+    output.changedInline.size &&
+      `  Your inline scripts that changed now hash to: ${output.changedInline.size > 5 ? 'new values, page by page' : quoted(output.changedInline)}`,
+  ].filter((line): line is string => !!line);
+}
+
+export function build(folder: string, options: BuildOptions): void {
+  const target = chooseTarget(folder, options);
+  const site = readSite(folder, {
+    ...options,
+    mayFollow: (real) => !options.out || !(isWithin(target, real) || isWithin(real, target)),
+  });
+  const survey = surveySite(site, showProgress('Reading'));
+  const plan = planExposure(survey.scripts, { ...options, hasUnreadScripts: survey.hasUnreadScripts });
+  const ties = tieError(plan);
+  if (ties) throw new UserError(`${ties}\nNothing was written.`);
+
+  const warnings = new Set([...survey.warnings, ...planWarnings(plan)]);
+  const mayChange = (file: SiteFile): boolean => {
+    const isLinked =
+      options.inPlace && file.source !== join(site.root, file.path) && !Object.values(site.hookFiles).includes(file);
+    if (isLinked && !isWithin(site.root, file.source))
+      warnings.add(`${file.path} is a link that leads out of the site, so it is not changed. Use --out.`);
+    return !isLinked;
+  };
+  const output = prepareOutput(survey, plan, { ...options, mayChange });
+  write(site, output, target);
+
+  if (!survey.outlines.size) warnings.add(`${folder} has no HTML page. Give the folder that you publish.`);
+  else if (site.files.has('_config.yml'))
+    warnings.add(`${folder} looks like Jekyll's source. Run jekyll build, then build _site.`);
+  if (!Object.keys(site.hookFiles).length)
+    warnings.add('No hook files were found. Run `sitehooks init`, or give their folder with --hooks.');
+  warn([...warnings, ...output.scripts.warnings, ...cacheWarnings(site, [...output.scripts.renewals.keys()])]);
+  console.log(summarise(survey, plan, output, options.out ?? folder).join('\n'));
+}

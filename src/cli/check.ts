@@ -1,0 +1,70 @@
+import { lineOf } from '../rewrite/match/catalogue.js';
+import { planExposure } from '../rewrite/match/plan.js';
+import { locationOf, type Verdict } from '../rewrite/match/verdicts.js';
+import { readSite, type SiteOptions } from './site.js';
+import { surveySite } from './survey.js';
+import { alignColumns, count, paint, showProgress, warn } from './terminal.js';
+
+const MARKS: Record<Verdict['status'], string> = {
+  ok: paint('green', '✓'),
+  unverified: paint('yellow', '?'),
+  wrong: paint('red', '✗'),
+};
+
+const PREFIXES: Record<Verdict['status'], string> = { ok: '', unverified: 'cannot verify: ', wrong: 'wrong: ' };
+
+/** Gives the exit code. */
+export function check(folder: string, options: SiteOptions & { json?: boolean }): number {
+  const site = readSite(folder, options);
+  const survey = surveySite(site, showProgress('Reading'));
+  const { findings } = planExposure(survey.scripts, survey);
+
+  const faults = Object.values(site.hookFiles).flatMap(({ path, label }) =>
+    survey.scriptAt.has(path) ? [] : `${label} could not be read, so none of its hooks will run.`,
+  );
+  const shadow = survey.scripts.find(({ scan }) =>
+    scan.globals.some(({ name, isLiteral }) => name === 'hooks' && isLiteral),
+  );
+  const warnings = [
+    ...survey.warnings,
+    ...(shadow ? [`${shadow.files[0]} has a global named hooks, which hides ours. Rename it.`] : []),
+  ];
+  const hooks = findings.map(({ use, script, verdict }) => ({
+    target: use.name,
+    call: use.call,
+    file: script.files[0],
+    line: lineOf(script, use.line),
+    status: verdict.status,
+    reach: verdict.reach ?? null,
+    definedAt: verdict.definitions.map(locationOf),
+    suggestion: verdict.suggestion ?? null,
+    message: verdict.message,
+  }));
+  const total = (status: Verdict['status']): number => hooks.filter((hook) => hook.status === status).length;
+  const ok = !total('wrong') && !faults.length;
+
+  if (options.json) console.log(JSON.stringify({ ok, hooks, faults, warnings }, null, 2));
+  else {
+    warn(warnings);
+    const lines = alignColumns(
+      hooks.map(({ target, file, line, status, definedAt, message }) => [
+        target,
+        `${file}:${line}`,
+        `${definedAt.length && status !== 'wrong' ? `→ ${definedAt[0]}  ` : ''}${PREFIXES[status]}${message}${definedAt.length === 1 && status === 'wrong' ? ` (${definedAt[0]})` : ''}`,
+      ]),
+    );
+    for (const [index, { status }] of hooks.entries()) console.log(MARKS[status], lines[index]);
+    for (const fault of faults) console.log(MARKS.wrong, fault);
+    const tally = [
+      `${total('ok')} fine`,
+      total('unverified') && `${total('unverified')} not verified`,
+      total('wrong') && `${total('wrong')} wrong`,
+    ];
+    console.log(
+      hooks.length
+        ? `\n${count(hooks.length, 'hook')}: ${tally.filter(Boolean).join(', ')}`
+        : 'No hooks were found. If they are elsewhere, give their folder with --hooks.',
+    );
+  }
+  return ok ? 0 : 1;
+}

@@ -1,0 +1,79 @@
+#!/usr/bin/env node
+import { Command, InvalidArgumentError } from 'commander';
+import { ADDONS, readAsset } from './assets.js';
+import { build } from './build.js';
+import { check } from './check.js';
+import { UserError } from './errors.js';
+import { init } from './init.js';
+import { list } from './list.js';
+import { normaliseBase } from './paths.js';
+
+function globs(glob: string, earlier: string[] = []): string[] {
+  if (!glob) throw new InvalidArgumentError('A glob cannot be empty.');
+  return [...earlier, glob];
+}
+
+function addonNames(list: string): string[] {
+  const names = list === 'none' ? [] : list.split(',');
+  if (names.some((name) => !ADDONS.includes(name)))
+    throw new InvalidArgumentError(`Choose from ${ADDONS.join(', ')}, or none.`);
+  return names;
+}
+
+const program = new Command('sitehooks')
+  .description('Run your code after any function of your site, without editing that function.')
+  .version(JSON.parse(readAsset('package.json')).version)
+  .showHelpAfterError('Add --help to see the options.');
+
+const siteCommand = (name: string, description: string): Command =>
+  program
+    .command(name)
+    .description(description)
+    .argument('<site>', 'the folder that you publish')
+    .option('--hooks <dir>', 'the folder of your hook files (default: <site>/hooks, <site>/assets/js or ./hooks)')
+    .option('--ignore <glob>', 'files to leave as they are; may be repeated', globs);
+
+const EXPOSE = [
+  '--expose <glob>',
+  "functions to make reachable though no hook names them, such as 'Cart.*'; may be repeated",
+  globs,
+] as const;
+const BASE = ['--base <path>', 'the path that the site is served under, such as /docs', normaliseBase] as const;
+
+program
+  .command('init')
+  .description('write starter hook files, and the Jekyll include or a snippet; run it again to upgrade')
+  .argument('[dir]', "the site's folder", '.')
+  .option('--jekyll', 'treat it as a Jekyll site (default: if it has a _config.yml)')
+  .option('--no-jekyll', 'treat it as a plain site')
+  .option(...BASE, '/')
+  .action(init);
+
+siteCommand('build', 'add the bootstrap and hook files to every page, and make each hooked function reachable')
+  .option('--out <dir>', 'write a copy of the site here')
+  .option('--in-place', 'change the site itself')
+  .option(...EXPOSE)
+  .option(...BASE)
+  .option('--addons <list>', `${ADDONS.join(', ')} or none, with commas between`, addonNames, ['addons'])
+  .action(build);
+
+siteCommand('check', 'show where the target of each hook is defined and how it is reached; exits 1 on a fault')
+  .option('--json', 'print JSON')
+  .action((site, options) => {
+    process.exitCode = check(site, options);
+  });
+
+siteCommand('list', "show every function's hook name, with its file and line")
+  .option('--json', 'print JSON')
+  .action(list);
+
+// As when the output is piped to `head`.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof UserError)) throw error;
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1;
+}

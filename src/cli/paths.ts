@@ -1,0 +1,29 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { onFile, UserError } from './errors.js';
+
+export const toPosix = (path: string): string => path.replaceAll(sep, '/');
+
+/** True for the folder itself too. */
+export function isWithin(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps.split(sep)[0] !== '..' && !isAbsolute(steps);
+}
+
+/** Resolves links in as much of the path as exists. */
+export function realPathOf(given: string): string {
+  const path = resolve(given);
+  return existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
+}
+
+export function requireFolder(path: string, role: string): string {
+  if (!existsSync(path)) throw new UserError(`The ${role} folder ${path} does not exist. Check the path.`);
+  if (!statSync(path).isDirectory()) throw new UserError(`${path} is a file. Give the ${role} folder instead.`);
+  return onFile('read', path, () => realpathSync(path));
+}
+
+/** `docs`, `/docs` and `/docs/` all become `/docs/`. */
+export function normaliseBase(base: string): string {
+  if (/^[a-z]+:|[?#]/i.test(base)) throw new UserError(`--base takes a path such as /docs, not ${base}.`);
+  return ['', ...base.split('/').filter(Boolean), ''].join('/');
+}

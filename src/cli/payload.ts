@@ -1,0 +1,71 @@
+// The scripts that a build adds to each page.
+import { isAscii } from 'node:buffer';
+import { posix } from 'node:path';
+import { forInlineScript, toAscii } from '../rewrite/escape.js';
+import { digest, inlineDigest } from '../rewrite/html/digest.js';
+import type { Payload, ScriptFile } from '../rewrite/html/inject.js';
+import { inlineBootstrap, OWN_FOLDER, readAsset } from './assets.js';
+import { decodeScript } from './encoding.js';
+import { readSiteFile, type SiteFile } from './site.js';
+import type { Survey } from './survey.js';
+
+export interface Delivery {
+  /** Where the site is served, as `/docs/`. Without it, URLs are relative to each page. */
+  readonly base?: string | undefined;
+  readonly addons: string[];
+}
+
+export interface Payloads {
+  /** Our own files, by their path in the site. */
+  readonly ownFiles: Map<string, Buffer>;
+  /** What a Content-Security-Policy header must allow. */
+  readonly inlineDigests: string[];
+  forPage(path: string): Payload;
+}
+
+export function preparePayloads(
+  { site, legacyEncoding }: Survey,
+  rewritten: Map<string, Buffer>,
+  { base, addons }: Delivery,
+): Payloads {
+  const bytesOf = (file: SiteFile): Buffer => rewritten.get(file.path) ?? readSiteFile(file);
+  const ownPath = (name: string): string => `${OWN_FOLDER}/${name}.js`;
+  const ownFiles = new Map(
+    [...addons, ...(addons.length ? ['inspector'] : [])].map((name) => [
+      ownPath(name),
+      Buffer.from(readAsset(`dist/${name}.js`)),
+    ]),
+  );
+
+  /** Gives the script as a page at some path refers to it. */
+  function linkTo(path: string, bytes: Buffer): (page: string) => ScriptFile {
+    const facts = {
+      digest: digest(bytes),
+      charset: isAscii(bytes) ? undefined : decodeScript(bytes, legacyEncoding).encoding,
+    };
+    return (page) => {
+      const steps = base ? path : posix.relative(posix.dirname(`/${page}`), `/${path}`);
+      return { ...facts, url: (base ?? '') + steps.split('/').map(encodeURIComponent).join('/') };
+    };
+  }
+
+  const { init, pre, post } = site.hookFiles;
+  const [preHooks, postHooks] = [pre, post].map((file) => file && linkTo(file.path, bytesOf(file)));
+  const addonLinks = addons.map((name) => linkTo(ownPath(name), ownFiles.get(ownPath(name)) as Buffer));
+  const bootstrap = inlineBootstrap();
+  const initCode = init ? decodeScript(bytesOf(init), legacyEncoding).text.replace(/\r\n?/g, '\n') : '';
+  // The starter file is only comments, and would cost every page an inline script.
+  const initHooks = initCode.replace(/^\s*\/\/.*$/gm, '').trim() && forInlineScript(toAscii(initCode));
+
+  return {
+    ownFiles,
+    inlineDigests: [bootstrap, initHooks].filter(Boolean).map((code) => inlineDigest(code)),
+    forPage: (page) => ({
+      bootstrap,
+      initHooks,
+      addons: addonLinks.map((link) => link(page)),
+      preHooks: preHooks?.(page),
+      postHooks: postHooks?.(page),
+    }),
+  };
+}

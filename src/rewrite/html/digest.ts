@@ -1,0 +1,11 @@
+import { createHash } from 'node:crypto';
+
+export const ALGORITHMS = ['sha256', 'sha384', 'sha512'];
+
+/** As `integrity` and a CSP spell it: `sha256-…`. */
+export const digest = (content: string | Uint8Array, algorithm = 'sha256'): string =>
+  `${algorithm}-${createHash(algorithm).update(content).digest('base64')}`;
+
+/** A browser turns every line ending into LF before it hashes an inline script. */
+export const inlineDigest = (code: string, algorithm?: string): string =>
+  digest(code.replace(/\r\n?/g, '\n'), algorithm);

@@ -1,0 +1,72 @@
+import type { AnyNode } from 'acorn';
+import { toDefinitions } from './definitions.js';
+import type { Findings } from './findings.js';
+import { MAX_SCRIPT_BYTES, type ParseOptions, parseScript, Unreadable } from './parse.js';
+import { GLOBAL_OBJECTS, placeOf, resolve, type Scope } from './scopes.js';
+import { lineFinder } from './syntax.js';
+import type { Global, Scan } from './types.js';
+import { readCalls } from './uses.js';
+import { Walk } from './walk.js';
+
+export const TOO_LARGE = `is over ${MAX_SCRIPT_BYTES / 1024 / 1024} MB`;
+
+const isLiteral = (value: AnyNode | null | undefined): boolean =>
+  !!value && /^(Object|Array|Class|Function|ArrowFunction)/.test(value.type);
+
+function globalsOf(top: Scope, { assigned }: Findings): Global[] {
+  const declared = top.isModule ? [] : [...top.bindings];
+  return [
+    ...declared.map(([name, binding]) => ({
+      name,
+      place: placeOf(binding) as Global['place'],
+      isLiteral: isLiteral(binding.value),
+    })),
+    ...assigned.flatMap(([label, value]): Global | [] => {
+      const { name, place } = resolve(label);
+      return place === 'window' && !name.includes('.') ? { name, place, isLiteral: isLiteral(value) } : [];
+    }),
+  ];
+}
+
+/** What a script defines and what it hooks. Throws `Unreadable` for one that must be left as it is. */
+export function scanScript(source: string, options: ParseOptions = {}): Scan {
+  if (source.length > MAX_SCRIPT_BYTES) throw new Unreadable(TOO_LARGE);
+  const program = parseScript(source, options);
+  const isModule = options.isModule ?? program.sourceType === 'module';
+  const top: Scope = { parent: undefined, bindings: new Map(), holdsVars: true, owner: undefined, isModule };
+  const findings: Findings = {
+    found: [],
+    calls: [],
+    aliases: [],
+    assigned: [],
+    constructed: [],
+    inspected: [],
+    passedAround: new Set(),
+    declared: new Set(),
+    keys: new Set(),
+    imports: [],
+    computedWrites: [],
+    readsOthersCallee: false,
+  };
+  new Walk(findings).program(program, top);
+
+  const lineAt = lineFinder(source);
+  return {
+    definitions: toDefinitions(findings, lineAt),
+    ...readCalls(findings.calls, source, lineAt),
+    globals: globalsOf(top, findings),
+    aliases: findings.aliases.flatMap(([label, value]) => {
+      const { name, place } = resolve(label);
+      return place === 'nested' && !label.isLoose && label.root !== undefined
+        ? []
+        : { name, place, for: resolve(value).name };
+    }),
+    keys: findings.keys,
+    imports: findings.imports,
+    isModule: program.sourceType === 'module',
+    writesComputedGlobals: findings.computedWrites.some((label) => resolve(label).name === ''),
+    readsOthersCallee: findings.readsOthersCallee,
+    callerReaders: findings.found.flatMap(({ frame, label }) => (frame?.readsCaller && label.keys.at(-1)) || []),
+    globalObject: GLOBAL_OBJECTS.find((name) => !findings.declared.has(name)),
+  };
+}

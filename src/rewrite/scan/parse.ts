@@ -1,0 +1,35 @@
+import { tsPlugin } from '@sveltejs/acorn-typescript';
+import { Parser, type Program } from 'acorn';
+
+export const MAX_SCRIPT_BYTES = 32 * 1024 * 1024;
+export const MAX_DEPTH = 1000;
+
+/** A script that is left as it is. The message says why. */
+export class Unreadable extends Error {}
+
+export const tooDeep = (): Unreadable => new Unreadable(`is nested too deeply (the limit is ${MAX_DEPTH} levels)`);
+
+export interface ParseOptions {
+  /** Left out, the source is tried as a classic script and then as a module. */
+  readonly isModule?: boolean | undefined;
+  /** What a bundler takes beside plain JavaScript. `tsx` covers JSX too. */
+  readonly dialect?: 'ts' | 'tsx' | undefined;
+}
+
+const PARSERS = { js: Parser, ts: Parser.extend(tsPlugin()), tsx: Parser.extend(tsPlugin({ jsx: true })) };
+
+export function parseScript(source: string, { isModule, dialect }: ParseOptions): Program {
+  const sourceTypes = isModule ? (['module', 'script'] as const) : (['script', 'module'] as const);
+  const errors: (Error & { pos?: number })[] = [];
+  for (const sourceType of sourceTypes) {
+    try {
+      return PARSERS[dialect ?? 'js'].parse(source, { ecmaVersion: 'latest', sourceType, locations: !!dialect });
+    } catch (error) {
+      if (error instanceof RangeError || /stack space/.test((error as Error).message)) throw tooDeep();
+      errors.push(error as Error);
+    }
+  }
+  // The attempt that got further had the right idea of the source.
+  const [furthest] = errors.sort((a, b) => (b.pos ?? 0) - (a.pos ?? 0));
+  throw new Unreadable(`does not parse: ${furthest?.message}`);
+}

@@ -1,0 +1,78 @@
+// Questions about single nodes.
+import type { AnyNode, ArrowFunctionExpression, ClassExpression, FunctionExpression } from 'acorn';
+
+const WRAPPERS = new Set(['ChainExpression', 'TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression']);
+
+/** Sees through optional chains and type assertions. */
+export function bare(node: AnyNode): AnyNode {
+  return WRAPPERS.has(node.type) ? bare((node as { expression: AnyNode }).expression) : node;
+}
+
+export const isFunctionValue = (
+  node: AnyNode,
+): node is FunctionExpression | ArrowFunctionExpression | ClassExpression =>
+  node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression' || node.type === 'ClassExpression';
+
+export function stringOf(node: AnyNode | null | undefined): string | undefined {
+  if (node?.type === 'Literal' && typeof node.value === 'string') return node.value;
+  if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.cooked ?? undefined;
+}
+
+/** Gives nothing for a key that is only known at run time. */
+export function keyOf(key: AnyNode, computed: boolean): string | undefined {
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
+  if (key.type === 'Identifier') return computed ? undefined : key.name;
+  return key.type === 'Literal' && typeof key.value === 'number' ? String(key.value) : stringOf(key);
+}
+
+/** `a.b['c']` as `['a', 'b', 'c']`. It may start with `this`. */
+export function pathOf(start: AnyNode): string[] | undefined {
+  const keys: string[] = [];
+  let node = bare(start);
+  for (; node.type === 'MemberExpression'; node = bare(node.object)) {
+    const key = keyOf(node.property, node.computed);
+    if (key === undefined) return;
+    keys.push(key);
+  }
+  if (node.type === 'Identifier') return [node.name, ...keys.reverse()];
+  return node.type === 'ThisExpression' ? ['this', ...keys.reverse()] : undefined;
+}
+
+/** The variables that a pattern declares, each with the keys that lead to it. */
+export function* boundNames(pattern: AnyNode | null, keys: string[] = []): Generator<[name: string, keys: string[]]> {
+  if (pattern?.type === 'Identifier') yield [pattern.name, keys];
+  else if (pattern?.type === 'AssignmentPattern') yield* boundNames(pattern.left, keys);
+  else if (pattern?.type === 'RestElement') yield* boundNames(pattern.argument, [...keys, '']);
+  else if (pattern?.type === 'ArrayPattern')
+    for (const each of pattern.elements) yield* boundNames(each, [...keys, '']);
+  else if (pattern?.type === 'ObjectPattern') {
+    for (const each of pattern.properties) {
+      if (each.type === 'RestElement') yield* boundNames(each, keys);
+      else yield* boundNames(each.value, [...keys, keyOf(each.key, each.computed) ?? '']);
+    }
+  }
+}
+
+export function forEachChild(node: AnyNode, visit: (child: AnyNode) => void): void {
+  for (const key in node) {
+    const value = node[key as keyof AnyNode] as unknown;
+    if (typeof value !== 'object' || value === null) continue;
+    if (Array.isArray(value)) {
+      for (const each of value) if (each?.type) visit(each);
+    } else if ((value as AnyNode).type) visit(value as AnyNode);
+  }
+}
+
+/** Gives a function from an offset to its line, counted from 1. */
+export function lineFinder(source: string): (offset: number) => number {
+  const starts = Array.from(source.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length);
+  return (offset) => {
+    let low = 0;
+    for (let high = starts.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((starts[middle] as number) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  };
+}

@@ -1,0 +1,88 @@
+import type { Span } from '../splice.js';
+
+/** How a definition is made hookable. Positions are offsets in the source. */
+export type Recipe =
+  /** Wrap the expression. `inferredName` is the name that an anonymous function takes from its place. */
+  | (Span & { type: 'value'; inferredName?: string | undefined; endsStatement: boolean })
+  /** Turn an object's method into a property that holds the wrapped method. */
+  | (Span & { type: 'method'; key: string })
+  /** Pass the object through a function that wraps one member. A method that uses `super` must stay in its object. */
+  | (Span & { type: 'member'; key: string })
+  /** Assign over `reference` in a statement of its own, or in a class's static block. */
+  | { type: 'statement' | 'static block'; start: number; reference: string };
+
+/** `window`: a path from `window` leads to it. `script`: a top-level `const`, `let` or `class`, or a member of one. */
+export type Place = 'window' | 'script' | 'module' | 'nested';
+
+/** What a function does that is safe unless other code inspects its callers or its `arguments`. */
+export interface Habits {
+  readonly passesArguments: boolean;
+  /** The names of the methods that it calls on `this`. */
+  readonly callsOnThis: readonly string[];
+}
+
+export interface Definition {
+  /** With the functions around it: `outer.App.create`. */
+  readonly name: string;
+  /** Without them: `App.create`. */
+  readonly localName: string;
+  readonly place: Place;
+  /** In words: `const`, `class method`… */
+  readonly form: string;
+  readonly line: number;
+  /** Definitions that assign to one variable, or to one of its members, share this. They are one target. */
+  readonly variable: number;
+  /** Made by a call or the like, so only running it tells whether it is a function. */
+  readonly isOpaque: boolean;
+  readonly isConstructor: boolean;
+  /** A member of each instance, which may be named with `.prototype` or without. */
+  readonly isField: boolean;
+  readonly habits: Habits | undefined;
+  readonly recipe: Recipe | undefined;
+  /** Why it cannot be wrapped safely. */
+  readonly refusal: string | undefined;
+}
+
+export type HookTarget =
+  | { by: 'name'; name: string }
+  /** By the function itself, as in `addActionEX(App.save)`. */
+  | { by: 'reference'; name: string; place: Place; variable: number; importedFrom?: string | undefined }
+  | { by: 'member' | 'computed'; name: string };
+
+export type HookUse = HookTarget & {
+  /** `addAction`, `gtm.track`… */
+  readonly call: string;
+  readonly line: number;
+  /** May not be a hook at all. Its function is made reachable if it is found, and it is never reported. */
+  readonly isGuess: boolean;
+};
+
+export interface Global {
+  readonly name: string;
+  readonly place: 'window' | 'script';
+  /** Written out as an object, class or function, so its members can be read from the source. */
+  readonly isLiteral: boolean;
+}
+
+export interface Scan {
+  /** In source order. */
+  readonly definitions: Definition[];
+  readonly uses: HookUse[];
+  readonly globals: Global[];
+  /** `window.app.Cart = Cart` makes `app.Cart` another name for `Cart`. */
+  readonly aliases: { name: string; place: Place; for: string }[];
+  /** Names that the script gives to `hooks.expose` or `deprecate`, or fires as events. */
+  readonly provided: { name: string; line: number }[];
+  /** Every key that it writes, on whatever object. */
+  readonly keys: ReadonlySet<string>;
+  readonly imports: string[];
+  readonly isModule: boolean;
+  /** Has `window[name] = …` or the like. */
+  readonly writesComputedGlobals: boolean;
+  /** Reads `.callee` from an `arguments` that it was handed. */
+  readonly readsOthersCallee: boolean;
+  /** The methods that look up the stack with `.caller`. */
+  readonly callerReaders: string[];
+  /** A name for the global object that the script does not shadow. */
+  readonly globalObject: string | undefined;
+}

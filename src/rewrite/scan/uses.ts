@@ -1,0 +1,106 @@
+// Reads the calls that register hooks, and those that give a name to hook.
+import type { AnyNode, CallExpression } from 'acorn';
+import { type Context, labelOf } from './findings.js';
+import { GLOBAL_OBJECTS, lookUp, resolve, type Scope } from './scopes.js';
+import { bare, keyOf, pathOf, stringOf } from './syntax.js';
+import type { HookTarget, Scan } from './types.js';
+
+const ADDING = /^add(Action|ActionEX|Filter|Around|ErrorAction)$/;
+const TRACKING = /^(gtm\.track|newrelic\.(log|track|errors))$/;
+const PROVIDING = /^(expose|deprecate|(doAction|applyFilters)(Async)?)$/;
+const MAX_HOPS = 5;
+
+/** A path with its variable replaced by what that holds, so `h.gtm` is `hooks.gtm` after `const h = hooks`. */
+function expand(path: string[], scope: Scope, hops = 0): string[] {
+  const [root = '', ...keys] = path;
+  const binding = lookUp(scope, root);
+  if (binding?.imported) {
+    const { name, from } = binding.imported;
+    if (!/(^|\/)sitehooks\b/.test(from)) return ['', ...(keys.length ? keys : [name])];
+    return name === '*' ? keys : [name, ...keys];
+  }
+  if (binding?.standsFor && hops < MAX_HOPS) {
+    return expand(
+      [binding.standsFor.root ?? '', ...binding.standsFor.keys, ...keys],
+      binding.standsFor.scope,
+      hops + 1,
+    );
+  }
+  if (GLOBAL_OBJECTS.includes(root)) return keys;
+  if (!binding?.value) return path;
+  const held = hops < MAX_HOPS && pathOf(binding.value);
+  return held ? expand([...held, ...(binding.keys ?? []), ...keys], binding.scope, hops + 1) : ['', ...keys];
+}
+
+/** The strings that a variable may hold, where the source shows them. */
+function possibleStrings(start: AnyNode, scope: Scope, hops = 0): string[] {
+  const node = bare(start);
+  const text = stringOf(node);
+  if (text !== undefined) return [text];
+  if (node.type === 'ArrayExpression') return node.elements.flatMap((element) => stringOf(element) ?? []);
+  const binding = node.type === 'Identifier' && hops < MAX_HOPS ? lookUp(scope, node.name) : undefined;
+  const origin = binding?.eachOf ?? binding?.value;
+  return binding && origin ? possibleStrings(origin, binding.scope, hops + 1) : [];
+}
+
+function targetOf(node: AnyNode, context: Context, source: string): HookTarget {
+  const text = stringOf(node);
+  if (text !== undefined) return { by: 'name', name: text.replace(/^window\./, '') };
+  const name = source.slice(node.start, Math.min(node.end, node.start + 60)).replace(/\s+/g, ' ');
+  if (node.type === 'ArrayExpression') return { by: 'member', name };
+  const label = labelOf(pathOf(node), context);
+  if (!label || possibleStrings(node, context.scope).length) return { by: 'computed', name };
+
+  const { binding, place, ...resolved } = resolve(label);
+  if (binding?.kind === 'param' || binding?.eachOf) return { by: 'computed', name };
+  if (!binding?.imported) return { by: 'reference', name: resolved.name, place, variable: binding?.id ?? 0 };
+  const { name: exported, from } = binding.imported;
+  const head = exported === '*' ? [] : [exported];
+  return { by: 'reference', name: [...head, ...label.keys].join('.'), place, variable: 0, importedFrom: from };
+}
+
+function calleePath(start: AnyNode): string[] | undefined {
+  const callee = bare(start);
+  // The object may be any expression, as in `hooks.plugin('x').addAction(…)`.
+  return (
+    pathOf(callee) ??
+    (callee.type === 'MemberExpression' ? ['', keyOf(callee.property, callee.computed) ?? ''] : undefined)
+  );
+}
+
+export function readCalls(
+  calls: [CallExpression, Context][],
+  source: string,
+  lineAt: (offset: number) => number,
+): Pick<Scan, 'uses' | 'provided'> {
+  const uses: Scan['uses'] = [];
+  const provided: Scan['provided'] = [];
+  for (const [node, context] of calls) {
+    const written = calleePath(node.callee);
+    if (!written) continue;
+    const path = expand(written, context.scope);
+    const method = path.at(-1) ?? '';
+    const isTracking = TRACKING.test(path.slice(-2).join('.'));
+    if (!isTracking && !ADDING.test(method) && !PROVIDING.test(method)) continue;
+
+    const call = path.slice(isTracking ? -2 : -1).join('.');
+    const receiver = path.slice(0, isTracking ? -2 : -1).join('.');
+    const isOurs = receiver === 'hooks' || (!!receiver && (receiver === 'plugin' || !!context.inPlugin));
+    // `newrelic.log('text')` is the vendor's own.
+    if (isTracking && !receiver) continue;
+
+    const line = lineAt(node.start);
+    const [first, second] = node.arguments as [AnyNode, AnyNode?];
+    const name = PROVIDING.test(method) ? stringOf(first) : undefined;
+    if (name !== undefined && isOurs) provided.push({ name, line });
+    const target = method === 'deprecate' ? second : !PROVIDING.test(method) && bare(first);
+    if (!target) continue;
+
+    const found = targetOf(target, context, source);
+    uses.push({ ...found, call, line, isGuess: !isOurs });
+    if (found.by !== 'computed') continue;
+    for (const name of possibleStrings(target, context.scope))
+      uses.push({ by: 'name', name, call, line, isGuess: true });
+  }
+  return { uses: uses.sort((a, b) => a.line - b.line), provided };
+}
