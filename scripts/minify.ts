@@ -1,6 +1,17 @@
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { minify } from 'terser';
-import { SHORT_NAMES, shortName } from './short-names.js';
+import { namesFrom, SHORT_NAMES } from './short-names.js';
+
+/** Of the orders tried, this one gave the smallest files after gzip. */
+const VARIABLE_LETTERS = 'erstnadocpiuflbmyBkghPUQOJDIANqWKwXGzLVjTEMHFYvRZCSx';
+
+/** The module fetches the inspector only when it is opened. */
+const inspectorStaysApart: Plugin = {
+  name: 'inspector-stays-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /entries\/inspector\.js$/ }, () => ({ path: './inspector.js', external: true }));
+  },
+};
 
 /** One browser entry with all that it imports, and the seam's names shortened. */
 export async function bundle(entry: string): Promise<string> {
@@ -13,6 +24,7 @@ export async function bundle(entry: string): Promise<string> {
     mangleProps: new RegExp(`^(${Object.keys(SHORT_NAMES).join('|')})$`),
     mangleCache: SHORT_NAMES,
     define: { 'Number.NaN': 'NaN' },
+    plugins: [inspectorStaysApart],
     loader: { '.css': 'text' },
   });
   return outputFiles.map((file) => file.text).join('');
@@ -26,7 +38,7 @@ export async function minifiedScript(entry: string): Promise<string> {
     ecma: 2020,
     module: true,
     compress: { passes: 3, unsafe_arrows: true, unsafe_methods: true, inline: 1 },
-    mangle: { nth_identifier: { get: shortName } },
+    mangle: { nth_identifier: { get: namesFrom(VARIABLE_LETTERS) } },
     format: { wrap_func_args: false, ascii_only: true },
   });
   // Strict inside the function only, in case a site joins this file to its own.

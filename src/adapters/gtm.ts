@@ -1,0 +1,63 @@
+import { insist, page } from '../addon-kit/page.js';
+import { serialise } from '../addon-kit/serialise.js';
+import type { Addon, Untyped } from '../addon-kit/types.js';
+import { eventPushes, GTM_TIMEOUT_MS, gtagCommand } from './data-layer.js';
+import { warnOfGa4Limits } from './ga4-limits.js';
+import { offerGlobal, tracker } from './one-liners.js';
+import { createOutbox } from './outbox.js';
+
+export const gtm: Addon = (hooks) => {
+  if (hooks.gtm) return;
+  const { settings } = hooks.core;
+  /** The pushes of each message that no container has read yet. */
+  const unread: unknown[][] = [];
+  let layer: Untyped[];
+
+  // The container replaces `push`, and a site may replace the whole array with its own.
+  const findLayer = (): Untyped[] => {
+    const name = settings.gtm?.layer ?? 'dataLayer';
+    if (!Array.isArray(page[name])) page[name] = [];
+    if (layer !== page[name]) for (const each of unread.flat()) page[name].push(each);
+    layer = page[name];
+    if (layer.push !== unread.push) unread.length = 0;
+    return layer;
+  };
+
+  const post = createOutbox(hooks, 'gtm', () => !unread[0] || findLayer(), unread);
+
+  const push = (message: Untyped): Promise<void> =>
+    new Promise<Untyped>((done: Untyped) => {
+      if (!insist(message?.constructor === Object, 'an object', message)) return done();
+      const { event, ...fields } = message;
+      const deliver = (): void => {
+        findLayer();
+        const pushes =
+          settings.gtm?.mode === 'gtag'
+            ? [event ? gtagCommand('event', event, { ...fields, event_callback: done }) : gtagCommand('set', fields)]
+            : event
+              ? eventPushes(
+                  layer,
+                  { ...message, eventCallback: done, eventTimeout: GTM_TIMEOUT_MS },
+                  settings.gtm?.keep,
+                )
+              : [fields];
+        if (layer.push === unread.push) unread.push(pushes);
+        for (const each of pushes) layer.push(each);
+      };
+      if (event) warnOfGa4Limits(event, fields);
+      // GTM never calls back when it is blocked, whatever its own timeout says.
+      if (post(message, deliver) && event) setTimeout(done, GTM_TIMEOUT_MS);
+      else done();
+    });
+
+  const fire = (given: Untyped): Promise<void> => {
+    const message = serialise(given, settings.redact);
+    const sent = push(message);
+    // A link may wait for the site's own callback, so it too is called when GTM is blocked.
+    if (message?.eventCallback) sent.then(given.eventCallback);
+    return sent;
+  };
+
+  hooks.gtm = { fire, track: tracker(hooks, (event, fields) => fire({ ...fields, event })) };
+  offerGlobal('fireGTMTag', fire);
+};

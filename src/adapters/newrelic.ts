@@ -1,0 +1,92 @@
+import { adder } from '../addon-kit/hooks.js';
+import { errorActions } from '../addon-kit/layers.js';
+import { isFunction, page, report } from '../addon-kit/page.js';
+import { MAX_TEXT, serialise, textOf } from '../addon-kit/serialise.js';
+import type { Addon, Untyped } from '../addon-kit/types.js';
+import { fieldsFrom, offerGlobal, tracker } from './one-liners.js';
+import { createOutbox } from './outbox.js';
+import type { Fields } from './types.js';
+import { unlessUncaught } from './uncaught.js';
+
+const MAX_EVENT_VALUE = 255;
+const MAX_ATTRIBUTES = 240;
+const RESERVED = /^(level|message|log|msg|timestamp|eventType|actionName|appId|accountId|pageUrl)$/;
+
+/** The agent drops a log whose level it does not know. */
+const levelOf = (given: unknown): string => {
+  return (
+    /^(error|warn|debug|trace)/.exec(textOf(serialise(given)).toLowerCase().replace('fatal', 'error'))?.[0] ?? 'info'
+  );
+};
+
+export const newrelic: Addon = (hooks) => {
+  if (hooks.newrelic) return;
+  const { core } = hooks;
+  const isReady = (): boolean => isFunction(page.newrelic?.log);
+  const post = createOutbox(hooks, 'newrelic', isReady);
+  const copyOf = (value: unknown): Untyped => serialise(value, core.settings.redact);
+
+  /** The agent reads attributes later, inside its send timer, where one awkward value stops all reporting. */
+  const attributesOf = (own: Fields, maxLength: number): Fields => {
+    let configured: unknown;
+    try {
+      configured = copyOf(fieldsFrom(core.settings.newrelic?.attributes));
+    } catch (error) {
+      report('newrelic.attributes failed:', error);
+    }
+    const entries = Object.entries({ ...(configured as Fields), ...own }).filter((entry) => entry[1] !== undefined);
+    return Object.fromEntries(
+      entries
+        .slice(-MAX_ATTRIBUTES)
+        .map(([key, value]) => [
+          RESERVED.test(key) ? `site.${key}` : key,
+          value === !!value || Number.isFinite(value) ? value : textOf(value, maxLength),
+        ]),
+    );
+  };
+
+  const call = (method: string, ...args: unknown[]): unknown =>
+    post([method, ...args], () => page.newrelic[method](...args));
+
+  const send = (message: unknown, action?: unknown, level?: unknown, details?: Untyped): void => {
+    // One at a time, so that a huge result leaves room for the arguments.
+    const own: Fields = { action: copyOf(action), permalink: page.location?.href.split(/[?#]/)[0] };
+    for (const key of ['functionName', 'args', 'argsExtra', 'result'])
+      own[key.replace('Name', '')] = serialise(details ?? {}, core.settings.redact, key);
+    // The agent drops a log with an empty message.
+    const text = textOf(copyOf(message) ?? '') || textOf(own.action || 'log');
+    call('log', text, { level: levelOf(level), customAttributes: attributesOf(own, MAX_TEXT) });
+  };
+
+  const addErrorAction = errorActions(hooks);
+  const later = unlessUncaught(isReady);
+  const notice = (name: string, error: unknown): void => {
+    const copy = copyOf(error);
+    const attributes = attributesOf({ function: name }, MAX_EVENT_VALUE);
+    later(error, () => call('noticeError', copy?.stack ? Object.assign(new Error(), copy) : textOf(copy), attributes));
+  };
+
+  hooks.newrelic = {
+    send,
+    log: adder(core, (target, options) =>
+      hooks.addAction(
+        target,
+        (functionName: string, result: unknown, args: unknown[]) =>
+          send(options?.message, options?.action ?? functionName, options?.level, {
+            functionName,
+            result,
+            args,
+            argsExtra: options?.args,
+          }),
+        { await: true, ...options },
+      ),
+    ),
+    track: tracker(hooks, (name, fields) =>
+      call('addPageAction', name, attributesOf(copyOf({ ...fields }), MAX_EVENT_VALUE)),
+    ),
+    errors: adder(core, (target, options) =>
+      addErrorAction(target, (name: string, error: unknown) => notice(name, error), { await: true, ...options }),
+    ),
+  };
+  offerGlobal('nrLog', send);
+};
