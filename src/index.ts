@@ -1,6 +1,17 @@
+import { gtm } from './adapters/gtm.js';
+import { newrelic } from './adapters/newrelic.js';
+import type { AdapterSettings, AdaptersApi, FireGTMTag, NrLog } from './adapters/types.js';
+import type { Host } from './addon-kit/types.js';
 import { install } from './core/install.js';
 import type { CoreApi, CoreSettings } from './core/types.js';
+import { launcher } from './inspector/launcher.js';
+import type { InspectorApi, InspectorSettings } from './inspector/types.js';
+import { plugins } from './plugins/index.js';
+import type { PluginsApi } from './plugins/types.js';
+import { toolbox } from './toolbox/index.js';
+import type { ToolboxApi } from './toolbox/types.js';
 
+export type { Level, LogOptions, TrackOptions } from './adapters/types.js';
 export type {
   Action,
   Handle,
@@ -12,16 +23,25 @@ export type {
   SiteFunctions,
   Target,
 } from './core/types.js';
+export type { Plugin, PluginDefinition } from './plugins/types.js';
+export type { HookRow, Which } from './toolbox/types.js';
 
-export type Settings = CoreSettings;
-export type Hooks = CoreApi<Settings>;
+export interface Settings extends CoreSettings, AdapterSettings, InspectorSettings {}
+export interface Hooks extends CoreApi<Settings>, AdaptersApi, ToolboxApi, PluginsApi, InspectorApi {}
 
-/** The page's `hooks`: the inline bootstrap's, if there is one. On a server it sets no global. */
-const instance: Hooks = install();
+const host = install() as Host;
+for (const addon of [plugins, toolbox, gtm, newrelic, launcher(() => import('./entries/inspector.js'))]) addon(host);
 
-export { instance as hooks };
+/** The page's `hooks`, with every add-on. It adopts an inline bootstrap, and on a server it sets no global. */
+const instance = host as unknown as Hooks;
+const fire: FireGTMTag = instance.gtm.fire;
+const send: NrLog = instance.newrelic.send;
+
+export { fire as fireGTMTag, instance as hooks, send as nrLog };
 
 declare global {
   var hooks: Hooks;
   var globUtils: Pick<Hooks, 'bindArgsAtEnd'>;
+  var fireGTMTag: FireGTMTag;
+  var nrLog: NrLog;
 }

@@ -1,0 +1,4 @@
+import { installOnPage } from '../addon-kit/page.js';
+import { toolbox } from '../toolbox/index.js';
+
+installOnPage(toolbox);

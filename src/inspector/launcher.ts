@@ -1,0 +1,33 @@
+// All of the inspector that a page carries before it is opened.
+import { listen } from '../addon-kit/hooks.js';
+import { report } from '../addon-kit/page.js';
+import type { Addon, Core } from '../addon-kit/types.js';
+
+export type EarlyCall = [time: number, openBits: number, name: string, result: unknown, args: unknown[]];
+
+/** Calls made while the inspector's file is on its way. It takes copies of them, and lets these go. */
+export type CoreWithBacklog = Core & { backlog?: EarlyCall[] };
+
+export const BACKLOG_HOOK = 'debug';
+const MAX_BACKLOG = 200;
+
+/** `load` runs the inspector's file, which replaces `hooks.inspect` with the real thing. */
+export const launcher =
+  (load: () => Promise<unknown>): Addon =>
+  (hooks) => {
+    const core: CoreWithBacklog = hooks.core;
+    const recordIfAsked = (): void => {
+      if (!core.settings.debug || core.backlog) return;
+      const backlog: unknown[] = [];
+      core.backlog = backlog as EarlyCall[];
+      hooks.addAction(
+        '*',
+        (...call: unknown[]) => backlog[MAX_BACKLOG] ?? backlog.push([performance.now(), core.openBits, ...call]),
+        { id: BACKLOG_HOOK },
+      );
+      load().catch(report);
+    };
+    hooks.inspect ??= () => load().then(() => hooks.inspect());
+    listen(core, recordIfAsked);
+    recordIfAsked();
+  };
