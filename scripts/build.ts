@@ -20,9 +20,11 @@ for (const file of readdirSync('src/entries')) {
 
 writeFileSync('dist/index.js', await bundle('src/index.ts'));
 await build({
-  entryPoints: { cli: 'src/cli/main.ts' },
+  entryPoints: { cli: 'src/cli/main.ts', esbuild: 'src/bundlers/esbuild.ts', vite: 'src/bundlers/vite.ts' },
   outdir: 'dist',
   bundle: true,
+  splitting: true,
+  chunkNames: 'shared-[hash]',
   packages: 'external',
   platform: 'node',
   format: 'esm',

@@ -1,4 +1,5 @@
-import { build, type Plugin } from 'esbuild';
+import { readFileSync } from 'node:fs';
+import { build, type Plugin, transform } from 'esbuild';
 import { minify } from 'terser';
 import { namesFrom, SHORT_NAMES } from './short-names.js';
 
@@ -13,6 +14,16 @@ const inspectorStaysApart: Plugin = {
   },
 };
 
+const cssAsText: Plugin = {
+  name: 'css-as-text',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path), { loader: 'css', minify: true });
+      return { contents: code, loader: 'text' };
+    });
+  },
+};
+
 /** One browser entry with all that it imports, and the seam's names shortened. */
 export async function bundle(entry: string): Promise<string> {
   const { outputFiles } = await build({
@@ -24,8 +35,7 @@ export async function bundle(entry: string): Promise<string> {
     mangleProps: new RegExp(`^(${Object.keys(SHORT_NAMES).join('|')})$`),
     mangleCache: SHORT_NAMES,
     define: { 'Number.NaN': 'NaN' },
-    plugins: [inspectorStaysApart],
-    loader: { '.css': 'text' },
+    plugins: [inspectorStaysApart, cssAsText],
   });
   return outputFiles.map((file) => file.text).join('');
 }

@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { ADDONS, readAsset } from './assets.js';
 import { build } from './build.js';
 import { check } from './check.js';
+import { DEFAULT_PORT, dev } from './dev/index.js';
 import { UserError } from './errors.js';
 import { init } from './init.js';
 import { list } from './list.js';
@@ -18,6 +19,11 @@ function addonNames(list: string): string[] {
   if (names.some((name) => !ADDONS.includes(name)))
     throw new InvalidArgumentError(`Choose from ${ADDONS.join(', ')}, or none.`);
   return names;
+}
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || +text > 65535) throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return +text;
 }
 
 const program = new Command('sitehooks')
@@ -66,6 +72,13 @@ siteCommand('check', 'show where the target of each hook is defined and how it i
 siteCommand('list', "show every function's hook name, with its file and line")
   .option('--json', 'print JSON')
   .action(list);
+
+siteCommand('dev', 'serve the site on loopback with its functions exposed and the inspector on; writes nothing')
+  .option('--port <n>', 'the port, or 0 for any free one', portNumber, DEFAULT_PORT)
+  .option('--vendor', 'expose the functions of minified and vendor files too')
+  .option(...EXPOSE)
+  .option(...BASE, '/')
+  .action(dev);
 
 // As when the output is piped to `head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

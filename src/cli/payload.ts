@@ -13,6 +13,8 @@ export interface Delivery {
   /** Where the site is served, as `/docs/`. Without it, URLs are relative to each page. */
   readonly base?: string | undefined;
   readonly addons: string[];
+  /** Scripts for every page, even one that has the include: their code by their names. */
+  readonly tools?: Map<string, string>;
 }
 
 export interface Payloads {
@@ -26,7 +28,7 @@ export interface Payloads {
 export function preparePayloads(
   { site, legacyEncoding }: Survey,
   rewritten: Map<string, Buffer>,
-  { base, addons }: Delivery,
+  { base, addons, tools = new Map() }: Delivery,
 ): Payloads {
   const bytesOf = (file: SiteFile): Buffer => rewritten.get(file.path) ?? readSiteFile(file);
   const ownPath = (name: string): string => `${OWN_FOLDER}/${name}.js`;
@@ -36,6 +38,8 @@ export function preparePayloads(
       Buffer.from(readAsset(`dist/${name}.js`)),
     ]),
   );
+
+  for (const [name, code] of tools) ownFiles.set(ownPath(name), Buffer.from(code));
 
   /** Gives the script as a page at some path refers to it. */
   function linkTo(path: string, bytes: Buffer): (page: string) => ScriptFile {
@@ -51,7 +55,10 @@ export function preparePayloads(
 
   const { init, pre, post } = site.hookFiles;
   const [preHooks, postHooks] = [pre, post].map((file) => file && linkTo(file.path, bytesOf(file)));
-  const addonLinks = addons.map((name) => linkTo(ownPath(name), ownFiles.get(ownPath(name)) as Buffer));
+  const linkToOwn = (name: string): ((page: string) => ScriptFile) =>
+    linkTo(ownPath(name), ownFiles.get(ownPath(name)) as Buffer);
+  const addonLinks = addons.map(linkToOwn);
+  const toolLinks = [...tools.keys()].map(linkToOwn);
   const bootstrap = inlineBootstrap();
   const initCode = init ? decodeScript(bytesOf(init), legacyEncoding).text.replace(/\r\n?/g, '\n') : '';
   // The starter file is only comments, and would cost every page an inline script.
@@ -64,6 +71,7 @@ export function preparePayloads(
       bootstrap,
       initHooks,
       addons: addonLinks.map((link) => link(page)),
+      tools: toolLinks.map((link) => link(page)),
       preHooks: preHooks?.(page),
       postHooks: postHooks?.(page),
     }),

@@ -20,7 +20,8 @@ export interface Survey {
   readonly scripts: Script[];
   /** By a script file's path, or by an inline script's tag. */
   readonly scriptAt: Map<string | Tag, Script>;
-  readonly minified: Set<Script>;
+  /** Minified, or under a licence banner: probably not the site's own code. */
+  readonly libraries: Set<Script>;
   /** Those that hold an earlier build's insertions. */
   readonly builtBefore: Set<Script>;
   /** The encoding of the site's pages, if it is not Unicode. */
@@ -32,7 +33,8 @@ export interface Survey {
 export type OnProgress = (done: number, total: number) => void;
 
 const sizeOf = ({ source, label }: SiteFile): number => onFile('read', label, () => statSync(source).size);
-const looksMinified = (code: string): boolean => /^.{1000}/m.test(code) && code.length / code.split('\n').length > 200;
+const looksLikeLibrary = (code: string): boolean =>
+  /^\s*\/\*!|@license/.test(code.slice(0, 500)) || (code.length > 1000 && code.length / code.split('\n').length > 200);
 
 function tryScan(source: string, inlineAt: number | undefined, isModule: boolean | undefined): Script | Unreadable {
   try {
@@ -49,7 +51,7 @@ export function surveySite(site: Site, onProgress?: OnProgress): Survey {
     outlines: new Map(),
     scripts: [],
     scriptAt: new Map(),
-    minified: new Set(),
+    libraries: new Set(),
     builtBefore: new Set(),
     hasUnreadScripts: false,
     warnings: [...site.warnings],
@@ -74,7 +76,7 @@ export function surveySite(site: Site, onProgress?: OnProgress): Survey {
       return;
     }
     if (isNew) survey.scripts.push(script);
-    if (isNew && looksMinified(source)) survey.minified.add(script);
+    if (isNew && looksLikeLibrary(source)) survey.libraries.add(script);
     if (source !== text) survey.builtBefore.add(script);
     script.files.push(label);
     survey.scriptAt.set(at, script);

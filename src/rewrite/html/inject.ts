@@ -15,6 +15,8 @@ export interface ScriptFile {
 export interface Payload {
   readonly bootstrap: string;
   readonly addons: ScriptFile[];
+  /** A page gets these even if it has the include or the snippet. */
+  readonly tools: ScriptFile[];
   readonly initHooks?: string | undefined;
   readonly preHooks?: ScriptFile | undefined;
   readonly postHooks?: ScriptFile | undefined;
@@ -42,7 +44,8 @@ const fileName = (url = ''): string | undefined =>
 /** Gives nothing for a page that has the include or the snippet. */
 export function inject(outline: Outline, payload: Payload): { splices: Splice[]; needs: PolicyNeeds } | undefined {
   const tags = outline.tags.filter((tag) => !isBuiltTag(tag) && !tag.isApart);
-  if (outline.isFragment || tags.some(isBootstrapTag)) return;
+  const ownBootstrap = tags.find(isBootstrapTag);
+  if (outline.isFragment || (ownBootstrap && !payload.tools.length)) return;
 
   const scripts = tags.filter((tag) => tag.name === 'script');
   const policies = tags.filter(isPolicy).map((tag) => tag.attributes.content ?? '');
@@ -61,6 +64,12 @@ export function inject(outline: Outline, payload: Payload): { splices: Splice[];
   const file = ({ url, digest, charset }: ScriptFile, defer?: ''): string =>
     script({ src: url, defer, charset, integrity: withIntegrity ? digest : undefined });
 
+  const files = [...payload.addons, ...payload.tools, preHooks, postHooks].flatMap((each) => each?.digest ?? []);
+  const inline = [payload.bootstrap, payload.initHooks].flatMap((code) => (code ? inlineDigest(code) : []));
+  const needs = { inline, files, loadsScript: !!loaded, nonce };
+  if (ownBootstrap)
+    return { splices: [insertAt(ownBootstrap.end, payload.tools.map((tool) => file(tool)).join(''))], needs };
+
   const limit = Math.min(scripts[0]?.start ?? Infinity, base?.start ?? Infinity);
   const charset = tags.find(declaresCharset);
   const isCharsetLate = charset && charset.start > limit;
@@ -70,7 +79,7 @@ export function inject(outline: Outline, payload: Payload): { splices: Splice[];
     // A browser looks for the charset in the first 1,024 bytes, and the bootstrap would push the site's past them.
     isCharsetLate && markup('meta', charset.attributes),
     script({ 'data-post-hooks': loaded?.url, charset: loaded?.charset }, payload.bootstrap),
-    ...payload.addons.map((addon) => file(addon)),
+    ...[...payload.addons, ...payload.tools].map((each) => file(each)),
     payload.initHooks && script({}, payload.initHooks),
     preHooks && file(preHooks),
   ];
@@ -82,7 +91,5 @@ export function inject(outline: Outline, payload: Payload): { splices: Splice[];
   if (postHooks && !loaded)
     splices.push(insertAt(scripts.findLast((tag) => tag.isClosed)?.end ?? position, file(postHooks, '')));
 
-  const files = [...payload.addons, preHooks, postHooks].flatMap((each) => each?.digest ?? []);
-  const inline = [payload.bootstrap, payload.initHooks].flatMap((code) => (code ? inlineDigest(code) : []));
-  return { splices, needs: { inline, files, loadsScript: !!loaded, nonce } };
+  return { splices, needs };
 }

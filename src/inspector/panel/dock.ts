@@ -1,0 +1,50 @@
+// Where the panel sits, and how large it is.
+import { button, element } from './dom.js';
+
+const MIN_SIZE = 160;
+const KEY_STEP = 32;
+
+export interface Dock {
+  readonly handle: HTMLElement;
+  readonly sideButton: HTMLElement;
+}
+
+export function createDock(panel: HTMLElement): Dock {
+  let isRight = false;
+  let size = 0;
+  const room = (): number => (isRight ? innerWidth : innerHeight);
+
+  function resize(wanted: number): void {
+    size = Math.round(Math.max(MIN_SIZE, Math.min(wanted, room() - 24)));
+    panel.style.setProperty('--size', `${size}px`);
+    handle.setAttribute('aria-valuenow', String(Math.min(100, Math.round((size / room()) * 100))));
+  }
+
+  function moveTo(right: boolean): void {
+    isRight = right;
+    panel.dataset.side = right ? 'right' : 'bottom';
+    handle.setAttribute('aria-orientation', right ? 'vertical' : 'horizontal');
+    sideButton.title = sideButton.ariaLabel = right ? 'Dock to the bottom' : 'Dock to the right';
+    resize(right ? 480 : room() * 0.45);
+  }
+
+  const handle = element('div', {
+    class: 'handle',
+    role: 'separator',
+    tabindex: 0,
+    'aria-label': 'Resize the panel',
+    onpointerdown: ({ pointerId }: PointerEvent) => handle.setPointerCapture(pointerId),
+    onpointermove({ pointerId, clientX, clientY }: PointerEvent) {
+      if (handle.hasPointerCapture(pointerId)) resize(room() - (isRight ? clientX : clientY));
+    },
+    onkeydown(event: KeyboardEvent) {
+      const direction = { ArrowUp: 1, ArrowLeft: 1, ArrowDown: -1, ArrowRight: -1 }[event.key];
+      if (!direction) return;
+      event.preventDefault();
+      resize(size + direction * KEY_STEP);
+    },
+  });
+  const sideButton = button({ class: 'icon side', onclick: () => moveTo(!isRight) });
+  moveTo(false);
+  return { handle, sideButton };
+}
