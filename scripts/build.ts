@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { findFaults, gzippedSize } from './budgets.js';
+import { copyDemoVendors } from './demo.js';
 import { bundle, minifiedScript } from './minify.js';
 import { runOrExit } from './shell.js';
 
@@ -32,6 +33,7 @@ await build({
 });
 chmodSync('dist/cli.js', 0o755);
 runOrExit('npx tsc --project tsconfig.types.json');
+copyDemoVendors();
 
 if (faults.length) {
   console.error(faults.join('\n'));

@@ -143,6 +143,7 @@ export function startRecording(hooks: Host, finder: Finder, onChange: () => void
         return returned;
       } finally {
         timeSpent.set(hook, (timeSpent.get(hook) ?? 0) + now() - start);
+        onChange();
       }
     });
   });

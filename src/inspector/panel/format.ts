@@ -1,8 +1,11 @@
 import { textOf } from '../../addon-kit/serialise.js';
 
+/** What the serialiser puts in place of an element, a function or the like. */
+const SUMMARY = /^\[\w[^\]]*\]$/;
+
 /** A copied value, with a string in quotes so that `"1"` and `1` look different. */
 export const valueText = (copy: unknown, length = 120): string =>
-  textOf(typeof copy === 'string' ? JSON.stringify(copy) : copy, length);
+  textOf(typeof copy === 'string' && !SUMMARY.test(copy) ? JSON.stringify(copy) : copy, length);
 
 export const argsText = (args: unknown): string =>
   `(${Array.isArray(args) ? textOf(args.map((each) => valueText(each)).join(', '), 120) : valueText(args)})`;

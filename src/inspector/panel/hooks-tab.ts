@@ -45,7 +45,10 @@ export function hooksTab(workbench: Workbench): Tab {
   }
 
   const groups = (): Group[] => [...hooks.core.hooked].map(groupOf).filter(({ rows }) => rows.length);
-  const verdictOf = ({ target }: Group): string => withoutOrigin(hooks.explain(target));
+  const verdictOf = ({ target }: Group): string =>
+    withoutOrigin(hooks.explain(target)).replace(/(\d+) time\(s\)/g, (_, times) =>
+      times === '1' ? 'once' : `${times} times`,
+    );
 
   function drawRow(row: Group['rows'][0], { name, target }: Group): Child {
     const isPaused = row.status === 'paused';
@@ -91,7 +94,7 @@ export function hooksTab(workbench: Workbench): Tab {
     const [health, tone] = healthOf(group.rows);
     const [state, ...perHook] = verdictOf(group).split('\n');
     // The rows already say which hooks ran.
-    const reasons = perHook.filter((line) => !/ (ran \d+ time\(s\)|has not run)\.$/.test(line)).slice(0, MAX_ROWS);
+    const reasons = perHook.filter((line) => !/ (ran (once|\d+ times)|has not run)\.$/.test(line)).slice(0, MAX_ROWS);
     return element(
       'div',
       { class: 'card' },

@@ -56,6 +56,7 @@ export function createPanel(
     }
     tabPanel.setAttribute('aria-labelledby', current.title);
     controls.replaceChildren(...element('div', {}, current.controls).childNodes);
+    status.replaceChildren();
     content.scrollTop = 0;
     redraw();
     onSelect(current.title);

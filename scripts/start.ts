@@ -1,0 +1,10 @@
+import { buildDemo } from './demo.js';
+import { filesIn, serve } from './serve.js';
+
+const OUT = 'demo-dist';
+const USUAL_PORT = 4300;
+
+await import('./build.js');
+console.log(buildDemo(OUT));
+const { url } = await serve(filesIn(OUT), Number(process.env.PORT ?? USUAL_PORT)).catch(() => serve(filesIn(OUT)));
+console.log(`The demo is at ${url}/ (Ctrl+C stops it)`);
