@@ -2,14 +2,14 @@ import type { LiveChannel } from './live-channel.js';
 import { report } from './report.js';
 import { slotAt } from './slots.js';
 import type { Untyped } from './types.js';
-import { getPrototypeOf, isFunction, isObject, page } from './values.js';
+import { getPrototypeOf, isFunction, isObject, page, write } from './values.js';
 import { wrapInPlace } from './wrapper.js';
 
 /** A property defined on `localStorage` becomes a stored item, so it gets a prototype of its own to carry ours. */
 const carrierOf = (object: object): object => {
   if (!(page.Storage && object instanceof page.Storage)) return object;
   if (getPrototypeOf(object) === page.Storage.prototype)
-    Reflect.setPrototypeOf(object, { __proto__: page.Storage.prototype });
+    Object.setPrototypeOf(object, { __proto__: page.Storage.prototype });
   return getPrototypeOf(object) as object;
 };
 
@@ -19,7 +19,7 @@ const assignProxy = (channel: LiveChannel, object: Untyped, key: PropertyKey): v
   const proxy = wrapInPlace(channel, fn);
   if (proxy === fn) return;
   object[key] = proxy;
-  channel.undo = () => object[key] === proxy && Reflect.set(object, key, fn);
+  channel.undo = () => object[key] === proxy && write(object, key, fn);
 };
 
 /** Watches each step to the target, as far as the objects exist; without hooks, lets go of them. Safe to repeat. */

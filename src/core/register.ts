@@ -28,7 +28,7 @@ const announce = (event: 'added' | 'removed', hook: Hook, channel: LiveChannel):
 
 /** After the callback come `[extras,] priority or options, type`. */
 export const addAction = (target: Untyped, callback: Untyped, ...rest: Untyped[]): Handle => {
-  const extras = Array.isArray(rest[0]) ? rest.shift() : undefined;
+  const extras = Array.isArray(rest[0]) && rest.shift();
   const options: Untyped = isObject(rest[0]) ? rest[0] : { priority: rest[0] };
   const { id = defaultId(), args = extras, when } = options;
   const priority = +(String(options.priority ?? 0) || Number.NaN);

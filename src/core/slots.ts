@@ -1,6 +1,6 @@
 import type { LiveChannel } from './live-channel.js';
 import type { Untyped } from './types.js';
-import { defineProperty, descriptorOf, getPrototypeOf, isFunction } from './values.js';
+import { defineProperty, descriptorOf, getPrototypeOf, isFunction, read, write } from './values.js';
 import { wrapInPlace } from './wrapper.js';
 
 /**
@@ -12,13 +12,13 @@ type OnAssign = (channel: LiveChannel) => void;
 
 const slotOfGetter = new WeakMap<object, Slot>();
 
-/** Gives nothing where the property cannot become an accessor. */
+/** Gives false where the property cannot become an accessor. */
 const createSlot = (
   object: object,
   key: PropertyKey,
   own: PropertyDescriptor | undefined,
   onAssign: OnAssign,
-): Slot | undefined => {
+): Slot | false => {
   /** For each channel, whether its path ends here. */
   const watchers = new Map<LiveChannel, boolean>();
   /** Holds the property as the site made it. */
@@ -34,7 +34,7 @@ const createSlot = (
   function get(this: unknown): unknown {
     if (isPlain) return shown;
     isPlain = descriptorOf(shadow, key)?.writable;
-    const value = Reflect.get(source(), key, this);
+    const value = read(source(), key, this);
     if (value !== actual) {
       actual = shown = value;
       for (const [channel, isTarget] of watchers)
@@ -43,10 +43,12 @@ const createSlot = (
     return shown;
   }
 
-  function set(this: object, value: unknown): void {
+  function set(this: object | undefined, value: unknown): void {
+    // WebKit gives no `this` for an assignment to a bare global name.
+    const receiver = this ?? object;
     // This first write serves the site's own setters, and objects that inherit from ours.
-    if (!Reflect.set(source(), key, value, this) && descriptorOf(this, key)) {
-      Reflect.set(shadow, key, value);
+    if (!write(source(), key, value, receiver) && descriptorOf(receiver, key)) {
+      write(shadow, key, value);
       if (!own) defineProperty(object, key, { enumerable: true });
     }
     for (const [channel] of watchers) onAssign(channel);
@@ -63,13 +65,13 @@ const createSlot = (
 
   if (own) defineProperty(shadow, key, own);
   slotOfGetter.set(get, slot);
-  return defineProperty(object, key, { get, set, configurable: true }) ? slot : undefined;
+  return defineProperty(object, key, { get, set, configurable: true }) && slot;
 };
 
-export const slotAt = (object: object, key: PropertyKey, onAssign: OnAssign): Slot | undefined => {
+export const slotAt = (object: object, key: PropertyKey, onAssign: OnAssign): Slot | false => {
   const own = descriptorOf(object, key);
   return (
     slotOfGetter.get(own?.get as object) ??
-    (!own || own.writable || own.get ? createSlot(object, key, own, onAssign) : undefined)
+    (own?.writable !== false && createSlot(object, key, own, onAssign))
   );
 };

@@ -3,7 +3,14 @@ import type { AnyFunction, Untyped } from './types.js';
 export const page: Untyped = globalThis;
 
 // Kept from the start, since a site may hook these very functions.
-export const { apply, defineProperty, getOwnPropertyDescriptor: descriptorOf, getPrototypeOf } = Reflect;
+export const {
+  apply,
+  defineProperty,
+  get: read,
+  getOwnPropertyDescriptor: descriptorOf,
+  getPrototypeOf,
+  set: write,
+} = Reflect;
 
 export const isFunction = (value: unknown): value is AnyFunction => typeof value === 'function';
 export const isString = (value: unknown): value is string => typeof value === 'string';

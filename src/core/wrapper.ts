@@ -2,7 +2,7 @@ import { beginCall, runActions } from './dispatch.js';
 import type { LiveChannel } from './live-channel.js';
 import { isAwaitable } from './promises.js';
 import type { AnyFunction, Untyped } from './types.js';
-import { apply, remember } from './values.js';
+import { apply, read, remember } from './values.js';
 
 /** The channels that a proxy runs, outermost first: one function can be a target under several names. */
 export const channelsOfProxy = new WeakMap<AnyFunction, LiveChannel[]>();
@@ -24,7 +24,7 @@ const callHooked = (
 const createProxy = (channel: LiveChannel, original: AnyFunction): AnyFunction => {
   // When a library patches over us we wrap its patch too, so one call can pass two of our proxies.
   // The lower one then stands back, and the hooks run once.
-  const callAmongPatches = (fn: AnyFunction, self: unknown, args: unknown[], isNew?: boolean): Untyped => {
+  const callAmongPatches: typeof callHooked = (channel, fn, self, args, isNew) => {
     const outer = channel.inside;
     const enter = (...given: unknown[]): unknown => {
       let result: unknown;
@@ -43,7 +43,7 @@ const createProxy = (channel: LiveChannel, original: AnyFunction): AnyFunction =
   };
 
   const call = (fn: AnyFunction, self: unknown, args: unknown[], isNew?: boolean): Untyped =>
-    channel.replaced ? callAmongPatches(fn, self, args, isNew) : callHooked(channel, fn, self, args, isNew);
+    (channel.replaced ? callAmongPatches : callHooked)(channel, fn, self, args, isNew);
 
   const proxy: AnyFunction = new Proxy(original, {
     apply: call,
@@ -58,7 +58,7 @@ const createProxy = (channel: LiveChannel, original: AnyFunction): AnyFunction =
       ),
     get(fn, key, receiver) {
       const self = receiver === proxy ? fn : receiver;
-      const value = Reflect.get(fn, key, self);
+      const value = read(fn, key, self);
       return value === Function.toString ? value.bind(self) : value;
     },
   });

@@ -1,0 +1,47 @@
+// Throwaway sites, and the built command to run on them.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
+
+export const CLI = resolve('dist/cli.js');
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'sitehooks-')));
+export const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true });
+process.on('exit', removeScratch);
+
+export function writeFiles(folder: string, files: Record<string, string | Buffer>): string {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}
+
+export const folderWith = (files: Record<string, string | Buffer> = {}): string =>
+  writeFiles(mkdtempSync(join(scratch, 'site-')), files);
+
+/** Each byte as one character, so that any two files compare exactly. */
+export function readFiles(folder: string): Record<string, string> {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const paths = files.map((entry) => join(entry.parentPath, entry.name));
+  return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path, 'latin1')]));
+}
+
+export interface Ran {
+  readonly status: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export function sitehooks(args: string[], cwd = scratch): Ran {
+  return spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+}
+
+/** Builds into a new folder, and throws if that fails. */
+export function buildSite(site: string, ...args: string[]): Ran & { out: string } {
+  const out = folderWith();
+  const ran = sitehooks(['build', site, '--out', out, ...args]);
+  if (ran.status !== 0) throw new Error(ran.stderr);
+  return { ...ran, out };
+}
