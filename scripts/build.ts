@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { findFaults, gzippedSize } from './budgets.js';
 import { copyDemoVendors } from './demo.js';
@@ -16,7 +16,7 @@ for (const file of readdirSync('src/entries')) {
   const code = await minifiedScript(`src/entries/${file}`);
   writeFileSync(`dist/${name}.js`, code);
   console.error(`dist/${name}.js`.padEnd(20), `${gzippedSize(code)} B gzipped`.padStart(16));
-  faults.push(...findFaults(name, code, INLINED.includes(name)));
+  faults.push(...findFaults(name, code, INLINED.includes(name), readFileSync('README.md', 'utf8')));
 }
 
 writeFileSync('dist/index.js', await bundle('src/index.ts'));

@@ -1,5 +1,6 @@
 // Throwaway sites, and the built command to run on them.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
@@ -44,4 +45,15 @@ export function buildSite(site: string, ...args: string[]): Ran & { out: string 
   const ran = sitehooks(['build', site, '--out', out, ...args]);
   if (ran.status !== 0) throw new Error(ran.stderr);
   return { ...ran, out };
+}
+
+export async function startDev(args: string[], cwd = scratch): Promise<{ url: string; stop(): void }> {
+  const server = spawn(process.execPath, [CLI, 'dev', ...args, '--port', '0'], {
+    cwd,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const [said] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
+  const [url] = /http:\S+/.exec(String(said)) ?? [];
+  if (!url) throw new Error(`sitehooks dev ${args.join(' ')} did not start.`);
+  return { url, stop: () => server.kill() };
 }

@@ -59,7 +59,8 @@ async function launchWebKit(): Promise<Driver> {
     // Its other strategies wait for `load`, which some cases hold back.
     async open(url) {
       await command(`${session}/url`, { url });
-      const isParsed = () => evaluate(`location.href === '${url}' && document.readyState !== 'loading'`).catch(() => false);
+      const isParsed = () =>
+        evaluate(`location.href === '${url}' && document.readyState !== 'loading'`).catch(() => false);
       await expect.poll(isParsed, { intervals: [10, 20, 50], timeout: 15_000 }).toBe(true);
     },
     async click(selector) {

@@ -70,8 +70,5 @@ const createSlot = (
 
 export const slotAt = (object: object, key: PropertyKey, onAssign: OnAssign): Slot | false => {
   const own = descriptorOf(object, key);
-  return (
-    slotOfGetter.get(own?.get as object) ??
-    (own?.writable !== false && createSlot(object, key, own, onAssign))
-  );
+  return slotOfGetter.get(own?.get as object) ?? (own?.writable !== false && createSlot(object, key, own, onAssign));
 };

@@ -79,7 +79,9 @@ export function planExposure(
     if (reason) leftAlone.push({ candidate, reason });
     else if (!isHooked || matching.length) namesOf(candidate).add(catalogue.nameOf(candidate));
     // `--expose inner` is for a hook that will say `inner`.
-    const byLocalName = matching.some(({ glob }) => glob !== '*' && !picomatch.isMatch(definition.name, glob));
+    const byLocalName = matching.some(
+      ({ glob }) => picomatch.isMatch(definition.localName, glob) && !picomatch.isMatch(definition.name, glob),
+    );
     if (
       !reason &&
       byLocalName &&

@@ -8,10 +8,13 @@ export function bare(node: AnyNode): AnyNode {
   return WRAPPERS.has(node.type) ? bare((node as { expression: AnyNode }).expression) : node;
 }
 
+export const isFunctionExpression = (node: AnyNode): node is FunctionExpression | ArrowFunctionExpression =>
+  node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression';
+
 export const isFunctionValue = (
   node: AnyNode,
 ): node is FunctionExpression | ArrowFunctionExpression | ClassExpression =>
-  node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression' || node.type === 'ClassExpression';
+  isFunctionExpression(node) || node.type === 'ClassExpression';
 
 export function stringOf(node: AnyNode | null | undefined): string | undefined {
   if (node?.type === 'Literal' && typeof node.value === 'string') return node.value;

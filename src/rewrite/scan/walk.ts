@@ -15,7 +15,16 @@ import { noteInspection } from './inspection.js';
 import { MAX_DEPTH, tooDeep } from './parse.js';
 import { accessOf, classMemberRecipe, valueRecipe } from './recipes.js';
 import { type Binding, childScope, declare, type Label, member, type Scope } from './scopes.js';
-import { bare, boundNames, forEachChild, isFunctionValue, keyOf, pathOf, stringOf } from './syntax.js';
+import {
+  bare,
+  boundNames,
+  forEachChild,
+  isFunctionExpression,
+  isFunctionValue,
+  keyOf,
+  pathOf,
+  stringOf,
+} from './syntax.js';
 
 const ASSIGNING = new Set(['=', '||=', '??=', '&&=']);
 const OPAQUE_VALUES = new Set(['CallExpression', 'ConditionalExpression', 'LogicalExpression', 'MemberExpression']);
@@ -273,7 +282,7 @@ export class Walk {
     if (node.arguments.length) this.findings.calls.push([node, outer]);
 
     const onTheSpot = callee.type === 'MemberExpression' && method === 'call' ? callee.object : callee;
-    if (onTheSpot.type === 'FunctionExpression' || onTheSpot.type === 'ArrowFunctionExpression') {
+    if (isFunctionExpression(onTheSpot)) {
       const given = node.arguments.map((argument) => labelOf(pathOf(leftmost(argument)), context));
       const self = onTheSpot === callee ? undefined : given.shift();
       // What it declares is named after the variable that takes its result, as in `var App = (function () { … })()`.
@@ -284,7 +293,7 @@ export class Walk {
 
     const freezes = pathOf(callee)?.join('.') === 'Object.freeze';
     for (const argument of node.arguments) {
-      if (method === 'forEach' && callee.type === 'MemberExpression' && argument.type === 'ArrowFunctionExpression') {
+      if (method === 'forEach' && callee.type === 'MemberExpression' && isFunctionExpression(argument)) {
         this.function(
           argument,
           context,

@@ -1,0 +1,147 @@
+// Google's data-layer-helper stands in for the container: it merges pushes as GTM does.
+import { expect, pageWith, test } from './support/fixtures.js';
+import { inline, tags } from './support/pages.js';
+
+const HELPER = `${tags('data-layer-helper')}${inline(`window.models = [];
+  window.startContainer = (name = 'dataLayer') => {
+    if (!Array.isArray(window[name])) window[name] = [];
+    window.helper = new DataLayerHelper(window[name], (model, message) => message.event && models.push(JSON.stringify({ ...model, eventTimeout: undefined })), true);
+  };`)}`;
+
+const withHelper = (script: string, before = '') => pageWith(script, { before: before + HELPER });
+const models = async (page) => (await page.evaluate('models')).map((model) => JSON.parse(model));
+const reports = (page) => page.evaluate('reports');
+
+test("one event's fields reach no other, ours or the site's", async ({ open, page }) => {
+  await open(
+    withHelper(`startContainer(); hooks.configure({ gtm: { keep: ['userToken'] } });
+      fireGTMTag({ event: 'first', note: 'a', items: [1, 2, 3], shop: { id: 1, sale: true }, userToken: 'u' });
+      fireGTMTag({ event: 'second', items: [9], shop: { id: 2 } }); dataLayer.push({ event: 'own' });`),
+  );
+  expect(await models(page)).toEqual([
+    { event: 'first', note: 'a', items: [1, 2, 3], shop: { id: 1, sale: true }, userToken: 'u' },
+    { event: 'second', items: [9], shop: { id: 2 }, userToken: 'u' },
+    { event: 'own', userToken: 'u' },
+  ]);
+  expect(await page.evaluate(`helper.get('eventCallback')`)).toBeUndefined();
+});
+
+test('state stays, and comes back after an event that hid it', async ({ open, page }) => {
+  await open(
+    withHelper(
+      `startContainer(); dataLayer.push({ page: 'home' }); fireGTMTag({ plan: 'free' }); fireGTMTag({ event: 'a', plan: 'pro', page: 'x' }); fireGTMTag({ event: 'b' });`,
+    ),
+  );
+  expect(await models(page)).toEqual([
+    { event: 'a', plan: 'pro', page: 'x' },
+    { event: 'b', plan: 'free', page: 'home' },
+  ]);
+});
+
+test('what is pushed is a redacted copy, and the given object is untouched', async ({ open, page }) => {
+  await open(
+    withHelper(`startContainer(); hooks.configure({ redact: ['IBAN'] }); const given = { event: 'a', myIban: 'x', user: { password: 'x' } }; given.self = given;
+      fireGTMTag(Object.freeze(given)); log(dataLayer.includes(given), Object.keys(given)); for (const bad of [undefined, 'text', [], 1n]) fireGTMTag(bad);`),
+  );
+  expect(await models(page)).toEqual([
+    { event: 'a', myIban: '[redacted]', user: { password: '[redacted]' }, self: '[circular]' },
+  ]);
+  expect(await page.evaluate('out')).toEqual(['false event,myIban,user,self']);
+  expect(await reports(page)).toEqual(Array(4).fill(expect.stringContaining('Expected an object')));
+});
+
+test('track awaits, sends only the fields named, and gives a handle', async ({ open, page }) => {
+  await open(
+    withHelper(`startContainer('shopLayer'); hooks.configure({ gtm: { layer: 'shopLayer' } }); window.add = async (text) => !!text;
+      window.handle = hooks.gtm.track('add', 'Added', { when: (saved) => saved, fields: (saved, [text]) => ({ size: text.length }) }); hooks.gtm.track('add').remove();`),
+  );
+  await page.evaluate(`add('').then(() => add('secret')).then(() => (handle.remove(), add('x')))`);
+  expect(await models(page)).toEqual([{ event: 'Added', size: 6 }]);
+  expect(await page.evaluate('window.dataLayer')).toBeUndefined();
+  expect(await reports(page)).toEqual([expect.stringContaining('a name, got undefined')]);
+});
+
+test('gtag mode pushes real arguments objects', async ({ open, page }) => {
+  await open(
+    pageWith(
+      `hooks.configure({ gtm: { mode: 'gtag' } }); fireGTMTag({ event: 'a', size: 1 }); fireGTMTag({ plan: 'pro' });`,
+    ),
+  );
+  expect(await page.evaluate(`dataLayer.map((push) => push + JSON.stringify([...push]))`)).toEqual([
+    '[object Arguments]["event","a",{"size":1}]',
+    '[object Arguments]["set",{"plan":"pro"}]',
+  ]);
+});
+
+test('what GA4 would drop is warned of once, and sent uncut', async ({ open, page }) => {
+  await open(
+    withHelper(`startContainer(); for (const n of [1, 2]) fireGTMTag({ event: 'Add note', ga_id: 1, long: 'x'.repeat(101), who: 'a@b.example', fine: 'x'.repeat(100) });
+      fireGTMTag({ event: 'many', ...Object.fromEntries(Array.from({ length: 26 }, (_, n) => ['f' + n, n])) });`),
+  );
+  expect((await reports(page)).map((text) => /"(.*?)"/.exec(text)[1])).toEqual([
+    'Add note',
+    'ga_id',
+    'long',
+    'who',
+    'f25',
+  ]);
+  expect((await models(page))[0].long).toHaveLength(101);
+});
+
+test("the promise and the site's own callback wait for GTM, or for our timer", async ({ open, page }) => {
+  await page.clock.install();
+  await open(pageWith());
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.evaluate(
+    `fireGTMTag({ event: 'answered' }).then(say('answered')); void fireGTMTag({ event: 'blocked', eventCallback: say('own') }).then(say('blocked'))`,
+  );
+  expect(await page.evaluate('out')).toEqual([]);
+  await page.evaluate('dataLayer[0].eventCallback(), dataLayer[0].eventCallback()');
+  expect(await page.evaluate('out')).toEqual(['answered']);
+  await page.clock.runFor(1999);
+  expect(await page.evaluate('out')).toEqual(['answered', 'own', 'blocked']);
+});
+
+test('with GTM late or blocked, the first 100 wait in order, even if the site replaces the array', async ({
+  open,
+  page,
+}) => {
+  await open(
+    withHelper(`for (let n = 0; n < 150; n++) fireGTMTag({ event: 'e', n }); window.dataLayer = [{ page: 'home' }];`),
+  );
+  await page.evaluate(`startContainer(); void fireGTMTag({ event: 'e', n: 'after' })`);
+  expect((await models(page)).map(({ n }) => n)).toEqual([...Array(100).keys(), 'after']);
+  expect(await reports(page)).toEqual([expect.stringContaining('100 waiting')]);
+});
+
+test('at most 200 go out in 10 s', async ({ open, page }) => {
+  await page.clock.install();
+  await open(withHelper('startContainer();'));
+  await page.clock.pauseAt(Date.now() + 60_000);
+  const burst = `for (let n = 0; n < 300; n++) fireGTMTag({ event: 'e' }); models.length`;
+  expect(await page.evaluate(burst)).toBe(200);
+  await page.clock.runFor(10_001);
+  expect(await page.evaluate(burst)).toBe(400);
+});
+
+test('consent holds, sends and drops, and the switch drops', async ({ open, page }) => {
+  await open(
+    withHelper(`startContainer(); const fire = (event) => fireGTMTag({ event });
+      hooks.configure({ consent: 'pending' }); fire('refused'); hooks.configure({ consent: false }); fire('dropped');
+      hooks.configure({ consent: 'pending' }); fire('held'); log(dataLayer.length); hooks.configure({ consent: true });
+      hooks.configure({ gtm: { enabled: false } }); fire('off'); hooks.configure({ gtm: { enabled: true } }); fire('on');`),
+  );
+  expect(await page.evaluate('out')).toEqual(['0']);
+  expect(await models(page)).toEqual([{ event: 'held' }, { event: 'on' }]);
+});
+
+test("elements' ids shadow nothing, and a site's own function stays", async ({ open, page }) => {
+  await open(
+    withHelper(
+      `fireGTMTag({ event: 'a' }); startContainer(); nrLog();`,
+      `<p id="dataLayer"></p><p id="fireGTMTag"></p>${inline(`var nrLog = say('own');`)}`,
+    ),
+  );
+  expect(await models(page)).toEqual([{ event: 'a' }]);
+  expect(await page.evaluate('out')).toEqual(['own']);
+});

@@ -1,0 +1,44 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { folderWith } from '../../scripts/scratch.js';
+
+const { scripts: _, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
+let packed: string;
+
+/** From a copy without scripts, since `prepare` would build again under the other tests' feet. */
+export function tarball() {
+  if (packed) return packed;
+  const copy = folderWith({ 'package.json': JSON.stringify(manifest) });
+  for (const path of [...manifest.files, 'README.md', 'LICENSE']) cpSync(path, join(copy, path), { recursive: true });
+  packed = join(copy, execFileSync('npm', ['pack', '--silent'], { cwd: copy, encoding: 'utf8' }).trim());
+  return packed;
+}
+
+/** A project outside the checkout, with the packed package and only the dependencies that it declares. */
+export function projectWith(files: Record<string, string>, ...tools: string[]) {
+  const project = folderWith({ 'package.json': '{ "type": "module" }', ...files });
+  mkdirSync(join(project, 'node_modules/sitehooks'), { recursive: true });
+  execFileSync('tar', ['-xzf', tarball(), '--strip-components=1', '-C', join(project, 'node_modules/sitehooks')]);
+  for (const name of [...Object.keys(manifest.dependencies), ...tools]) {
+    mkdirSync(dirname(join(project, 'node_modules', name)), { recursive: true });
+    symlinkSync(resolve('node_modules', name), join(project, 'node_modules', name));
+  }
+  return project;
+}
+
+export const node = (project: string, ...args: string[]) =>
+  execFileSync(process.execPath, args, { cwd: project, encoding: 'utf8', stdio: 'pipe' });
+
+/** Gives the compiler's complaints. */
+export function typeErrors(project: string, ...files: string[]) {
+  try {
+    return execFileSync(
+      resolve('node_modules/.bin/tsc'),
+      ['--noEmit', '--strict', '--module', 'nodenext', '--allowJs', '--checkJs', ...files],
+      { cwd: project, encoding: 'utf8' },
+    );
+  } catch (error) {
+    return error.stdout || error.message;
+  }
+}

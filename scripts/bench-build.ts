@@ -1,0 +1,118 @@
+// npm run bench:build. Times `sitehooks build` on a generated site, on one ten times as large, and beside Jekyll.
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { atMost, hardware, median } from './bench/figures.js';
+import { installPrograms } from './programs.js';
+import { CLI, folderWith, writeFiles } from './scratch.js';
+
+const PAGES = 1000;
+const SCRIPTS = 50;
+const SCRIPT_BYTES = 100_000;
+const ROUNDS = 3;
+
+const range = (length: number): number[] => [...Array(length).keys()];
+
+function script(file: number): string {
+  let code = '';
+  for (let n = 0; code.length < SCRIPT_BYTES; n++) {
+    code += `// Adds up the rows of table ${n}, and shows the total.
+const total${file}_${n} = (rows, { currency = 'EUR', round } = {}) => {
+  const prices = rows.filter((row) => row.price > ${n}).map((row) => row.price * row.count);
+  function show(sum) {
+    document.querySelector('#total-${n}').textContent = \`\${round ? Math.round(sum) : sum} \${currency}\`;
+  }
+  if (prices.length === 0) throw new Error('Table ${n} of file ${file} has no rows');
+  show(prices.reduce((sum, price) => sum + price, 0));
+};
+`;
+  }
+  return code;
+}
+
+const article = (page: number): string =>
+  range(12)
+    .map(
+      (n) =>
+        `## Part ${n}\n\nPage ${page} has *some* text, a [link](/p${n}.html) and \`code\`. ${'Ferns like shade and damp air. '.repeat(8)}\n\n- one\n- two\n`,
+    )
+    .join('\n');
+
+const LAYOUT = `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>{{ page.title }}</title></head><body>
+<nav>{% for n in (1..20) %}<a href="{{ site.baseurl }}/p{{ n }}.html">Page {{ n }}</a>{% endfor %}</nav>
+<main>{{ content }}</main>
+<script>const pageTitle = {{ page.title | jsonify }};</script><script src="/js/{{ page.script }}.js"></script>
+</body></html>`;
+
+function jekyllSource(scale: number): string {
+  const site = folderWith({ '_config.yml': '', '_layouts/default.html': LAYOUT });
+  const scripts = range(SCRIPTS * scale);
+  for (const n of range(PAGES * scale)) {
+    writeFiles(site, {
+      [`p${n}.md`]: `---\nlayout: default\ntitle: Page ${n}\nscript: ${n % scripts.length}\n---\n${article(n)}`,
+    });
+  }
+  for (const n of scripts) writeFiles(site, { [`js/${n}.js`]: script(n) });
+  return writeFiles(site, {
+    'hooks/post-hooks.js': scripts.map((n) => `hooks.addAction('total${n}_0', () => {});`).join('\n'),
+  });
+}
+
+function timed(command: string, args: string[]): { seconds: number; stdout: string } {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, stdout };
+}
+
+function jekyll(source: string): { seconds: number; site: string } {
+  const site = folderWith();
+  return {
+    site,
+    ...timed('jekyll', [
+      'build',
+      '--safe',
+      '--quiet',
+      '--disable-disk-cache',
+      '--source',
+      source,
+      '--destination',
+      site,
+    ]),
+  };
+}
+
+const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
+
+function build(site: string, scale: number): { seconds: number; megabytes: number } {
+  const out = folderWith();
+  const { seconds, stdout } = timed(process.execPath, ['--import', REPORT_MEMORY, CLI, 'build', site, '--out', out]);
+  const didItAll =
+    stdout.includes(`${PAGES * scale} given`) && stdout.includes(`${SCRIPTS * scale} functions made reachable`);
+  if (!didItAll) throw new Error(`The build did less than it should:\n${stdout}`);
+  rmSync(out, { recursive: true });
+  return { seconds, megabytes: Number(stdout.trim().split('\n').at(-1)) / 1024 };
+}
+
+if (installPrograms(['Jekyll']).length) throw new Error('This benchmark needs Jekyll on PATH.');
+await import('./build.js');
+const source = jekyllSource(1);
+const largeSite = jekyll(jekyllSource(10)).site;
+const rounds = range(ROUNDS).map(() => {
+  const { site, seconds } = jekyll(source);
+  return { jekyll: seconds, small: build(site, 1), large: build(largeSite, 10) };
+});
+
+const [jekyllTime, small, large] = [
+  median(rounds.map((round) => round.jekyll)),
+  median(rounds.map((round) => round.small.seconds)),
+  median(rounds.map((round) => round.large.seconds)),
+];
+console.log(`${hardware()}, Node ${process.version}`);
+console.log(
+  `Jekyll, 1,000 pages: ${jekyllTime.toFixed(1)} s. sitehooks: ${small.toFixed(1)} s, and ${large.toFixed(1)} s for ten times as much.`,
+);
+atMost("share of Jekyll's time", small / jekyllTime, 0.5);
+atMost('growth in time, for ten times the site', large / small, 12);
+atMost('peak memory in MB, small', Math.max(...rounds.map((round) => round.small.megabytes)), 500);
+atMost('peak memory in MB, large', Math.max(...rounds.map((round) => round.large.megabytes)), 500);

@@ -1,0 +1,101 @@
+// What a page pays apart from calls: registering, loading, idling and memory.
+import { readFileSync } from 'node:fs';
+import type { Browser, CDPSession, Page } from '@playwright/test';
+import { serve } from '../serve.js';
+import { atMost, inTurns, median, ratio } from './figures.js';
+
+const dist = (name: string): string => readFileSync(`dist/${name}.js`, 'utf8');
+const WAITING = `for (let n = 0; n < 100; n++) hooks.addAction('absent' + n, () => {});`;
+
+async function pageWithHooks(browser: Browser): Promise<Page> {
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: dist('bootstrap') + dist('addons') });
+  return page;
+}
+
+async function metric(session: CDPSession, name: string): Promise<number> {
+  await session.send('Performance.enable');
+  return (await session.send('Performance.getMetrics')).metrics.find((each) => each.name === name)?.value ?? Number.NaN;
+}
+
+export async function benchRegistering(browser: Browser): Promise<void> {
+  const page = await pageWithHooks(browser);
+  // With the first call, since that is where they are sorted. The smaller is repeated, to be long enough to time.
+  const register = (count: number, repeats: number) => async (): Promise<number> => {
+    await page.requestGC();
+    return page.evaluate(`{ let elapsed = 0;
+      for (let repeat = 0; repeat < ${repeats}; repeat++) {
+        const target = { run() {} }; let ran = 0; const start = performance.now();
+        for (let n = 0; n < ${count}; n++) hooks.addAction([target, 'run'], () => { ran++; }, (n * 7919) % 100);
+        target.run(); elapsed += performance.now() - start;
+        if (ran !== ${count} || hooks.removeAllActions([target, 'run']) !== ran) throw new Error('Not every hook ran');
+      } elapsed / ${repeats} }`);
+  };
+  const { small, large } = await inTurns(21, 3, { small: register(1000, 10), large: register(10_000, 1) });
+  console.log(
+    `\nRegistering 1,000 hooks takes ${median(small).toFixed(1)} ms, and 10,000 take ${median(large).toFixed(1)} ms`,
+  );
+  atMost('growth', ratio(large, small), 12);
+  await page.close();
+}
+
+export async function benchLoading(browser: Browser): Promise<void> {
+  const row = '<li><a href="#">Ferns like shade</a> and <em>damp</em> air, <span>all year</span>.</li>';
+  const body =
+    `<section><ul>${row.repeat(249)}</ul><h2>Part</h2><script>window.parts = (window.parts ?? 0) + 1</script></section>`.repeat(
+      10,
+    );
+  const server = await serve(({ url }, response) => {
+    const head = url === '/with' ? `<script>${dist('bootstrap')}${WAITING}</script>` : '<script></script>';
+    response
+      .writeHead(200, { 'content-type': 'text/html', 'cache-control': 'no-store' })
+      .end(`<!doctype html><meta charset="utf-8">${head}${body}`);
+  });
+  const page = await browser.newPage();
+  // From the first byte to `load`, with layout done.
+  await page.addInitScript(
+    `window.drawn = new Promise((done) => addEventListener('load', () => { document.body.offsetHeight; done(performance.now() - performance.getEntriesByType('navigation')[0].responseStart); }))`,
+  );
+  const load = (path: string) => async (): Promise<number> => {
+    await page.goto('about:blank');
+    await page.requestGC();
+    await page.goto(server.url + path);
+    return page.evaluate('drawn');
+  };
+  const { without, withHooks } = await inTurns(101, 5, { without: load('/without'), withHooks: load('/with') });
+  console.log(
+    `\nA 10,000-element page loads in ${median(without).toFixed(1)} ms, and with 100 targets waiting in ${median(withHooks).toFixed(1)} ms`,
+  );
+  atMost('growth in %', (ratio(withHooks, without) - 1) * 100, 2);
+
+  await page.goto(`${server.url}/with`);
+  // The one timer, which ends `pre`, has fired by then.
+  await page.waitForTimeout(5500);
+  const session = await page.context().newCDPSession(page);
+  const before = await metric(session, 'ScriptDuration');
+  await page.waitForTimeout(3000);
+  atMost('ms of script in 3 idle seconds', ((await metric(session, 'ScriptDuration')) - before) * 1000, 0);
+  await page.close();
+  server.close();
+}
+
+export async function benchMemory(browser: Browser): Promise<void> {
+  const page = await pageWithHooks(browser);
+  const session = await page.context().newCDPSession(page);
+  const heapAfter = async (code: string): Promise<number> => {
+    await page.evaluate(`{ ${code} }`);
+    await page.requestGC();
+    return metric(session, 'JSHeapUsedSize');
+  };
+  const workloads = {
+    'a million calls': `window.f ??= () => {}; hooks.addAction('f', () => {}, { id: 'a' }); for (let n = 0; n < 1e6; n++) f({ n });`,
+    '100,000 add-and-remove cycles': `for (let n = 0; n < 1e5; n++) { const fresh = { run() {} }; const hook = hooks.addAction([fresh, 'run'], () => {}); fresh.run(); hook.remove(); }`,
+  };
+  console.log();
+  for (const [label, code] of Object.entries(workloads)) {
+    // The first round grows the engine's own tables and code.
+    const before = await heapAfter(code);
+    atMost(`heap growth in KB after ${label}`, ((await heapAfter(code)) - before) / 1024, 100);
+  }
+  await page.close();
+}
