@@ -23,7 +23,7 @@ const addAgent = (page) => page.addScriptTag({ url: '/agent.js' });
 /** Two harvests in a row, so that anything which the first one set off has arrived too. */
 async function settle(page, received) {
   for (const mark of ['mark 1', 'mark 2']) {
-    await page.evaluate(`newrelic.log('${mark}')`);
+    await page.evaluate(`NREUM.log('${mark}')`);
     await arrives(() => messages(received)).toContain(mark);
   }
   return messages(received).filter((message) => !message.startsWith('mark'));
@@ -159,7 +159,7 @@ test('with the agent blocked, the page soon stops looking for it', async ({ open
   await open(
     pageWith(`window.looks = 0; Object.defineProperty(window, 'newrelic', { get() { looks++; } }); nrLog('lost');`),
   );
-  await page.clock.runFor(11_000);
+  await page.clock.runFor(21_000);
   const looks = await page.evaluate('looks');
   await page.clock.runFor(60_000);
   expect([looks > 2, await page.evaluate('looks')]).toEqual([true, looks]);

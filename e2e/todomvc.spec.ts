@@ -35,7 +35,7 @@ test('record in dev, paste the offered hook, and see it fire after the reload', 
     await addTodo(page, 'water the fern');
 
     const action = page.locator('.card', { hasText: 'Enter in input#new-todo' });
-    await expect(action.locator('.ran').first()).toContainText(
+    await expect(action.locator('.ran', { hasText: 'addItem' })).toContainText(
       /Controller.prototype.addItem\("water the fern"\).*js\/controller.js:\d+/,
     );
     await action.getByRole('button', { name: 'Copy hook for Controller.prototype.addItem' }).click();

@@ -4,7 +4,7 @@ import { minify } from 'terser';
 import { namesFrom, SHORT_NAMES } from './short-names.js';
 
 /** Of the orders tried, this one gave the smallest files after gzip. */
-const VARIABLE_LETTERS = 'esntoadrcphbifulAyBgmIMkOQTJHNSXKxVwjPCDLzEUqYvFZRGW';
+const VARIABLE_LETTERS = 'ertsnadoichpfublmyBwgxMLNjQJTDAWSKCHvVkqPUEIXGZYzROF';
 
 /** The module fetches the inspector only when it is opened. */
 const inspectorStaysApart: Plugin = {

@@ -43,7 +43,7 @@ test('Turbo runs the hook file and the site again, and no hook doubles', async (
   );
 });
 
-const OUR_HOOKS = `${tags('bootstrap', 'addons')}${inline(`const isOurs = (result, args) => args.some((each) => /mine/.test(each));
+const OUR_HOOKS = `${tags('bootstrap', 'addons')}${inline(`const isOurs = (result, args) => args.some((each) => /^.?mine/.test(each));
   for (const name of ['fetch', 'XMLHttpRequest.prototype.open', 'history.pushState', 'console.info']) hooks.addAction(name, say(name), { when: isOurs });`)}`;
 const USE = `fetch('/mine?fetch'); const request = new XMLHttpRequest(); request.open('GET', '/mine?xhr'); request.send(); history.pushState(0, '', '/mine'); console.info('mine');`;
 const EACH_ONCE = ['fetch', 'XMLHttpRequest.prototype.open', 'history.pushState', 'console.info'];

@@ -4,14 +4,18 @@ import type { Fields } from './types.js';
 
 export const GTM_TIMEOUT_MS = 1500;
 
-/** gtag takes a real `arguments` object. An array means something else to it. */
-export function gtagCommand(..._words: unknown[]): IArguments {
-  // biome-ignore lint/complexity/noArguments: see above
+function toArguments(..._words: unknown[]): IArguments {
+  // biome-ignore lint/complexity/noArguments: gtag takes a real `arguments` object, and an array means something else
   return arguments;
 }
 
-/** The event, a push that clears its fields, and one that brings back any state which they hid. */
-export const eventPushes = (layer: Untyped[], message: Fields, keep: string[] = []): Fields[] => {
+export const gtagCommand = ({ event, ...fields }: Fields, done: () => void): IArguments =>
+  event ? toArguments('event', event, { ...fields, event_callback: done }) : toArguments('set', fields);
+
+/** An event is followed by a push that clears its fields, and by one that brings back any state which they hid. */
+export const gtmPushes = (layer: Untyped[], given: Fields, done: () => void, keep: string[] = []): Fields[] => {
+  if (!given.event) return [given];
+  const message: Fields = { ...given, eventCallback: done, eventTimeout: GTM_TIMEOUT_MS };
   const cleared: Fields = {};
   const restored: Fields = {};
   for (const key in message) {

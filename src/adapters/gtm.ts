@@ -1,7 +1,7 @@
 import { insist, page } from '../addon-kit/page.js';
 import { serialise } from '../addon-kit/serialise.js';
 import type { Addon, Untyped } from '../addon-kit/types.js';
-import { eventPushes, GTM_TIMEOUT_MS, gtagCommand } from './data-layer.js';
+import { GTM_TIMEOUT_MS, gtagCommand, gtmPushes } from './data-layer.js';
 import { warnOfGa4Limits } from './ga4-limits.js';
 import { offerGlobal, tracker } from './one-liners.js';
 import { createOutbox } from './outbox.js';
@@ -25,34 +25,26 @@ export const gtm: Addon = (hooks) => {
 
   const post = createOutbox(hooks, 'gtm', () => !unread[0] || findLayer(), unread);
 
-  const push = (message: Untyped): Promise<void> =>
-    new Promise<Untyped>((done: Untyped) => {
-      if (!insist(message?.constructor === Object, 'an object', message)) return done();
-      const { event, ...fields } = message;
-      const deliver = (): void => {
-        findLayer();
-        const pushes =
-          settings.gtm?.mode === 'gtag'
-            ? [event ? gtagCommand('event', event, { ...fields, event_callback: done }) : gtagCommand('set', fields)]
-            : event
-              ? eventPushes(
-                  layer,
-                  { ...message, eventCallback: done, eventTimeout: GTM_TIMEOUT_MS },
-                  settings.gtm?.keep,
-                )
-              : [fields];
-        if (layer.push === unread.push) unread.push(pushes);
-        for (const each of pushes) layer.push(each);
-      };
-      if (event) warnOfGa4Limits(event, fields);
-      // GTM never calls back when it is blocked, whatever its own timeout says.
-      if (post(message, deliver) && event) setTimeout(done, GTM_TIMEOUT_MS);
-      else done();
-    });
+  const deliver = (message: Untyped, done: () => void): void => {
+    findLayer();
+    const pushes =
+      settings.gtm?.mode === 'gtag'
+        ? [gtagCommand(message, done)]
+        : gtmPushes(layer, message, done, settings.gtm?.keep);
+    if (layer.push === unread.push) unread.push(pushes);
+    for (const each of pushes) layer.push(each);
+  };
 
   const fire = (given: Untyped): Promise<void> => {
     const message = serialise(given, settings.redact);
-    const sent = push(message);
+    const sent = new Promise<void>((done) => {
+      const isPosted =
+        insist(message?.constructor === Object, 'an object', message) && post(message, () => deliver(message, done));
+      if (!isPosted || !message.event) return done();
+      warnOfGa4Limits(message);
+      // GTM never calls back when it is blocked, whatever its own timeout says.
+      setTimeout(done, GTM_TIMEOUT_MS);
+    });
     // A link may wait for the site's own callback, so it too is called when GTM is blocked.
     if (message?.eventCallback) sent.then(given.eventCallback);
     return sent;

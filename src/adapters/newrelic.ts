@@ -1,6 +1,6 @@
 import { adder } from '../addon-kit/hooks.js';
 import { errorActions } from '../addon-kit/layers.js';
-import { isFunction, page, report } from '../addon-kit/page.js';
+import { page, report } from '../addon-kit/page.js';
 import { MAX_TEXT, serialise, textOf } from '../addon-kit/serialise.js';
 import type { Addon, Untyped } from '../addon-kit/types.js';
 import { fieldsFrom, offerGlobal, tracker } from './one-liners.js';
@@ -9,21 +9,19 @@ import type { Fields } from './types.js';
 import { unlessUncaught } from './uncaught.js';
 
 const MAX_EVENT_VALUE = 255;
-const MAX_ATTRIBUTES = 240;
 const RESERVED = /^(level|message|log|msg|timestamp|eventType|actionName|appId|accountId|pageUrl)$/;
 
 /** The agent drops a log whose level it does not know. */
-const levelOf = (given: unknown): string => {
-  return (
-    /^(error|warn|debug|trace)/.exec(textOf(serialise(given)).toLowerCase().replace('fatal', 'error'))?.[0] ?? 'info'
-  );
-};
+const levelOf = (given: unknown): string =>
+  /error|warn|debug|trace/.exec(textOf(serialise(given)).toLowerCase().replace('fatal', 'error'))?.[0] ?? 'info';
+
+/** Where an element has the id "newrelic", the agent leaves that name alone, and is only at its other one. */
+const findAgent = (): Untyped => [page.newrelic, page.NREUM].find((each) => each?.log);
 
 export const newrelic: Addon = (hooks) => {
   if (hooks.newrelic) return;
   const { core } = hooks;
-  const isReady = (): boolean => isFunction(page.newrelic?.log);
-  const post = createOutbox(hooks, 'newrelic', isReady);
+  const post = createOutbox(hooks, 'newrelic', findAgent);
   const copyOf = (value: unknown): Untyped => serialise(value, core.settings.redact);
 
   /** The agent reads attributes later, inside its send timer, where one awkward value stops all reporting. */
@@ -34,19 +32,17 @@ export const newrelic: Addon = (hooks) => {
     } catch (error) {
       report('newrelic.attributes failed:', error);
     }
-    const entries = Object.entries({ ...(configured as Fields), ...own }).filter((entry) => entry[1] !== undefined);
-    return Object.fromEntries(
-      entries
-        .slice(-MAX_ATTRIBUTES)
-        .map(([key, value]) => [
-          RESERVED.test(key) ? `site.${key}` : key,
-          value === !!value || Number.isFinite(value) ? value : textOf(value, maxLength),
-        ]),
-    );
+    const attributes: Fields = {};
+    for (const [key, value] of Object.entries({ ...(configured as Fields), ...own })) {
+      if (value === undefined) continue;
+      attributes[RESERVED.test(key) ? `site.${key}` : key] =
+        value === !!value || Number.isFinite(value) ? value : textOf(value, maxLength);
+    }
+    return attributes;
   };
 
   const call = (method: string, ...args: unknown[]): unknown =>
-    post([method, ...args], () => page.newrelic[method](...args));
+    post([method, ...args], () => findAgent()[method](...args));
 
   const send = (message: unknown, action?: unknown, level?: unknown, details?: Untyped): void => {
     // One at a time, so that a huge result leaves room for the arguments.
@@ -59,7 +55,7 @@ export const newrelic: Addon = (hooks) => {
   };
 
   const addErrorAction = errorActions(hooks);
-  const later = unlessUncaught(isReady);
+  const later = unlessUncaught(findAgent);
   const notice = (name: string, error: unknown): void => {
     const copy = copyOf(error);
     const attributes = attributesOf({ function: name }, MAX_EVENT_VALUE);
@@ -81,9 +77,7 @@ export const newrelic: Addon = (hooks) => {
         { await: true, ...options },
       ),
     ),
-    track: tracker(hooks, (name, fields) =>
-      call('addPageAction', name, attributesOf(copyOf({ ...fields }), MAX_EVENT_VALUE)),
-    ),
+    track: tracker(hooks, (name, fields) => call('addPageAction', name, attributesOf(copyOf(fields), MAX_EVENT_VALUE))),
     errors: adder(core, (target, options) =>
       addErrorAction(target, (name: string, error: unknown) => notice(name, error), { await: true, ...options }),
     ),

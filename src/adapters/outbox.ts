@@ -27,7 +27,8 @@ export const createOutbox = (
   let windowEnd = 0;
   let inWindow = 0;
 
-  const isRefused = (): boolean => core.settings.consent === false || core.settings[vendor]?.enabled === false;
+  const isRefused = (): boolean =>
+    !page.document || core.settings.consent === false || core.settings[vendor]?.enabled === false;
 
   const flush = (): void => {
     if (isRefused()) waiting.length = 0;
@@ -42,8 +43,8 @@ export const createOutbox = (
       isDelivering = false;
     }
     clearTimeout(timer);
-    // Once the window has passed, only a new message, a loaded script or the visitor's action looks for the vendor.
-    if (waiting[0] && performance.now() < windowEnd) timer = setTimeout(flush, RETRY_MS);
+    // After 10 to 20 s, only a new message, a loaded script or the visitor's action looks for the vendor.
+    if (waiting[0] && performance.now() < windowEnd + RATE_WINDOW_MS) timer = setTimeout(flush, RETRY_MS);
   };
 
   listen(core, flush);

@@ -6,7 +6,7 @@ import type { Untyped } from '../addon-kit/types.js';
 const GRACE_MS = 50;
 
 /** Gives a function that calls `send` once for an error, unless the agent has seen it by then. */
-export const unlessUncaught = (isAgentPresent: () => boolean): ((error: Untyped, send: () => void) => void) => {
+export const unlessUncaught = (isAgentPresent: () => unknown): ((error: Untyped, send: () => void) => void) => {
   const pending = new Set<unknown>();
   const onUncaught = (event: Untyped): unknown => isAgentPresent() && pending.delete(event.error ?? event.reason);
 

@@ -38,7 +38,7 @@ export const callbacksOf = ({ invoke }: Hook): Callback[] => {
   return chain;
 };
 
-export const callbackName = (hook: Hook): string => String(callbacksOf(hook).pop()?.name).replace(/^(bound )+/, '');
+export const callbackName = (hook: Hook): string => `${callbacksOf(hook).pop()?.name}`.replace(/^(bound )+/, '');
 
 /** A public way to add a hook. The hook's source is then the line that called this, not a line of ours. */
 export const adder =

@@ -14,9 +14,10 @@ function loadScript(url: string): void {
   script.onerror = () =>
     console.error(`[sitehooks] ${url} did not load. Check that it is published and allowed by the CSP.`);
   try {
-    script.src = url;
-  } catch {
     script.src = trustedTypes.createPolicy('sitehooks', { createScriptURL: () => url }).createScriptURL('');
+  } catch {
+    // No Trusted Types here, or the site allows only policies of its own.
+    script.src = url;
   }
   document.head.append(script);
 }

@@ -29,7 +29,7 @@ export const createPlugin = (
   const { core } = hooks;
   const { name, version = 1 } = definition;
   const store = storeFor(name);
-  const made = new Map<string, unknown>();
+  let made: Options = {};
   let services = definition.services;
   /** What an install or an upgrade has saved. It is written only if that succeeds. */
   let draft: Stored | undefined;
@@ -79,8 +79,8 @@ export const createPlugin = (
     service(id: string): unknown {
       const make = services?.[id];
       if (!isFunction(make)) return insist(make, `a service of "${name}"`, id);
-      if (!made.has(id)) made.set(id, make(plugin));
-      return made.get(id);
+      made[id] ??= make(plugin);
+      return made[id];
     },
     saveOptions(changes: Options): boolean {
       // Read afresh, since another tab may have saved.
@@ -121,7 +121,7 @@ export const createPlugin = (
       const config = { ...offered, ...hooks.applyFilters?.(`plugin:${name}:config`, offered) };
       plugin.options = config.options;
       services = config.services;
-      made.clear();
+      made = {};
       entry.isWanted = entry.isStarted = !config.stop;
       if (config.stop) return;
 

@@ -15,7 +15,7 @@ export const lendHooks = (hooks: Host): ((oldName: string, newName: string) => v
 
   core.prepare = (channel, own) => {
     // `*` would otherwise hear of its own adding and failing. A set's loop also visits what is added on the way.
-    const lenders = new Set(channel.name.startsWith('hooks:') ? [channel] : [channel, star]);
+    const lenders = new Set(/^hooks:/.test(channel.name) ? [channel] : [channel, star]);
     for (const lender of lenders) {
       if (lender !== channel) own.push(...hooksOn(lender));
       for (const [old, successor] of successors) if (successor === lender) lenders.add(old);

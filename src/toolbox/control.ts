@@ -47,7 +47,7 @@ export const controlApi = (core: Core): object => {
     api[`did${noun}`] = (target: unknown) => core.channelOf(target)?.callCount ?? 0;
     api[`doing${noun}`] = (target: unknown) =>
       target ? isDoing(core.channelOf(target)) : !!(core.doing ?? asyncRuns[0]);
-    api[`current${noun}`] = () => (core.doing ?? asyncRuns[asyncRuns.length - 1])?.name ?? null;
+    api[`current${noun}`] = () => (core.doing ?? asyncRuns[0])?.name ?? null;
   }
   return api;
 };

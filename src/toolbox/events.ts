@@ -3,7 +3,7 @@ import { insist } from '../addon-kit/page.js';
 import type { Channel, Core, Hook } from '../addon-kit/types.js';
 import { filterAwaited, runBoxed, runFilters } from './filters.js';
 
-/** A channel stands here once for each async run that has not finished. */
+/** A channel stands here once for each async run that has not finished, the latest first. */
 export const asyncRuns: Channel[] = [];
 
 const filtersOf = (channel: Channel): Hook[] => channel.sorted?.filter((hook) => hook.hookKind === 'filter') ?? [];
@@ -33,7 +33,7 @@ export const eventApi = (core: Core): object => {
     // The phase is judged at the call, however long the hooks take.
     const due = (hooks: Hook[]): Hook[] => hooks.filter((hook) => isDue(core, hook));
     const actions = due(core.beginCall(channel));
-    asyncRuns.push(channel);
+    asyncRuns.unshift(channel);
     for (const hook of withFilters ? due(filtersOf(channel)) : [])
       value = await filterAwaited(core, hook, channel, undefined, value, args);
     for (const hook of actions) await runBoxed(core, hook, channel, undefined, channel.name, value, args);
