@@ -3,8 +3,9 @@ import { build, type Plugin, transform } from 'esbuild';
 import { minify } from 'terser';
 import { namesFrom, SHORT_NAMES } from './short-names.js';
 
-/** Of the orders tried, this one gave the smallest files after gzip. */
-const VARIABLE_LETTERS = 'ertsnadoichpfublmyBwgxMLNjQJTDAWSKCHvVkqPUEIXGZYzROF';
+/** Of the orders tried, these gave the smallest files after gzip. */
+const BOOTSTRAP_LETTERS = 'eonricatfwhpsdlOyuQFxDYSBLkTIvPMUgKGVHWCEjJRZNzqXbAm';
+const ADDON_LETTERS = 'etsnardcioulEmbhwkBpgRySTOIAVUNWGMXLvZqDjJHQFzxfYKCP';
 
 /** The module fetches the inspector only when it is opened. */
 const inspectorStaysApart: Plugin = {
@@ -34,7 +35,6 @@ export async function bundle(entry: string): Promise<string> {
     target: 'es2021',
     mangleProps: new RegExp(`^(${Object.keys(SHORT_NAMES).join('|')})$`),
     mangleCache: SHORT_NAMES,
-    define: { 'Number.NaN': 'NaN' },
     plugins: [inspectorStaysApart, cssAsText],
   });
   return outputFiles.map((file) => file.text).join('');
@@ -48,7 +48,7 @@ export async function minifiedScript(entry: string): Promise<string> {
     ecma: 2020,
     module: true,
     compress: { passes: 3, unsafe_arrows: true, unsafe_methods: true, inline: 1 },
-    mangle: { nth_identifier: { get: namesFrom(VARIABLE_LETTERS) } },
+    mangle: { nth_identifier: { get: namesFrom(entry.endsWith('bootstrap.ts') ? BOOTSTRAP_LETTERS : ADDON_LETTERS) } },
     format: { wrap_func_args: false, ascii_only: true },
   });
   // Strict inside the function only, in case a site joins this file to its own.

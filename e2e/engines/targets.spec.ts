@@ -4,7 +4,34 @@ import { inline, tags } from '../support/pages.js';
 const hook = (...names: string[]) =>
   `for (const name of ${JSON.stringify(names)}) hooks.addAction(name, (called) => log(called));`;
 
+/** Sixty declarations, each called from the next script, across nesting, long stretches and scripts that add nodes. */
+const STRETCHES = [
+  '',
+  '<div><div>',
+  '</div>',
+  '<p>text</p>'.repeat(3000),
+  '<table><tr><td>',
+  '</table>',
+  '<template><b></b></template>',
+  '</div></div><ul><li>',
+];
+const ADDITIONS = [
+  '',
+  'document.documentElement.append(document.createElement("i"));',
+  'document.body?.append(document.createElement("i"));',
+];
+const declarations = Array.from(
+  { length: 60 },
+  (_, n) =>
+    `${STRETCHES[(n * n + (n >> 2)) % 8]}<script>${n ? `f${n - 1}();` : ''} function f${n}() {} ${ADDITIONS[n % 3]}</script>`,
+);
+
 runCases(['bootstrap'], {
+  'a declaration is wrapped before the next script, wherever in the page that is': {
+    js: `let runs = 0; for (let n = 0; n < 60; n++) hooks.addAction('f' + n, () => runs++);`,
+    html: declarations.join('') + inline('f59(); log(runs);'),
+    logs: ['60'],
+  },
   'an assignment is seen by the very next line, and so is a second one': {
     js: [
       hook('one', 'two', 'window.three'),

@@ -7,6 +7,9 @@ import { atMost, inTurns, median, ratio } from './figures.js';
 const dist = (name: string): string => readFileSync(`dist/${name}.js`, 'utf8');
 const WAITING = `for (let n = 0; n < 100; n++) hooks.addAction('absent' + n, () => {});`;
 
+/** Otherwise the browser lays the page out once or several times, by chance, which drowns what is measured. */
+const ONE_LAYOUT = '<link rel="expect" href="#end" blocking="render">';
+
 async function pageWithHooks(browser: Browser): Promise<Page> {
   const page = await browser.newPage();
   await page.addScriptTag({ content: dist('bootstrap') + dist('addons') });
@@ -49,7 +52,7 @@ export async function benchLoading(browser: Browser): Promise<void> {
     const head = url === '/with' ? `<script>${dist('bootstrap')}${WAITING}</script>` : '<script></script>';
     response
       .writeHead(200, { 'content-type': 'text/html', 'cache-control': 'no-store' })
-      .end(`<!doctype html><meta charset="utf-8">${head}${body}`);
+      .end(`<!doctype html><meta charset="utf-8">${ONE_LAYOUT}${head}${body}<p id="end">`);
   });
   const page = await browser.newPage();
   // From the first byte to `load`, with layout done.

@@ -1,7 +1,7 @@
 import type { Detour } from '../core/seam.js';
 import { isDue, replanAll, standingFor } from './hooks.js';
 import { isFunction } from './page.js';
-import type { AnyFunction, Channel, Core, Host, Layer, Untyped } from './types.js';
+import type { AnyFunction, Channel, Core, Hook, Host, Layer, Untyped } from './types.js';
 
 /** Each layer's place, innermost first. Fixed places make the order the same whichever add-on loads first. */
 export const AROUND = 0;
@@ -45,16 +45,20 @@ export const errorActions = (hooks: Host): AnyFunction => {
   addLayer(core, ERROR, 'error', (next, channel, all, self, args) => {
     const due = all.filter((hook) => isDue(core, hook));
     const awaiting = due.filter((hook) => hook.await);
+    const tell = (told: Hook[], error: unknown): void => {
+      for (const hook of told) core.runHook(hook, channel, self, error, args);
+    };
     try {
       const result = next(args);
-      if (!awaiting.length) return result;
-      return core.settle(
-        result,
-        (value) => value,
-        (error) => core.runActions(channel, awaiting, self, error, args, true),
-      );
+      return awaiting[0]
+        ? core.settle(
+            result,
+            (value) => value,
+            (error) => tell(awaiting, error),
+          )
+        : result;
     } catch (error) {
-      core.runActions(channel, due, self, error, args, true);
+      tell(due, error);
       throw error;
     }
   });

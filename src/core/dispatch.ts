@@ -3,13 +3,11 @@ import { failHook } from './report.js';
 import type { Channel, Hook } from './seam.js';
 import { state } from './state.js';
 
-const NONE: Hook[] = [];
-
 /** Sorting waits for a call, so that registering takes constant time. */
 export const beginCall = (channel: Channel): Hook[] => {
   if (!channel.actions) {
     // Set first, in case the target is one of the built-ins that sorting uses.
-    channel.actions = NONE;
+    channel.actions = [];
     state.prepare(channel, [...channel.byId.values()]);
   }
   channel.callCount++;
@@ -17,18 +15,22 @@ export const beginCall = (channel: Channel): Hook[] => {
   return channel.actions;
 };
 
-export const runHook = (hook: Hook, name: string, self: unknown, result: unknown, args: unknown[]): unknown => {
+/** Gives what the hook returned. */
+export const runHook = (hook: Hook, channel: Channel, self: unknown, result: unknown, args: unknown[]): unknown => {
   if (hook.gone || hook.held) return;
+  const outer = state.doing;
+  state.doing = channel;
   hook.running = true;
   try {
     if (hook.when && !hook.when(result, args)) return;
     if (hook.once) hook.remove();
     hook.runCount++;
-    const returned = hook.invoke.call(self, name, result, args);
+    const returned = hook.invoke.call(self, channel.name, result, args);
     return returned && catchRejection(hook, returned);
   } catch (error) {
     failHook(hook, error);
   } finally {
+    state.doing = outer;
     hook.running = false;
   }
 };
@@ -37,26 +39,25 @@ export const runHook = (hook: Hook, name: string, self: unknown, result: unknown
 const catchRejection = (hook: Hook, returned: Promise<unknown>): unknown =>
   isAwaitable(returned) ? returned.then(undefined, (error) => failHook(hook, error)) : returned;
 
-const runWhenSettled = (channel: Channel, hooks: Hook[], self: unknown, result: unknown, args: unknown[]): unknown =>
-  settle(result, (value) => runActions(channel, hooks, self, value, args, true));
+const runWhenSettled: typeof runHook = (hook, channel, self, result, args) =>
+  settle(result, (value) => {
+    runHook(hook, channel, self, value, args);
+    return value;
+  });
 
-/** `settled` marks the second round, for hooks that were due at the call and have waited for its promise. */
+/** Gives what the caller should get: with an awaiting hook, that may be a promise which follows the target's. */
 export const runActions = (
   channel: Channel,
   actions: Hook[],
   self: unknown,
   result: unknown,
   args: unknown[],
-  settled?: boolean,
 ): unknown => {
-  const outer = state.doing;
-  let awaiting = NONE;
-  state.doing = channel;
+  let forCaller = result;
   for (const hook of actions) {
-    if (!settled && (hook.running || !(hook.phaseBits & state.openBits))) continue;
-    if (!settled && hook.await && isAwaitable(result)) awaiting = [...awaiting, hook];
-    else runHook(hook, channel.name, self, result, args);
+    if (hook.running || !(hook.phaseBits & state.openBits)) continue;
+    if (hook.await) forCaller = runWhenSettled(hook, channel, self, forCaller, args);
+    else runHook(hook, channel, self, result, args);
   }
-  state.doing = outer;
-  return awaiting === NONE ? result : runWhenSettled(channel, awaiting, self, result, args);
+  return forCaller;
 };

@@ -15,8 +15,8 @@ let registered = 0;
 const defaultId = (): string => {
   const script = page.document?.currentScript;
   if (!script?.src) return `#${registered}`;
-  script.hookCount = (script.hookCount ?? 0) + 1;
-  return `${script.src}#${script.hookCount}`;
+  script.hookCount ??= 0;
+  return `${script.src}#${script.hookCount++}`;
 };
 
 const announce = (event: 'added' | 'removed', hook: Hook, channel: LiveChannel): void => {
@@ -31,7 +31,7 @@ export const addAction = (target: Untyped, callback: Untyped, ...rest: Untyped[]
   const extras = Array.isArray(rest[0]) && rest.shift();
   const options: Untyped = isObject(rest[0]) ? rest[0] : { priority: rest[0] };
   const { id = defaultId(), args = extras, when } = options;
-  const priority = +(String(options.priority ?? 0) || Number.NaN);
+  const priority = +String(options.priority ?? 0);
   const type: HookType = options.type ?? rest[1] ?? 'any';
   const channel = channelOf(target) as LiveChannel;
   const isValid =
@@ -67,7 +67,7 @@ export const addAction = (target: Untyped, callback: Untyped, ...rest: Untyped[]
     errorCount: 0,
   };
   if (!channel.root && !channel.byId.size) {
-    console.warn(`[sitehooks] "${channel.name}" is no global: use the handle's fn, or sitehooks build.`);
+    console.warn(`[sitehooks] "${channel.name}" is no global. Use the handle's fn, or sitehooks build.`);
   }
   channel.byId.get(id)?.remove();
   channel.byId.set(id, hook);

@@ -19,13 +19,19 @@ export const rescan = (): void => {
   }
 };
 
-/** Both of these come before the next script runs. */
+/** The observer and the listener both run before the next script does. */
 export const rescanBetweenScripts = (): void => {
-  const observer = new MutationObserver(() => {
+  // Whatever the parser adds next goes into an element that is still open, and those lie along the last children of
+  // what it added last. Watching the whole tree would cost a record for every node of the page.
+  const watchOpenElements = (top: Node | null | undefined): void => {
+    for (let node = top; node; node = node.lastChild) observer.observe(node, { childList: true });
+  };
+  const observer = new MutationObserver((records) => {
     rescan();
     if (document.readyState !== 'loading') observer.disconnect();
+    else watchOpenElements(records.pop()?.addedNodes[0]);
   });
-  observer.observe(document, { childList: true, subtree: true });
+  watchOpenElements(document);
   document.addEventListener('load', rescan, true);
   rescan();
 };

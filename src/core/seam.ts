@@ -79,16 +79,9 @@ export interface Core extends CoreState {
   /** Counts a call, and gives the actions for it. */
   beginCall(channel: Channel): Hook[];
   /** Runs one hook in isolation, whatever the phase, and gives what it returned. */
-  runHook(hook: Hook, name: string, self: unknown, result: unknown, args: unknown[]): unknown;
-  /** Runs the actions that are due (with `areDue`, all of them, at once), and gives what the caller should get. */
-  runActions(
-    channel: Channel,
-    actions: Hook[],
-    self: unknown,
-    result: unknown,
-    args: unknown[],
-    areDue?: boolean,
-  ): unknown;
+  runHook(hook: Hook, channel: Channel, self: unknown, result: unknown, args: unknown[]): unknown;
+  /** Runs the actions that are due, and gives what the caller should get. */
+  runActions(channel: Channel, actions: Hook[], self: unknown, result: unknown, args: unknown[]): unknown;
   /** A promise, or one of jQuery's. */
   isAwaitable(value: unknown): unknown;
   /** Calls back when `result` settles, or at once if it is no promise. Gives what the caller should get. */

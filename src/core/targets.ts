@@ -2,7 +2,7 @@ import { createChannel, type LiveChannel } from './live-channel.js';
 import { insist } from './report.js';
 import { state } from './state.js';
 import type { AnyFunction, Untyped } from './types.js';
-import { descriptorOf, isFunction, isObject, isString, page, remember } from './values.js';
+import { descriptorOf, isFunction, isObject, page, remember } from './values.js';
 import { channelOfOriginal, channelsOfProxy, wrap } from './wrapper.js';
 
 const memberChannels = new WeakMap<object, Map<PropertyKey, LiveChannel>>();
@@ -35,9 +35,13 @@ const byIdentity = (fn: AnyFunction): LiveChannel => {
 export const channelOf = (target: Untyped): LiveChannel | undefined => {
   if (isFunction(target))
     return channelsOfProxy.get(target)?.[0] ?? channelOfOriginal.get(target) ?? byIdentity(target);
-  if (target && isString(target)) return byName(target.replace(/^window\./, ''));
+  if (target && typeof target === 'string') return byName(target.replace(/^window\./, ''));
   if (isObject(target?.[0]) && target[1] != null) return byMember(target[0], target[1]);
 };
 
-export const expose = (name: Untyped, fn: Untyped): Untyped =>
-  insist(isString(name), 'a name', name) && insist(isFunction(fn), 'a function', fn) ? wrap(byName(name), fn) : fn;
+export const expose = (name: Untyped, fn: Untyped): Untyped => {
+  const channel = channelOf(name) as LiveChannel;
+  return insist(channel, 'a name or a function', name) && insist(isFunction(fn), 'a function', fn)
+    ? wrap(channel, fn)
+    : fn;
+};

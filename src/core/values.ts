@@ -13,7 +13,6 @@ export const {
 } = Reflect;
 
 export const isFunction = (value: unknown): value is AnyFunction => typeof value === 'function';
-export const isString = (value: unknown): value is string => typeof value === 'string';
 export const isObject = (value: unknown): value is object => Object(value) === value;
 
 interface Store<Key, Value> {

@@ -109,10 +109,10 @@ export function startRecording(hooks: Host, finder: Finder, onChange: () => void
 
   // Events pass no layer, but add-ons fire them through this.
   const { runActions } = core;
-  core.runActions = (channel, actions, self, result, args, areDue) => {
-    const call = !isBusy && !areDue && callFor(channel, args);
+  core.runActions = (channel, actions, self, result, args) => {
+    const call = !isBusy && callFor(channel, args);
     if (call) call.result = copy(result);
-    return runActions(channel, actions, self, result, args, areDue);
+    return runActions(channel, actions, self, result, args);
   };
 
   const star = core.channelOf('*');

@@ -1,10 +1,9 @@
 import { isDue } from '../addon-kit/hooks.js';
 import type { AnyFunction, Core, Layer, Untyped } from '../addon-kit/types.js';
-import { runBoxed } from './filters.js';
 
-/** `next` comes where an action gets the function's name. */
+/** `next` comes where an action gets the result. The answer is boxed, as a filter's is. */
 export const asAround = (callback: AnyFunction): AnyFunction =>
-  function (this: unknown, next, _result, args, ...extras) {
+  function (this: unknown, _name, next, args, ...extras) {
     try {
       return [callback.call(this, next, args, ...extras)];
     } catch (error) {
@@ -45,7 +44,7 @@ export const aroundLayer =
         return returned ? returned[0] : next();
       };
 
-      const box = isDue(core, hook) && runBoxed(core, hook, channel, self, next, undefined, args);
+      const box: Untyped = isDue(core, hook) && core.runHook(hook, channel, self, next, args);
       if (!box) return withoutHook();
       if (box[0] === returned?.[0] || !(box[0] instanceof Promise)) return box[0];
       return box[0].catch(async (error: unknown) => {

@@ -1,7 +1,7 @@
 import { fire, isDue } from '../addon-kit/hooks.js';
 import { insist } from '../addon-kit/page.js';
 import type { Channel, Core, Hook } from '../addon-kit/types.js';
-import { filterAwaited, runBoxed, runFilters } from './filters.js';
+import { filterAwaited, runFilters } from './filters.js';
 
 /** A channel stands here once for each async run that has not finished, the latest first. */
 export const asyncRuns: Channel[] = [];
@@ -36,7 +36,7 @@ export const eventApi = (core: Core): object => {
     asyncRuns.unshift(channel);
     for (const hook of withFilters ? due(filtersOf(channel)) : [])
       value = await filterAwaited(core, hook, channel, undefined, value, args);
-    for (const hook of actions) await runBoxed(core, hook, channel, undefined, channel.name, value, args);
+    for (const hook of actions) await core.runHook(hook, channel, undefined, value, args);
     asyncRuns.splice(asyncRuns.indexOf(channel), 1);
     return value;
   };

@@ -12,23 +12,6 @@ export const asFilter = (callback: AnyFunction): AnyFunction =>
     return [mustReturn(callback.call(this, value, ...args, ...extras), value)];
   };
 
-/** Runs one hook as part of `channel`'s call. Gives its boxed answer, or nothing if it was skipped or failed. */
-export const runBoxed = (
-  core: Core,
-  hook: Hook,
-  channel: Channel,
-  self: unknown,
-  first: Untyped,
-  value: unknown,
-  args: unknown[],
-): Untyped => {
-  const outer = core.doing;
-  core.doing = channel;
-  const box = core.runHook(hook, first, self, value, args);
-  core.doing = outer;
-  return box;
-};
-
 const filterOnce = (
   core: Core,
   hook: Hook,
@@ -36,7 +19,7 @@ const filterOnce = (
   self: unknown,
   value: unknown,
   args: unknown[],
-): unknown => (runBoxed(core, hook, channel, self, channel.name, value, args) ?? [value])[0];
+): unknown => ((core.runHook(hook, channel, self, value, args) as [unknown] | undefined) ?? [value])[0];
 
 /** For where the caller is waiting anyway, so that the filter may be async. */
 export const filterAwaited = async (
