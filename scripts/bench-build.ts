@@ -8,7 +8,9 @@ import { CLI, folderWith, writeFiles } from './scratch.js';
 const PAGES = 1000;
 const SCRIPTS = 50;
 const SCRIPT_BYTES = 100_000;
-const ROUNDS = 3;
+/** One script in this many has a hooked function. */
+const HOOKED_ONE_IN = 5;
+const ROUNDS = 5;
 
 const range = (length: number): number[] => [...Array(length).keys()];
 
@@ -29,17 +31,25 @@ const total${file}_${n} = (rows, { currency = 'EUR', round } = {}) => {
   return code;
 }
 
+const SAMPLE = [
+  '```js',
+  'const total = prices.reduce((sum, price) => sum + price, 0);',
+  'show(total, { round: true });',
+  '```',
+].join('\n');
+
+/** A page of a manual: headings, prose, lists and two highlighted samples. */
 const article = (page: number): string =>
-  range(12)
+  range(8)
     .map(
       (n) =>
-        `## Part ${n}\n\nPage ${page} has *some* text, a [link](/p${n}.html) and \`code\`. ${'Ferns like shade and damp air. '.repeat(8)}\n\n- one\n- two\n`,
+        `## Part ${n}\n\nPage ${page} has *some* text, a [link](/p${n}.html) and \`code\`. ${'Ferns like shade and damp air. '.repeat(8)}\n\n- one\n- two\n\n${n % 4 ? '' : SAMPLE}\n`,
     )
     .join('\n');
 
 const LAYOUT = `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{{ page.title }}</title></head><body>
-<nav>{% for n in (1..20) %}<a href="{{ site.baseurl }}/p{{ n }}.html">Page {{ n }}</a>{% endfor %}</nav>
+<nav>{% for each in site.pages limit: 20 %}<a href="{{ each.url | relative_url }}">{{ each.title | escape }}</a>{% endfor %}</nav>
 <main>{{ content }}</main>
 <script>const pageTitle = {{ page.title | jsonify }};</script><script src="/js/{{ page.script }}.js"></script>
 </body></html>`;
@@ -54,7 +64,10 @@ function jekyllSource(scale: number): string {
   }
   for (const n of scripts) writeFiles(site, { [`js/${n}.js`]: script(n) });
   return writeFiles(site, {
-    'hooks/post-hooks.js': scripts.map((n) => `hooks.addAction('total${n}_0', () => {});`).join('\n'),
+    'hooks/post-hooks.js': scripts
+      .filter((n) => n % HOOKED_ONE_IN === 0)
+      .map((n) => `hooks.addAction('total${n}_0', () => {});`)
+      .join('\n'),
   });
 }
 
@@ -88,11 +101,20 @@ function build(site: string, scale: number): { seconds: number; megabytes: numbe
   const out = folderWith();
   const { seconds, stdout } = timed(process.execPath, ['--import', REPORT_MEMORY, CLI, 'build', site, '--out', out]);
   const didItAll =
-    stdout.includes(`${PAGES * scale} given`) && stdout.includes(`${SCRIPTS * scale} functions made reachable`);
+    stdout.includes(`${PAGES * scale} given`) &&
+    stdout.includes(`${(SCRIPTS * scale) / HOOKED_ONE_IN} functions made reachable`);
   if (!didItAll) throw new Error(`The build did less than it should:\n${stdout}`);
   rmSync(out, { recursive: true });
   return { seconds, megabytes: Number(stdout.trim().split('\n').at(-1)) / 1024 };
 }
+
+/** The least that any such tool must do, as a yardstick for how heavy the generated site is on each side. */
+const PARSE_ONCE = `import { readdirSync, readFileSync } from 'node:fs'; import * as acorn from 'acorn'; import * as parse5 from 'parse5';
+  for (const name of readdirSync(process.argv[1], { recursive: true })) {
+    const read = () => readFileSync(process.argv[1] + '/' + name, 'utf8');
+    if (name.endsWith('.html')) parse5.parse(read(), { sourceCodeLocationInfo: true });
+    if (name.endsWith('.js')) acorn.parse(read(), { ecmaVersion: 'latest' });
+  }`;
 
 if (installPrograms(['Jekyll']).length) throw new Error('This benchmark needs Jekyll on PATH.');
 await import('./build.js');
@@ -100,7 +122,8 @@ const source = jekyllSource(1);
 const largeSite = jekyll(jekyllSource(10)).site;
 const rounds = range(ROUNDS).map(() => {
   const { site, seconds } = jekyll(source);
-  return { jekyll: seconds, small: build(site, 1), large: build(largeSite, 10) };
+  const parsing = timed(process.execPath, ['--input-type=module', '--eval', PARSE_ONCE, site]).seconds;
+  return { parsing, jekyll: seconds, small: build(site, 1), large: build(largeSite, 10) };
 });
 
 const [jekyllTime, small, large] = [
@@ -112,6 +135,7 @@ console.log(`${hardware()}, Node ${process.version}`);
 console.log(
   `Jekyll, 1,000 pages: ${jekyllTime.toFixed(1)} s. sitehooks: ${small.toFixed(1)} s, and ${large.toFixed(1)} s for ten times as much.`,
 );
+console.log(`Only parsing everything once: ${median(rounds.map((round) => round.parsing)).toFixed(1)} s.`);
 atMost("share of Jekyll's time", small / jekyllTime, 0.5);
 atMost('growth in time, for ten times the site', large / small, 12);
 atMost('peak memory in MB, small', Math.max(...rounds.map((round) => round.small.megabytes)), 500);

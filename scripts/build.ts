@@ -25,7 +25,7 @@ await build({
   outdir: 'dist',
   bundle: true,
   splitting: true,
-  chunkNames: 'shared-[hash]',
+  chunkNames: 'part-[hash]',
   packages: 'external',
   platform: 'node',
   format: 'esm',

@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { tsPlugin } from '@sveltejs/acorn-typescript';
+import { Parser } from 'acorn';
 import type MagicString from 'magic-string';
 import { globSync } from 'tinyglobby';
 import { withInsertions } from '../rewrite/expose.js';
@@ -11,7 +13,7 @@ import type { Script } from '../rewrite/match/catalogue.js';
 import { planWarnings, tieError } from '../rewrite/match/messages.js';
 import { insertionsOf, type Plan, planExposure } from '../rewrite/match/plan.js';
 import { scanScript } from '../rewrite/scan/index.js';
-import { type ParseOptions, Unreadable } from '../rewrite/scan/parse.js';
+import { Unreadable } from '../rewrite/scan/parse.js';
 
 export interface PluginOptions {
   /** Folders or files with hooks that are not part of the bundle. Default `hooks`. */
@@ -24,9 +26,12 @@ export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 const BOOTSTRAP = fileURLToPath(new URL('bootstrap.js', import.meta.url));
 
-function dialectOf(path: string): ParseOptions['dialect'] {
-  if (path.endsWith('x')) return 'tsx';
-  return /ts$/.test(path) ? 'ts' : undefined;
+const TYPESCRIPT = Parser.extend(tsPlugin());
+const WITH_JSX = Parser.extend(tsPlugin({ jsx: true }));
+
+function parserFor(path: string): typeof Parser | undefined {
+  if (path.endsWith('x')) return WITH_JSX;
+  return path.endsWith('ts') ? TYPESCRIPT : undefined;
 }
 
 export class Project {
@@ -86,7 +91,7 @@ export class Project {
     const file = relative(this.root, path).replaceAll(sep, '/');
     try {
       // A bundler gives every file a scope of its own.
-      const script = { files: [file], scan: scanScript(code, { isModule: true, dialect: dialectOf(path) }) };
+      const script = { files: [file], scan: scanScript(code, { isModule: true, parser: parserFor(path) }) };
       this.scripts.push(script);
       return script;
     } catch (error) {

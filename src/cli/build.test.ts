@@ -25,6 +25,8 @@ const PAGES = {
   'late-charset.html': '<head>◆<script></script>◆<meta charset="windows-1252"></head>',
   'decoys.html':
     '<!doctype html><!-- <head><script> --><head data-a=">">◆<template><script></script></template><textarea><script></textarea>',
+  'svg.html':
+    '<!doctype html>◆<svg><title/><foreignObject><p></p></foreignObject><![CDATA[<p><script>]]><script></script></svg><svg><p><script></script>◆',
   'unclosed.html': '<!doctype html>◆<script>let a',
   'fragment.html': '<li>one<script>const save = () => {}</script><svg><title>t</title></svg>',
   'empty.html': '',
@@ -74,6 +76,18 @@ test('only the named function is touched, and a later build follows the hooks', 
   expect([app, page.match(/first\(\)|second\(\)/g)]).toEqual([source, ['second()']]);
 });
 
+test('a large script is searched for the hooked name, also under another, and a slip still gets its suggestion', () => {
+  const padded = (code) => `${code}\n${'// padding\n'.repeat(1000)}`;
+  const site = folderWith({
+    'index.html': PAGE,
+    'app.js': padded('const store = () => {}; const App = { save: store };'),
+    'other.js': padded('const addNote = () => {};'),
+  });
+  const { out } = buildSite(writeFiles(site, hookOn('App.save')));
+  expect(readFiles(out)['app.js']).toMatch(/^const store = .*"App\.save"/);
+  expect(buildSite(writeFiles(site, hookOn('addNot'))).stderr).toContain('Did you mean "addNote"?');
+});
+
 test.each(['external', 'inline'])('an %s source map stays right through two different builds', (sourcemap) => {
   const source = `window.a = () => {\n  mark(1);\n};\nwindow.b = () => {\n  mark(2);\n};\n`;
   const { code, map } = transformSync(source, { minify: true, sourcemap, sourcefile: 'app.ts' });
@@ -104,10 +118,10 @@ test('what cannot be read as a script is copied and named', () => {
   const { out, stderr, stdout } = buildSite(folderWith({ ...SITE, ...files }));
   expect(stderr.trim().split('\n')).toEqual(
     [
+      /huge\.js is over 32 MB/,
       /broken\.js does not parse.*1:6/,
       /deep\.js is nested too deeply/,
       /deeper\.js is nested too deeply/,
-      /huge\.js is over 32 MB/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
   const built = readFiles(out);

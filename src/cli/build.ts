@@ -9,8 +9,9 @@ import { isWithin, realPathOf, requireFolder } from './paths.js';
 import type { Delivery } from './payload.js';
 import { readSite, type Site, type SiteFile, type SiteOptions } from './site.js';
 import { writeAllOrNothing } from './staged-writes.js';
-import { type Survey, surveySite } from './survey.js';
+import { type Survey, surveyTexts } from './survey.js';
 import { count, showProgress, warn } from './terminal.js';
+import { readTexts } from './texts.js';
 
 export interface BuildOptions extends SiteOptions, Delivery {
   readonly out?: string;
@@ -30,9 +31,22 @@ function chooseTarget(folder: string, { out, inPlace }: BuildOptions): string {
   return target;
 }
 
+/** Looks only at the functions that hooks could mean, unless a glob, or a suggestion for a slip, needs them all. */
+function planBuild(site: Site, { expose }: BuildOptions): { survey: Survey; plan: Plan } {
+  const texts = readTexts(site);
+  const planWith = (survey: Survey): { survey: Survey; plan: Plan } => ({
+    survey,
+    plan: planExposure(survey.scripts, { ...survey, expose }),
+  });
+  const narrow = !expose && planWith(surveyTexts(texts, 'hooked'));
+  return narrow && !narrow.plan.findings.some(({ verdict }) => verdict.status === 'wrong')
+    ? narrow
+    : planWith(surveyTexts(texts, 'all'));
+}
+
 function write(site: Site, output: Output, target: string): void {
   const isInPlace = target === site.root;
-  const onProgress = showProgress('Writing');
+  const onProgress = showProgress('Writing file');
   writeAllOrNothing(target, (writer) => {
     const writeIfNew = (path: string, content: Buffer): void => {
       const destination = join(target, path);
@@ -75,8 +89,7 @@ export function build(folder: string, options: BuildOptions): void {
     ...options,
     mayFollow: (real) => !options.out || !(isWithin(target, real) || isWithin(real, target)),
   });
-  const survey = surveySite(site, showProgress('Reading'));
-  const plan = planExposure(survey.scripts, { ...options, hasUnreadScripts: survey.hasUnreadScripts });
+  const { survey, plan } = planBuild(site, options);
   const ties = tieError(plan);
   if (ties) throw new UserError(`${ties}\nNothing was written.`);
 

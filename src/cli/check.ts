@@ -3,7 +3,7 @@ import { planExposure } from '../rewrite/match/plan.js';
 import { locationOf, type Verdict } from '../rewrite/match/verdicts.js';
 import { readSite, type SiteOptions } from './site.js';
 import { surveySite } from './survey.js';
-import { alignColumns, count, paint, showProgress, warn } from './terminal.js';
+import { alignColumns, count, paint, warn } from './terminal.js';
 
 const MARKS: Record<Verdict['status'], string> = {
   ok: paint('green', '✓'),
@@ -16,7 +16,7 @@ const PREFIXES: Record<Verdict['status'], string> = { ok: '', unverified: 'canno
 /** Gives the exit code. */
 export function check(folder: string, options: SiteOptions & { json?: boolean }): number {
   const site = readSite(folder, options);
-  const survey = surveySite(site, showProgress('Reading'));
+  const survey = surveySite(site);
   const { findings } = planExposure(survey.scripts, survey);
 
   const faults = Object.values(site.hookFiles).flatMap(({ path, label }) =>

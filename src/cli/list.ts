@@ -3,10 +3,10 @@ import { planExposure } from '../rewrite/match/plan.js';
 import { isReachedAtRunTime } from '../rewrite/match/verdicts.js';
 import { readSite, type SiteOptions } from './site.js';
 import { surveySite } from './survey.js';
-import { alignColumns, count, showProgress, warn } from './terminal.js';
+import { alignColumns, count, warn } from './terminal.js';
 
 export function list(folder: string, options: SiteOptions & { json?: boolean }): void {
-  const survey = surveySite(readSite(folder, options), showProgress('Reading'));
+  const survey = surveySite(readSite(folder, options));
   const { catalogue, refusalOf } = planExposure(survey.scripts, survey);
   const functions = [...catalogue.all()]
     .filter(({ definition }) => !definition.isOpaque)

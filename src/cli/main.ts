@@ -1,13 +1,10 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError } from 'commander';
 import { ADDONS, readAsset } from './assets.js';
-import { build } from './build.js';
-import { check } from './check.js';
-import { DEFAULT_PORT, dev } from './dev/index.js';
 import { UserError } from './errors.js';
-import { init } from './init.js';
-import { list } from './list.js';
 import { normaliseBase } from './paths.js';
+
+const DEFAULT_PORT = 4400;
 
 function globs(glob: string, earlier: string[] = []): string[] {
   if (!glob) throw new InvalidArgumentError('A glob cannot be empty.');
@@ -26,6 +23,7 @@ function portNumber(text: string): number {
   return +text;
 }
 
+// Each command is imported when it runs, so that none waits for another's libraries.
 const program = new Command('sitehooks')
   .description('Run your code after any function of your site, without editing that function.')
   .version(JSON.parse(readAsset('package.json')).version)
@@ -53,7 +51,7 @@ program
   .option('--jekyll', 'treat it as a Jekyll site (default: if it has a _config.yml)')
   .option('--no-jekyll', 'treat it as a plain site')
   .option(...BASE, '/')
-  .action(init);
+  .action(async (folder, options) => (await import('./init.js')).init(folder, options));
 
 siteCommand('build', 'add the bootstrap and hook files to every page, and make each hooked function reachable')
   .option('--out <dir>', 'write a copy of the site here')
@@ -61,24 +59,24 @@ siteCommand('build', 'add the bootstrap and hook files to every page, and make e
   .option(...EXPOSE)
   .option(...BASE)
   .option('--addons <list>', `${ADDONS.join(', ')} or none, with commas between`, addonNames, ['addons'])
-  .action(build);
+  .action(async (site, options) => (await import('./build.js')).build(site, options));
 
 siteCommand('check', 'show where the target of each hook is defined and how it is reached; exits 1 on a fault')
   .option('--json', 'print JSON')
-  .action((site, options) => {
-    process.exitCode = check(site, options);
+  .action(async (site, options) => {
+    process.exitCode = (await import('./check.js')).check(site, options);
   });
 
 siteCommand('list', "show every function's hook name, with its file and line")
   .option('--json', 'print JSON')
-  .action(list);
+  .action(async (site, options) => (await import('./list.js')).list(site, options));
 
 siteCommand('dev', 'serve the site on loopback with its functions exposed and the inspector on; writes nothing')
   .option('--port <n>', 'the port, or 0 for any free one', portNumber, DEFAULT_PORT)
   .option('--vendor', 'expose the functions of minified and vendor files too')
   .option(...EXPOSE)
   .option(...BASE, '/')
-  .action(dev);
+  .action(async (site, options) => (await import('./dev/index.js')).dev(site, options));
 
 // As when the output is piped to `head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -64,11 +64,14 @@ export function preparePayloads(
   // The starter file is only comments, and would cost every page an inline script.
   const initHooks = initCode.replace(/^\s*\/\/.*$/gm, '').trim() && forInlineScript(toAscii(initCode));
 
+  const inlineDigests = [bootstrap, initHooks].filter(Boolean).map((code) => inlineDigest(code));
+
   return {
     ownFiles,
-    inlineDigests: [bootstrap, initHooks].filter(Boolean).map((code) => inlineDigest(code)),
+    inlineDigests,
     forPage: (page) => ({
       bootstrap,
+      inlineDigests,
       initHooks,
       addons: addonLinks.map((link) => link(page)),
       tools: toolLinks.map((link) => link(page)),

@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { showProgress } from './terminal.js';
 
 test.each([
-  [true, ['\r\x1b[2KReading 2 of 3 files', '\r\x1b[2K']],
+  [true, ['\r\x1b[2KReading 2 of 3', '\r\x1b[2K']],
   [false, []],
 ])('progress shows once the work has proved long, where isTTY is %s', (isTTY, expected) => {
   const now = vi.spyOn(performance, 'now').mockReturnValue(0);

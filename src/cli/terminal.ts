@@ -1,10 +1,10 @@
 import { styleText } from 'node:util';
-import type { OnProgress } from './survey.js';
 
 const QUIET_START_MS = 400;
 const REDRAW_MS = 100;
 const CLEAR_LINE = '\r\x1b[2K';
 
+type OnProgress = (done: number, total: number) => void;
 type Colour = 'green' | 'yellow' | 'red' | 'dim' | 'bold';
 
 export const paint = (colour: Colour, text: string): string =>
@@ -25,7 +25,7 @@ export function showProgress(label: string, stream: NodeJS.WriteStream = process
     if (done === total) {
       if (isDrawn) stream.write(CLEAR_LINE);
     } else if (stream.isTTY && performance.now() >= nextDraw) {
-      stream.write(`${CLEAR_LINE}${label} ${done} of ${total} files`);
+      stream.write(`${CLEAR_LINE}${label} ${done} of ${total}`);
       isDrawn = true;
       nextDraw = performance.now() + REDRAW_MS;
     }

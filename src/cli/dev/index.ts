@@ -8,7 +8,6 @@ import { count, warn } from '../terminal.js';
 import { respond, type Served } from './respond.js';
 import { type Snapshot, type SnapshotOptions, takeSnapshot } from './snapshot.js';
 
-export const DEFAULT_PORT = 4400;
 /** An editor saves in several steps, and a generator writes many files. */
 const SETTLE_MS = 100;
 

@@ -9,7 +9,6 @@ import { type Output, prepareOutput } from '../output.js';
 import { isWithin, requireFolder } from '../paths.js';
 import { readSite, type SiteOptions } from '../site.js';
 import { type Survey, surveySite } from '../survey.js';
-import { showProgress } from '../terminal.js';
 
 export interface SnapshotOptions extends SiteOptions {
   readonly base: string;
@@ -40,7 +39,7 @@ export function takeSnapshot(folder: string, options: SnapshotOptions): Snapshot
   const takenAt = Date.now();
   const root = requireFolder(folder, 'site');
   const site = readSite(folder, { ...options, mayFollow: (real) => isWithin(root, real) });
-  const survey = surveySite(site, showProgress('Reading'));
+  const survey = surveySite(site);
 
   const hookScripts = Object.values(site.hookFiles).map(({ path }) => survey.scriptAt.get(path));
   const isVendor = (script: Script): boolean =>

@@ -1,7 +1,6 @@
 import { forAttribute } from '../escape.js';
 import { insertAt, type Splice } from '../splice.js';
 import { isPolicy, needsIntegrity, nonceOf, type PolicyNeeds } from './csp.js';
-import { inlineDigest } from './digest.js';
 import { declaresCharset, type Outline, type Tag } from './outline.js';
 
 export interface ScriptFile {
@@ -14,6 +13,8 @@ export interface ScriptFile {
 /** What a page gets. Inline code must already be safe to inline. */
 export interface Payload {
   readonly bootstrap: string;
+  /** Of the bootstrap and the init hooks. */
+  readonly inlineDigests: string[];
   readonly addons: ScriptFile[];
   /** A page gets these even if it has the include or the snippet. */
   readonly tools: ScriptFile[];
@@ -65,8 +66,7 @@ export function inject(outline: Outline, payload: Payload): { splices: Splice[];
     script({ src: url, defer, charset, integrity: withIntegrity ? digest : undefined });
 
   const files = [...payload.addons, ...payload.tools, preHooks, postHooks].flatMap((each) => each?.digest ?? []);
-  const inline = [payload.bootstrap, payload.initHooks].flatMap((code) => (code ? inlineDigest(code) : []));
-  const needs = { inline, files, loadsScript: !!loaded, nonce };
+  const needs = { inline: payload.inlineDigests, files, loadsScript: !!loaded, nonce };
   if (ownBootstrap)
     return { splices: [insertAt(ownBootstrap.end, payload.tools.map((tool) => file(tool)).join(''))], needs };
 

@@ -1,8 +1,5 @@
-import { type DefaultTreeAdapterMap, html, parse } from 'parse5';
+import { foreignContent, type Token, Tokenizer, TokenizerMode } from 'parse5';
 import type { Span } from '../splice.js';
-
-type Element = DefaultTreeAdapterMap['element'];
-type Node = DefaultTreeAdapterMap['childNode'];
 
 export interface Tag extends Span {
   readonly name: string;
@@ -17,7 +14,7 @@ export interface Tag extends Span {
   readonly isClosed: boolean;
 }
 
-/** The little that we need to know of a page, so that its tree can be let go. */
+/** The little that we need to know of a page. */
 export interface Outline {
   /** Has no doctype, <html>, <head>, <body>, <title> or charset: a piece for another page to load. */
   readonly isFragment: boolean;
@@ -27,57 +24,107 @@ export interface Outline {
   readonly tags: Tag[];
 }
 
-const isOfInterest = ({ tagName, attrs }: Element): boolean =>
+/** The elements whose content is not markup. */
+const TEXT_MODES = new Map<string, Tokenizer['state']>([
+  ['script', TokenizerMode.SCRIPT_DATA],
+  ['plaintext', TokenizerMode.PLAINTEXT],
+  ...['title', 'textarea'].map((name) => [name, TokenizerMode.RCDATA] as const),
+  ...['style', 'xmp', 'iframe', 'noembed', 'noframes', 'noscript'].map(
+    (name) => [name, TokenizerMode.RAWTEXT] as const,
+  ),
+]);
+const FOREIGN = ['svg', 'math'];
+const HTML_WITHIN_FOREIGN = ['foreignobject', 'desc', 'mtext', 'annotation-xml'];
+
+const isOfInterest = ({ tagName, attrs }: Token.TagToken): boolean =>
   tagName === 'script' ||
   tagName === 'base' ||
   ((tagName === 'link' || tagName === 'meta') &&
     attrs.some(({ name }) => /^(integrity|charset|http-equiv)$/.test(name)));
 
-function toTag(element: Element, isApart: boolean): Tag | undefined {
-  const location = element.sourceCodeLocation;
-  if (!location?.startTag) return;
-  const { startTag, endTag, attrs = {} } = location;
+function toTag({ tagName, attrs, location }: Token.TagToken, isApart: boolean): Tag {
+  const { startOffset, endOffset, endLine, attrs: places = {} } = location as Token.LocationWithAttributes;
   return {
-    name: element.tagName,
-    start: startTag.startOffset,
-    end: (endTag ?? startTag).endOffset,
-    attributes: Object.fromEntries(element.attrs.map(({ name, value }) => [name, value])),
+    name: tagName,
+    start: startOffset,
+    end: endOffset,
+    attributes: Object.fromEntries(attrs.map(({ name, value }) => [name, value])),
     attributeSpans: Object.fromEntries(
-      Object.entries(attrs).map(([name, at]) => [name, { start: at.startOffset, end: at.endOffset }]),
+      Object.entries(places).map(([name, at]) => [name, { start: at.startOffset, end: at.endOffset }]),
     ),
-    content: { start: startTag.endOffset, end: endTag?.startOffset ?? startTag.endOffset },
-    contentLine: startTag.endLine,
+    content: { start: endOffset, end: endOffset },
+    contentLine: endLine,
     isApart,
-    isClosed: !!endTag,
+    isClosed: false,
   };
 }
 
 export const declaresCharset = ({ name, attributes }: Tag): boolean =>
   name === 'meta' && ('charset' in attributes || attributes['http-equiv']?.toLowerCase() === 'content-type');
 
+/** From parse5's tokens, since building its tree would take as long again, and we need only a few tags. */
 export function outlinePage(text: string): Outline {
   const tags: Tag[] = [];
+  /** The open elements that set their content apart, outermost first. */
+  const apart: string[] = [];
   let headStart = 0;
   let isPage = false;
-  let isInBody = false;
-  // A stack, not recursion: markup can nest deeper than the call stack.
-  const pending = parse(text, { sourceCodeLocationInfo: true })
-    .childNodes.map((node): [Node, boolean] => [node, false])
-    .reverse();
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, isInsideApart] = next;
-    if (node.nodeName === '#documentType') headStart = node.sourceCodeLocation?.endOffset ?? 0;
-    if (!('tagName' in node)) continue;
-    const isApart = isInsideApart || node.namespaceURI !== html.NS.HTML;
-    const startTag = isApart ? undefined : node.sourceCodeLocation?.startTag;
-    if (startTag && (node.tagName === 'html' || node.tagName === 'head')) headStart = startTag.endOffset;
-    if (startTag && (node.tagName === 'body' || (node.tagName === 'title' && !isInBody))) isPage = true;
-    isInBody ||= node.tagName === 'body';
-    const tag = isOfInterest(node) && toTag(node, isApart);
-    if (tag) tags.push(tag);
-    const children = 'content' in node ? node.content.childNodes : node.childNodes;
-    for (let index = children.length; index--; ) pending.push([children[index] as Node, isApart || 'content' in node]);
+  let hasContent = false;
+
+  function noteNesting(): void {
+    tokenizer.inForeignNode = FOREIGN.includes(apart.at(-1) ?? '');
   }
-  tags.sort((a, b) => a.start - b.start);
-  return { isFragment: !(isPage || headStart || tags.some(declaresCharset)), headStart, tags };
+
+  function onStartTag(token: Token.TagToken): void {
+    const { tagName, selfClosing, location } = token;
+    // A tag such as <p> closes an <svg> that was left open.
+    while (FOREIGN.includes(apart.at(-1) ?? '') && foreignContent.causesExit(token)) apart.pop();
+    const isForeign = FOREIGN.includes(apart.at(-1) ?? '');
+
+    if (tagName !== 'html' && tagName !== 'head') hasContent = true;
+    else if (!hasContent) headStart = location?.endOffset ?? 0;
+    isPage ||= !apart.length && /^(html|head|body|title)$/.test(tagName);
+    if (isOfInterest(token)) tags.push(toTag(token, apart.length > 0));
+    if (!isForeign) tokenizer.state = TEXT_MODES.get(tagName) ?? tokenizer.state;
+
+    const opensApart = FOREIGN.includes(tagName) || (isForeign && HTML_WITHIN_FOREIGN.includes(tagName));
+    if (tagName === 'template' || (opensApart && !selfClosing)) apart.push(tagName);
+    noteNesting();
+  }
+
+  function onEndTag({ tagName, location }: Token.TagToken): void {
+    const last = tags.at(-1);
+    if (tagName === 'script' && last?.name === 'script' && !last.isClosed && location) {
+      tags[tags.length - 1] = {
+        ...last,
+        end: location.endOffset,
+        content: { start: last.end, end: location.startOffset },
+        isClosed: true,
+      };
+    }
+    if (apart.includes(tagName)) apart.length = apart.lastIndexOf(tagName);
+    noteNesting();
+  }
+
+  function onDoctype({ location }: Token.DoctypeToken): void {
+    isPage = true;
+    if (!hasContent) headStart = location?.endOffset ?? 0;
+  }
+
+  const ignore = (): void => {};
+  const tokenizer = new Tokenizer(
+    { sourceCodeLocationInfo: true },
+    {
+      onStartTag,
+      onEndTag,
+      onDoctype,
+      onComment: ignore,
+      onEof: ignore,
+      onCharacter: ignore,
+      onNullCharacter: ignore,
+      onWhitespaceCharacter: ignore,
+    },
+  );
+  tokenizer.write(text, true);
+  return { isFragment: !(isPage || tags.some(declaresCharset)), headStart, tags };
 }

@@ -30,10 +30,21 @@ function refusalOf({ node, frame, refusal }: Found, { passedAround }: Findings):
   }
 }
 
-export function toDefinitions(findings: Findings, lineAt: (offset: number) => number): Definition[] {
+const lastKeyOf = ({ root = '', keys }: Label): string => (keys.at(-1) ?? root).split('.').at(-1) as string;
+
+function withKeys({ found, aliases }: Findings, keys: ReadonlySet<string>): Found[] {
+  const aliased = new Set(aliases.flatMap(([name, value]) => (keys.has(lastKeyOf(name)) ? lastKeyOf(value) : [])));
+  return found.filter(({ label }) => keys.has(lastKeyOf(label)) || aliased.has(lastKeyOf(label)));
+}
+
+export function toDefinitions(
+  findings: Findings,
+  lineAt: (offset: number) => number,
+  keys?: ReadonlySet<string>,
+): Definition[] {
   const constructed = new Set(findings.constructed.map(identityOfLabel));
   const inspected = new Map(findings.inspected.map(([label, reason]) => [identityOfLabel(label), reason]));
-  return findings.found
+  return (keys ? withKeys(findings, keys) : findings.found)
     .sort((a, b) => a.node.start - b.node.start)
     .flatMap((found): Definition | [] => {
       const { node, frame, form, recipe } = found;

@@ -23,7 +23,7 @@ export interface Context {
   /** Where the innermost statement or class field ends. */
   readonly statementEnd: number;
   /** Within a plugin's definition. */
-  readonly inPlugin?: boolean;
+  readonly inPlugin: boolean;
 }
 
 export interface Found {
@@ -48,7 +48,8 @@ export interface Findings {
   readonly inspected: [Label, string][];
   /** Variables that are used as values, where a function expression of that name is in scope. */
   readonly passedAround: Set<Binding>;
-  readonly declared: Set<string>;
+  /** Names of the global object that some variable has taken. */
+  readonly shadowed: Set<string>;
   readonly keys: Set<string>;
   readonly imports: string[];
   readonly computedWrites: Label[];

@@ -8,7 +8,25 @@ import type { Global, Scan } from './types.js';
 import { readCalls } from './uses.js';
 import { Walk } from './walk.js';
 
-export const TOO_LARGE = `is over ${MAX_SCRIPT_BYTES / 1024 / 1024} MB`;
+/** Most scripts do not, and following each of their calls back to its object would be wasted. */
+export const mentionsHooks = (source: string): boolean => /hooks|add(Action|Filter|Around|ErrorAction)/.test(source);
+
+export interface ScanOptions extends ParseOptions {
+  /** Gives only the definitions whose names end in one of these. That saves most of the time and memory. */
+  readonly keys?: ReadonlySet<string> | undefined;
+}
+
+function mayMentionAny(source: string, keys: ReadonlySet<string>): boolean {
+  // A short script is quicker to walk than to test, and a key such as `odd-key` is no single word.
+  if (source.length < 10_000 || [...keys].some((key) => /\W/.test(key))) return true;
+  return source.match(/\w+/g)?.some((word) => keys.has(word)) ?? false;
+}
+
+/** The keys by which a hook could mean a definition: every part of its target's name. */
+export const keysOfUses = ({ uses }: Scan): string[] =>
+  uses.flatMap(({ by, name }) =>
+    by === 'name' || by === 'reference' ? name.replace(/^.*[^.]#|~\d+$/g, '').split('.') : [],
+  );
 
 const isLiteral = (value: AnyNode | null | undefined): boolean =>
   !!value && /^(Object|Array|Class|Function|ArrowFunction)/.test(value.type);
@@ -29,8 +47,8 @@ function globalsOf(top: Scope, { assigned }: Findings): Global[] {
 }
 
 /** What a script defines and what it hooks. Throws `Unreadable` for one that must be left as it is. */
-export function scanScript(source: string, options: ParseOptions = {}): Scan {
-  if (source.length > MAX_SCRIPT_BYTES) throw new Unreadable(TOO_LARGE);
+export function scanScript(source: string, options: ScanOptions = {}): Scan {
+  if (source.length > MAX_SCRIPT_BYTES) throw new Unreadable(`is over ${MAX_SCRIPT_BYTES / 1024 / 1024} MB`);
   const program = parseScript(source, options);
   const isModule = options.isModule ?? program.sourceType === 'module';
   const top: Scope = { parent: undefined, bindings: new Map(), holdsVars: true, owner: undefined, isModule };
@@ -42,18 +60,20 @@ export function scanScript(source: string, options: ParseOptions = {}): Scan {
     constructed: [],
     inspected: [],
     passedAround: new Set(),
-    declared: new Set(),
+    shadowed: new Set(),
     keys: new Set(),
     imports: [],
     computedWrites: [],
     readsOthersCallee: false,
   };
-  new Walk(findings).program(program, top);
+  const { keys } = options;
+  if (!keys || mentionsHooks(source) || /\.calle[er]\b/.test(source) || mayMentionAny(source, keys))
+    new Walk(findings).program(program, top);
 
   const lineAt = lineFinder(source);
   return {
-    definitions: toDefinitions(findings, lineAt),
-    ...readCalls(findings.calls, source, lineAt),
+    definitions: toDefinitions(findings, lineAt, keys),
+    ...readCalls(mentionsHooks(source) ? findings.calls : [], source, lineAt),
     globals: globalsOf(top, findings),
     aliases: findings.aliases.flatMap(([label, value]) => {
       const { name, place } = resolve(label);
@@ -67,6 +87,6 @@ export function scanScript(source: string, options: ParseOptions = {}): Scan {
     writesComputedGlobals: findings.computedWrites.some((label) => resolve(label).name === ''),
     readsOthersCallee: findings.readsOthersCallee,
     callerReaders: findings.found.flatMap(({ frame, label }) => (frame?.readsCaller && label.keys.at(-1)) || []),
-    globalObject: GLOBAL_OBJECTS.find((name) => !findings.declared.has(name)),
+    globalObject: GLOBAL_OBJECTS.find((name) => !findings.shadowed.has(name)),
   };
 }

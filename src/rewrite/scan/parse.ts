@@ -1,4 +1,3 @@
-import { tsPlugin } from '@sveltejs/acorn-typescript';
 import { Parser, type Program } from 'acorn';
 
 export const MAX_SCRIPT_BYTES = 32 * 1024 * 1024;
@@ -12,18 +11,16 @@ export const tooDeep = (): Unreadable => new Unreadable(`is nested too deeply (t
 export interface ParseOptions {
   /** Left out, the source is tried as a classic script and then as a module. */
   readonly isModule?: boolean | undefined;
-  /** What a bundler takes beside plain JavaScript. `tsx` covers JSX too. */
-  readonly dialect?: 'ts' | 'tsx' | undefined;
+  /** For what a bundler takes beside plain JavaScript. Such a parser needs each node's line. */
+  readonly parser?: typeof Parser | undefined;
 }
 
-const PARSERS = { js: Parser, ts: Parser.extend(tsPlugin()), tsx: Parser.extend(tsPlugin({ jsx: true })) };
-
-export function parseScript(source: string, { isModule, dialect }: ParseOptions): Program {
+export function parseScript(source: string, { isModule, parser = Parser }: ParseOptions): Program {
   const sourceTypes = isModule ? (['module', 'script'] as const) : (['script', 'module'] as const);
   const errors: (Error & { pos?: number })[] = [];
   for (const sourceType of sourceTypes) {
     try {
-      return PARSERS[dialect ?? 'js'].parse(source, { ecmaVersion: 'latest', sourceType, locations: !!dialect });
+      return parser.parse(source, { ecmaVersion: 'latest', sourceType, locations: parser !== Parser });
     } catch (error) {
       if (error instanceof RangeError || /stack space/.test((error as Error).message)) throw tooDeep();
       errors.push(error as Error);

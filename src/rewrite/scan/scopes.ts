@@ -8,7 +8,7 @@ export interface Binding {
   readonly scope: Scope;
   /** What it starts as, and the keys taken from that by destructuring. */
   value?: AnyNode | null | undefined;
-  keys?: string[];
+  keys?: string[] | undefined;
   /** The list that it steps through, as a loop variable or a `forEach` parameter. */
   eachOf?: AnyNode;
   /** For a parameter of a function that is called on the spot: its argument. */
@@ -59,7 +59,7 @@ export const member = (label: Label, ...keys: string[]): Label => ({ ...label, k
 export function declare(start: Scope, name: string, kind: Binding['kind']): Binding {
   let scope = start;
   while (kind === 'var' && !scope.holdsVars && scope.parent) scope = scope.parent;
-  const binding = scope.bindings.get(name) ?? { id: ++lastBindingId, kind, scope };
+  const binding = scope.bindings.get(name) ?? { id: ++lastBindingId, kind, scope, value: undefined, keys: undefined };
   scope.bindings.set(name, binding);
   return binding;
 }

@@ -42,17 +42,24 @@ export function pathOf(start: AnyNode): string[] | undefined {
 }
 
 /** The variables that a pattern declares, each with the keys that lead to it. */
-export function* boundNames(pattern: AnyNode | null, keys: string[] = []): Generator<[name: string, keys: string[]]> {
-  if (pattern?.type === 'Identifier') yield [pattern.name, keys];
-  else if (pattern?.type === 'AssignmentPattern') yield* boundNames(pattern.left, keys);
-  else if (pattern?.type === 'RestElement') yield* boundNames(pattern.argument, [...keys, '']);
-  else if (pattern?.type === 'ArrayPattern')
-    for (const each of pattern.elements) yield* boundNames(each, [...keys, '']);
-  else if (pattern?.type === 'ObjectPattern') {
-    for (const each of pattern.properties) {
-      if (each.type === 'RestElement') yield* boundNames(each, keys);
-      else yield* boundNames(each.value, [...keys, keyOf(each.key, each.computed) ?? '']);
-    }
+export function boundNames(pattern: AnyNode | null, keys: string[] = []): [name: string, keys: string[]][] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [[pattern.name, keys]];
+    case 'AssignmentPattern':
+      return boundNames(pattern.left, keys);
+    case 'RestElement':
+      return boundNames(pattern.argument, [...keys, '']);
+    case 'ArrayPattern':
+      return pattern.elements.flatMap((each) => boundNames(each, [...keys, '']));
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((each) =>
+        each.type === 'RestElement'
+          ? boundNames(each, keys)
+          : boundNames(each.value, [...keys, keyOf(each.key, each.computed) ?? '']),
+      );
+    default:
+      return [];
   }
 }
 

@@ -85,7 +85,7 @@ export function readCalls(
 
     const call = path.slice(isTracking ? -2 : -1).join('.');
     const receiver = path.slice(0, isTracking ? -2 : -1).join('.');
-    const isOurs = receiver === 'hooks' || (!!receiver && (receiver === 'plugin' || !!context.inPlugin));
+    const isOurs = receiver === 'hooks' || (!!receiver && (receiver === 'plugin' || context.inPlugin));
     // `newrelic.log('text')` is the vendor's own.
     if (isTracking && !receiver) continue;
 

@@ -14,7 +14,7 @@ import { type Context, type Findings, type Found, type Frame, labelOf } from './
 import { noteInspection } from './inspection.js';
 import { MAX_DEPTH, tooDeep } from './parse.js';
 import { accessOf, classMemberRecipe, valueRecipe } from './recipes.js';
-import { type Binding, childScope, declare, type Label, member, type Scope } from './scopes.js';
+import { type Binding, childScope, declare, GLOBAL_OBJECTS, type Label, member, type Scope } from './scopes.js';
 import {
   bare,
   boundNames,
@@ -28,6 +28,12 @@ import {
 
 const ASSIGNING = new Set(['=', '||=', '??=', '&&=']);
 const OPAQUE_VALUES = new Set(['CallExpression', 'ConditionalExpression', 'LogicalExpression', 'MemberExpression']);
+const ENDING_IN_A_VALUE = new Set([
+  'ExpressionStatement',
+  'ReturnStatement',
+  'ThrowStatement',
+  'ExportDefaultDeclaration',
+]);
 const ACCESSOR = 'it is a getter or a setter';
 
 /** Where a value is put. */
@@ -47,15 +53,14 @@ export class Walk {
 
   program(node: Program, scope: Scope): void {
     const self = scope.isModule ? undefined : { scope, root: 'window', keys: [] };
-    this.statements(node.body, { scope, frame: {}, self, statementEnd: -1 });
+    this.statements(node.body, { scope, frame: {}, self, statementEnd: -1, inPlugin: false });
   }
 
   private visit(node: AnyNode | null | undefined, context: Context, holder?: Holder): void {
     if (!node) return;
     if (++this.depth > MAX_DEPTH) throw tooDeep();
     noteInspection(node, context, this.findings);
-    const isStatement = node.type.endsWith('Statement') || node.type === 'ExportDefaultDeclaration';
-    this.dispatch(node, isStatement ? { ...context, statementEnd: node.end } : context, holder);
+    this.dispatch(node, ENDING_IN_A_VALUE.has(node.type) ? { ...context, statementEnd: node.end } : context, holder);
     this.depth--;
   }
 
@@ -151,9 +156,11 @@ export class Walk {
   }
 
   private declareAll(pattern: AnyNode | null, scope: Scope, kind: Binding['kind']): Binding[] {
-    return Array.from(boundNames(pattern), ([name, keys]) => {
-      this.findings.declared.add(name);
-      return Object.assign(declare(scope, name, kind), { keys });
+    return boundNames(pattern).map(([name, keys]) => {
+      if (GLOBAL_OBJECTS.includes(name)) this.findings.shadowed.add(name);
+      const binding = declare(scope, name, kind);
+      binding.keys = keys;
+      return binding;
     });
   }
 
@@ -263,8 +270,9 @@ export class Walk {
     }
     const owner = label ?? (node.id ? { scope: around, root: node.id.name, keys: [] } : undefined);
     const scope = childScope(around, true, owner);
-    const instance = owner && { ...member(owner, 'prototype'), isLoose: true };
-    const context = { ...outer, scope, frame, self: isArrow ? outer.self : (self ?? instance) };
+    const instance = owner && !isArrow ? { ...member(owner, 'prototype'), isLoose: true } : undefined;
+    const { statementEnd, inPlugin } = outer;
+    const context = { scope, frame, self: isArrow ? outer.self : (self ?? instance), statementEnd, inPlugin };
 
     const params = node.params.map((param) => this.declareAll(param, scope, 'param')[0]);
     onParams?.(params);
@@ -291,7 +299,7 @@ export class Walk {
       });
     } else if (callee.type !== 'Identifier') this.visit(node.callee, context);
 
-    const freezes = pathOf(callee)?.join('.') === 'Object.freeze';
+    const freezes = method === 'freeze';
     for (const argument of node.arguments) {
       if (method === 'forEach' && callee.type === 'MemberExpression' && isFunctionExpression(argument)) {
         this.function(

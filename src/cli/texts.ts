@@ -1,0 +1,103 @@
+// Reads a site's pages, and finds every text in it that is JavaScript.
+import { statSync } from 'node:fs';
+import { type Outline, outlinePage, type Tag } from '../rewrite/html/outline.js';
+import { fileAt, isInline, isModuleTag, isRemote, siteScripts } from '../rewrite/html/scripts.js';
+import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
+import { isOwnScript, OWN_FOLDER } from './assets.js';
+import { decodePage, decodeScript } from './encoding.js';
+import { onFile } from './errors.js';
+import { isPage, isScript, readSiteFile, type Site, type SiteFile } from './site.js';
+import { showProgress } from './terminal.js';
+
+const MAX_PAGE_BYTES = 32 * 1024 * 1024;
+const COPIED_HOOK_FILE = new RegExp(`^${OWN_FOLDER}/\\w+-hooks\\.js$`);
+
+export interface ScriptText {
+  /** A script file's path, or an inline script's tag. */
+  readonly at: string | Tag;
+  readonly label: string;
+  readonly isModule: boolean | undefined;
+  read(): string;
+}
+
+export interface SiteTexts {
+  readonly site: Site;
+  readonly outlines: Map<string, Outline>;
+  readonly texts: ScriptText[];
+  /** The encoding of the site's pages, if it is not Unicode. */
+  readonly legacyEncoding: string | undefined;
+  readonly hasUnreadScripts: boolean;
+  readonly warnings: string[];
+}
+
+export function readTexts(site: Site): SiteTexts {
+  const outlines = new Map<string, Outline>();
+  const texts: ScriptText[] = [];
+  const warnings = [...site.warnings];
+  const modules = new Set<string | undefined>();
+  /** One copy of each, however many pages have it. */
+  const inlineCode = new Map<string, string>();
+  let legacyEncoding: string | undefined;
+  let hasRemoteScripts = false;
+
+  function isWithinLimit({ source, label }: SiteFile, limit: number): boolean {
+    const fits = onFile('read', label, () => statSync(source).size) <= limit;
+    if (!fits) warnings.push(`${label} is over ${limit / 1024 / 1024} MB, so it is left as it is.`);
+    return fits;
+  }
+
+  function addInline(tag: Tag, slice: string, label: string): void {
+    // A slice would keep its whole page in memory, so it is copied.
+    const code = inlineCode.get(slice) ?? structuredClone(slice);
+    inlineCode.set(code, code);
+    texts.push({ at: tag, label, isModule: isModuleTag(tag), read: () => code });
+  }
+
+  function readPage(file: SiteFile): void {
+    const { text, encoding } = decodePage(readSiteFile(file));
+    const outline = outlinePage(text);
+    outlines.set(file.path, outline);
+    if (!encoding.startsWith('UTF')) legacyEncoding ??= encoding;
+    for (const tag of outline.isFragment ? [] : siteScripts(outline)) {
+      const { src = '' } = tag.attributes;
+      if (isInline(tag)) addInline(tag, text.slice(tag.content.start, tag.content.end), file.label);
+      else if (isRemote(src)) hasRemoteScripts = true;
+      else if (isModuleTag(tag)) modules.add(fileAt(src, file.path, (path) => site.files.has(path)));
+    }
+  }
+
+  const isHookFile = (file: SiteFile): boolean => Object.values(site.hookFiles).includes(file);
+  const files = [...site.files.values()].filter(
+    (file) => isHookFile(file) || !(isOwnScript(file.path) || COPIED_HOOK_FILE.test(file.path)),
+  );
+
+  // Pages first: they tell which scripts are modules, and what encoding those are in.
+  const pages = files.filter((file) => isPage(file.path) && !file.isIgnored && isWithinLimit(file, MAX_PAGE_BYTES));
+  const onProgress = showProgress('Reading page');
+  for (const [index, page] of pages.entries()) {
+    readPage(page);
+    onProgress(index + 1, pages.length);
+  }
+
+  const scripts = files.filter(({ path }) => isScript(path));
+  const readable = scripts.filter(
+    (file) => (!file.isIgnored || isHookFile(file)) && isWithinLimit(file, MAX_SCRIPT_BYTES),
+  );
+  for (const file of readable) {
+    const isModule = modules.has(file.path) || /\.mjs$/i.test(file.path) || undefined;
+    texts.push({
+      at: file.path,
+      label: file.label,
+      isModule,
+      read: () => decodeScript(readSiteFile(file), legacyEncoding).text,
+    });
+  }
+  return {
+    site,
+    outlines,
+    texts,
+    legacyEncoding,
+    hasUnreadScripts: hasRemoteScripts || readable.length < scripts.length,
+    warnings,
+  };
+}
