@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 
 /** In bytes, after gzip -9. */
-export const BUDGETS: Record<string, number> = { bootstrap: 2980, addons: 7000 };
+export const BUDGETS: Record<string, number> = { bootstrap: 2990, addons: 7000 };
 
 export const gzippedSize = (code: string): number => gzipSync(code, { level: 9 }).length;
 

@@ -18,7 +18,7 @@ const MEMBERS = `byId channel actions running openBits settings hooked notify ca
 );
 
 // It is part of the seam, so it must not change.
-const memberName = namesFrom('drsiaeKvkgptxHcPhYGMqInRlZwVTyAuJjDzfoXONWCmUFQLSbBE');
+const memberName = namesFrom('doGrceKvaQptqAlWhYLMFNnRJIwVHymijkDCfXSOZsPgEUxTzbBu');
 
 export const SHORT_NAMES: Record<string, string> = Object.fromEntries(
   MEMBERS.map((member, index) => [member, memberName(index)]),

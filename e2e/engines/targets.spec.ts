@@ -64,6 +64,14 @@ runCases(['bootstrap'], {
     ],
     logs: ['undefined false', '{}', 'shop.cart.add', 'shop.cart.add', 'cart add'],
   },
+  'a handle has its fn as soon as the function is there': {
+    js: [
+      `const handles = ['Cart.prototype.add', 'assigned', 'declared'].map((name) => hooks.addAction(name, () => {})); const show = () => log(handles.map(({ fn }) => typeof fn)); show();`,
+      'function Cart() {} Cart.prototype.add = () => {}; window.assigned = () => {}; function declared() {}',
+      'show();',
+    ],
+    logs: ['undefined,undefined,undefined', 'function,function,function'],
+  },
   "an heir's assignment stays on the heir": {
     js: `window.Cart = function () { this.add = this.add.bind(this); }; Cart.prototype.add = () => 'base'; ${hook('Cart.prototype.add')}
       const gift = Object.create(Cart.prototype); gift.add = () => 'gift'; log(gift.add()); log(new Cart().add());

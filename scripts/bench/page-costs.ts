@@ -42,36 +42,46 @@ export async function benchRegistering(browser: Browser): Promise<void> {
   await page.close();
 }
 
-export async function benchLoading(browser: Browser): Promise<void> {
+/** 10,000 elements in ten sections. The first few sections end in a script, after which the targets are looked for. */
+function pageOf(scripts: number, head: string): string {
   const row = '<li><a href="#">Ferns like shade</a> and <em>damp</em> air, <span>all year</span>.</li>';
-  const body =
-    `<section><ul>${row.repeat(249)}</ul><h2>Part</h2><script>window.parts = (window.parts ?? 0) + 1</script></section>`.repeat(
-      10,
-    );
-  const server = await serve(({ url }, response) => {
-    const head = url === '/with' ? `<script>${dist('bootstrap')}${WAITING}</script>` : '<script></script>';
-    response
-      .writeHead(200, { 'content-type': 'text/html', 'cache-control': 'no-store' })
-      .end(`<!doctype html><meta charset="utf-8">${ONE_LAYOUT}${head}${body}<p id="end">`);
+  const sections = Array.from(
+    { length: 10 },
+    (_, n) =>
+      `<section><ul>${row.repeat(249)}</ul><h2>Part</h2>${n < scripts ? '<script>window.part = 1</script>' : ''}</section>`,
+  );
+  return `<!doctype html><meta charset="utf-8">${ONE_LAYOUT}<script>${head}</script>${sections.join('')}<p id="end">`;
+}
+
+export async function benchLoading(browser: Browser): Promise<void> {
+  const server = await serve(({ url = '' }, response) => {
+    const [, scripts, side] = url.split('/');
+    response.writeHead(200, { 'content-type': 'text/html', 'cache-control': 'no-store' });
+    response.end(pageOf(Number(scripts), side === 'with' ? dist('bootstrap') + WAITING : ''));
   });
   const page = await browser.newPage();
   // From the first byte to `load`, with layout done.
-  await page.addInitScript(
-    `window.drawn = new Promise((done) => addEventListener('load', () => { document.body.offsetHeight; done(performance.now() - performance.getEntriesByType('navigation')[0].responseStart); }))`,
-  );
+  await page.addInitScript(`window.drawn = new Promise((done) => addEventListener('load', () => {
+    document.body.offsetHeight; done(performance.now() - performance.getEntriesByType('navigation')[0].responseStart); }))`);
   const load = (path: string) => async (): Promise<number> => {
     await page.goto('about:blank');
     await page.requestGC();
     await page.goto(server.url + path);
     return page.evaluate('drawn');
   };
-  const { without, withHooks } = await inTurns(101, 5, { without: load('/without'), withHooks: load('/with') });
-  console.log(
-    `\nA 10,000-element page loads in ${median(without).toFixed(1)} ms, and with 100 targets waiting in ${median(withHooks).toFixed(1)} ms`,
-  );
-  atMost('growth in %', (ratio(withHooks, without) - 1) * 100, 2);
+  for (const scripts of [1, 10]) {
+    const { without, withHooks } = await inTurns(151, 5, {
+      without: load(`/${scripts}/without`),
+      withHooks: load(`/${scripts}/with`),
+    });
+    const added = median(withHooks.map((time, round) => time - (without[round] as number)));
+    console.log(
+      `\nA 10,000-element page with ${scripts} script(s) loads in ${median(without).toFixed(0)} ms. With 100 targets waiting, add ${added.toFixed(1)} ms`,
+    );
+    atMost('growth in %', (ratio(withHooks, without) - 1) * 100, 2);
+  }
 
-  await page.goto(`${server.url}/with`);
+  await page.goto(`${server.url}/10/with`);
   // The one timer, which ends `pre`, has fired by then.
   await page.waitForTimeout(5500);
   const session = await page.context().newCDPSession(page);

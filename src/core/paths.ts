@@ -5,11 +5,13 @@ import type { Untyped } from './types.js';
 import { getPrototypeOf, isFunction, isObject, page, write } from './values.js';
 import { wrapInPlace } from './wrapper.js';
 
+const storagePrototype = page.Storage?.prototype;
+
 /** A property defined on `localStorage` becomes a stored item, so it gets a prototype of its own to carry ours. */
 const carrierOf = (object: object): object => {
-  if (!(page.Storage && object instanceof page.Storage)) return object;
-  if (getPrototypeOf(object) === page.Storage.prototype)
-    Object.setPrototypeOf(object, { __proto__: page.Storage.prototype });
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: this one does inherit from Object
+  if (!storagePrototype?.isPrototypeOf(object)) return object;
+  if (getPrototypeOf(object) === storagePrototype) Object.setPrototypeOf(object, { __proto__: storagePrototype });
   return getPrototypeOf(object) as object;
 };
 
@@ -23,7 +25,7 @@ const assignProxy = (channel: LiveChannel, object: Untyped, key: PropertyKey): v
 };
 
 /** Watches each step to the target, as far as the objects exist; without hooks, lets go of them. Safe to repeat. */
-export const followPath = (channel: LiveChannel): void => {
+export const followPath = (channel: LiveChannel, isRescan?: boolean): void => {
   let object: Untyped = channel.root;
   let stepsLeft = channel.route.length;
   try {
@@ -37,6 +39,8 @@ export const followPath = (channel: LiveChannel): void => {
         if (channel.byId.size) assignProxy(channel, object, key);
         else channel.undo?.();
       }
+      // Reading a target is what wraps it. An absent global is slow to read, and its slot has missed nothing.
+      if (isTarget && isRescan && object === page) return;
       object = object[key];
     }
   } catch {

@@ -9,7 +9,7 @@ declare const globUtils: Untyped;
 
 /** Finds what a script has declared: a declaration replaces our accessor without calling it. */
 export const rescan = (): void => {
-  for (const channel of state.hooked) followPath(channel as LiveChannel);
+  for (const channel of state.hooked) followPath(channel as LiveChannel, true);
   page.globUtils ??= {};
   // A site's own `globUtils` gains the one member. The bare name finds a `const` too.
   try {
