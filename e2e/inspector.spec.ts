@@ -55,7 +55,7 @@ test('with debug, the timeline has early calls, their hooks, events and what wen
 }) => {
   await open(
     pageWith(`hooks.configure({ debug: true }); window.theme = (name) => name + '!'; hooks.addAction('theme', function early() {}, 0, 'init'); hooks.addAction('theme', function late() {}, 0, 'post');
-      theme('dark'); window.pay = () => { throw new Error('declined'); }; hooks.addErrorAction('pay', () => {});`),
+      const options = { bold: true }; theme('dark', options); options.bold = false; window.pay = () => { throw new Error('declined'); }; hooks.addErrorAction('pay', () => {});`),
   );
   await inspect(page, 'Timeline');
   await page.evaluate(
@@ -67,7 +67,7 @@ test('with debug, the timeline has early calls, their hooks, events and what wen
     {
       name: 'theme',
       phase: 'init',
-      args: ['dark'],
+      args: ['dark', { bold: true }],
       result: 'dark!',
       hooks: [
         { callback: 'early', outcome: 'ran' },
@@ -79,7 +79,7 @@ test('with debug, the timeline has early calls, their hooks, events and what wen
     { name: 'pay', error: { message: 'declined' }, hooks: [{ outcome: 'ran' }] },
   ]);
   await page.getByRole('searchbox').fill('dark');
-  await expect(page.locator('summary')).toHaveText([/theme\("dark"\) → "dark!".*1 of 2 ran/]);
+  await expect(page.locator('summary')).toHaveText([/theme\("dark", .*\) → "dark!".*1 of 2 ran/]);
 });
 
 test('Find groups by action, outermost first, folds busy helpers, and offers hooks that work', async ({

@@ -4,8 +4,8 @@ import { minify } from 'terser';
 import { namesFrom, SHORT_NAMES } from './short-names.js';
 
 /** Of the orders tried, these gave the smallest files after gzip. */
-const BOOTSTRAP_LETTERS = 'eonirpctfwhasdlOuAJYqRVzBDGMHvFPUgKISyNLxbXZWTkCQmjE';
-const ADDON_LETTERS = 'ersnatdcloipumbhwZBgfRyxLOJIAHNGXMvCDTQVkjWzSKqEYUPF';
+const BOOTSTRAP_LETTERS = 'eosinratfpuchdlOywGkSRVLNTgxYzZCBXDFKMAHbQmvUjIEJWPq';
+const ADDON_LETTERS = 'ersnatdcloipukEhmQAwfRyUGOLTCxNzKXvqJDbHWFMIjPVgYBZS';
 
 /** The module fetches the inspector only when it is opened. */
 const inspectorStaysApart: Plugin = {

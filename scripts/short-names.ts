@@ -13,12 +13,12 @@ export function namesFrom(letters: string): (index: number) => string {
 const MEMBERS = `byId channel actions running openBits settings hooked notify callCount phaseBits serial hookKind
   prepare named doing ownUi channelOf beginCall runHook runActions settle failHook root route blocked
   calledIn detour invoke birth gone held runCount errorCount ownedBy unbound proxies
-  onTop inside lastEntered undo replaced hookCount isAwaitable layers sorted missed lastError backlog isWanted isStarted halt thrown`.split(
+  onTop inside lastEntered undo replaced isAwaitable layers sorted missed lastError backlog isWanted isStarted halt thrown`.split(
   /\s+/,
 );
 
 // It is part of the seam, so it must not change.
-const memberName = namesFrom('doGrceKvaQptqAlWhYLMFNnRJIwVHymijkDCfXSOZsPgEUxTzbBu');
+const memberName = namesFrom('dosnaeljbJptwCcPmYGXIKrRvgzQNyhiFUMWfBSODZkTxHLqEAuV');
 
 export const SHORT_NAMES: Record<string, string> = Object.fromEntries(
   MEMBERS.map((member, index) => [member, memberName(index)]),

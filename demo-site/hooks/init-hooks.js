@@ -1,5 +1,4 @@
 // Inlined right after the bootstrap.
-hooks.configure({ debug: true });
 
 // Writes a line in the page's live log, with the phase that it ran in.
 window.showInLog = (text) => {

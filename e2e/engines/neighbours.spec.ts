@@ -29,7 +29,7 @@ test('Turbo runs the hook file and the site again, and no hook doubles', async (
       '/two': page('/three'),
       '/three': page('/'),
       '/site.js': 'function save() {}',
-      '/post-hooks.js': `hooks.addAction('save', say('by name')); hooks.addActionEX(save, say('by object'));`,
+      '/post-hooks.js': `window.once ??= hooks.addAction('other', () => {}); hooks.addAction('save', say('by name')); hooks.addActionEX(save, say('by object'));`,
       '/use.js': 'save(); log(location.pathname);',
     }),
   );

@@ -7,9 +7,6 @@ import { atMost, inTurns, median, ratio } from './figures.js';
 const dist = (name: string): string => readFileSync(`dist/${name}.js`, 'utf8');
 const WAITING = `for (let n = 0; n < 100; n++) hooks.addAction('absent' + n, () => {});`;
 
-/** Otherwise the browser lays the page out once or several times, by chance, which drowns what is measured. */
-const ONE_LAYOUT = '<link rel="expect" href="#end" blocking="render">';
-
 async function pageWithHooks(browser: Browser): Promise<Page> {
   const page = await browser.newPage();
   await page.addScriptTag({ content: dist('bootstrap') + dist('addons') });
@@ -43,21 +40,21 @@ export async function benchRegistering(browser: Browser): Promise<void> {
 }
 
 /** 10,000 elements in ten sections. The first few sections end in a script, after which the targets are looked for. */
-function pageOf(scripts: number, head: string): string {
+function pageOf(scripts: number, head: string, isHidden: boolean): string {
   const row = '<li><a href="#">Ferns like shade</a> and <em>damp</em> air, <span>all year</span>.</li>';
   const sections = Array.from(
     { length: 10 },
     (_, n) =>
       `<section><ul>${row.repeat(249)}</ul><h2>Part</h2>${n < scripts ? '<script>window.part = 1</script>' : ''}</section>`,
   );
-  return `<!doctype html><meta charset="utf-8">${ONE_LAYOUT}<script>${head}</script>${sections.join('')}<p id="end">`;
+  return `<!doctype html><meta charset="utf-8"><link rel="expect" href="#end" blocking="render"><script>${head}</script><body${isHidden ? ' hidden' : ''}>${sections.join('')}<p id="end">`;
 }
 
 export async function benchLoading(browser: Browser): Promise<void> {
   const server = await serve(({ url = '' }, response) => {
     const [, scripts, side] = url.split('/');
     response.writeHead(200, { 'content-type': 'text/html', 'cache-control': 'no-store' });
-    response.end(pageOf(Number(scripts), side === 'with' ? dist('bootstrap') + WAITING : ''));
+    response.end(pageOf(Number(scripts), side === 'with' ? dist('bootstrap') + WAITING : '', side !== 'shown'));
   });
   const page = await browser.newPage();
   // From the first byte to `load`, with layout done.
@@ -70,15 +67,18 @@ export async function benchLoading(browser: Browser): Promise<void> {
     return page.evaluate('drawn');
   };
   for (const scripts of [1, 10]) {
-    const { without, withHooks } = await inTurns(151, 5, {
-      without: load(`/${scripts}/without`),
-      withHooks: load(`/${scripts}/with`),
-    });
-    const added = median(withHooks.map((time, round) => time - (without[round] as number)));
+    // Layout is most of the time, is the same on both sides, and varies by more than we add. So what we add is
+    // measured on a hidden page, and set against a shown one from the same rounds.
+    const [without, withHooks, whole] = ['without', 'with', 'shown'].map((side) => load(`/${scripts}/${side}`));
+    const samples = await inTurns(101, 5, { without, withHooks, whole } as Record<
+      'without' | 'withHooks' | 'whole',
+      () => Promise<number>
+    >);
+    const added = samples.withHooks.map((time, round) => time - (samples.without[round] as number));
     console.log(
-      `\nA 10,000-element page with ${scripts} script(s) loads in ${median(without).toFixed(0)} ms. With 100 targets waiting, add ${added.toFixed(1)} ms`,
+      `\nA 10,000-element page with ${scripts} script(s) loads in ${median(samples.whole).toFixed(0)} ms. 100 waiting targets add ${median(added).toFixed(1)} ms`,
     );
-    atMost('growth in %', (ratio(withHooks, without) - 1) * 100, 2);
+    atMost('growth in %', ratio(added, samples.whole) * 100, 2);
   }
 
   await page.goto(`${server.url}/10/with`);

@@ -155,6 +155,18 @@ test('--ignore leaves files as they are, and --out deletes nothing', () => {
   });
 });
 
+test('of node_modules, only the packages that a page loads are part of the site', () => {
+  const tools = { 'node_modules/tool/index.html': PAGE, 'node_modules/tool/index.js': 'export const save = () => 1' };
+  const site = folderWith({
+    ...tools,
+    'index.html': PAGE.replace('app.js', 'node_modules/@a/lib/main.js'),
+    'node_modules/@a/lib/main.js': SITE['app.js'],
+    ...hookOn('save'),
+  });
+  expect(sitehooks(['build', site, '--in-place']).status).toBe(0);
+  expect(readFiles(site)).toMatchObject({ ...tools, 'node_modules/@a/lib/main.js': expect.stringContaining('expose') });
+});
+
 test('links lead to no loop, and to no write outside the target', () => {
   const outside = folderWith({ 'page.html': PAGE });
   const site = folderWith(SITE);

@@ -12,6 +12,10 @@ import { showProgress } from './terminal.js';
 const MAX_PAGE_BYTES = 32 * 1024 * 1024;
 const COPIED_HOOK_FILE = new RegExp(`^${OWN_FOLDER}/\\w+-hooks\\.js$`);
 
+const PACKAGE_FOLDER = /^(.*\/)?node_modules\/(@[^/]+\/)?[^/]+\//;
+
+const packageOf = (path = ''): string | undefined => PACKAGE_FOLDER.exec(path)?.[0];
+
 export interface ScriptText {
   /** A script file's path, or an inline script's tag. */
   readonly at: string | Tag;
@@ -34,6 +38,8 @@ export function readTexts(site: Site): SiteTexts {
   const outlines = new Map<string, Outline>();
   const texts: ScriptText[] = [];
   const warnings = [...site.warnings];
+  /** A site at a project's root has the project's tools in it. Only packages that a page loads are part of the site. */
+  const loadedPackages = new Set<string | undefined>([undefined]);
   const modules = new Set<string | undefined>();
   /** One copy of each, however many pages have it. */
   const inlineCode = new Map<string, string>();
@@ -62,7 +68,11 @@ export function readTexts(site: Site): SiteTexts {
       const { src = '' } = tag.attributes;
       if (isInline(tag)) addInline(tag, text.slice(tag.content.start, tag.content.end), file.label);
       else if (isRemote(src)) hasRemoteScripts = true;
-      else if (isModuleTag(tag)) modules.add(fileAt(src, file.path, (path) => site.files.has(path)));
+      else {
+        const path = fileAt(src, file.path, (each) => site.files.has(each));
+        loadedPackages.add(packageOf(path));
+        if (isModuleTag(tag)) modules.add(path);
+      }
     }
   }
 
@@ -72,14 +82,16 @@ export function readTexts(site: Site): SiteTexts {
   );
 
   // Pages first: they tell which scripts are modules, and what encoding those are in.
-  const pages = files.filter((file) => isPage(file.path) && !file.isIgnored && isWithinLimit(file, MAX_PAGE_BYTES));
+  const pages = files.filter(
+    (file) => isPage(file.path) && !packageOf(file.path) && !file.isIgnored && isWithinLimit(file, MAX_PAGE_BYTES),
+  );
   const onProgress = showProgress('Reading page');
   for (const [index, page] of pages.entries()) {
     readPage(page);
     onProgress(index + 1, pages.length);
   }
 
-  const scripts = files.filter(({ path }) => isScript(path));
+  const scripts = files.filter(({ path }) => isScript(path) && loadedPackages.has(packageOf(path)));
   const readable = scripts.filter(
     (file) => (!file.isIgnored || isHookFile(file)) && isWithinLimit(file, MAX_SCRIPT_BYTES),
   );

@@ -4,7 +4,7 @@ import { latestPhase, trackPhases, waitFor } from './phases.js';
 import { isAwaitable, settle } from './promises.js';
 import { addAction } from './register.js';
 import { failHook } from './report.js';
-import { rescan, rescanBetweenScripts } from './rescan.js';
+import { rescanBetweenScripts } from './rescan.js';
 import type { Host } from './seam.js';
 import { configure } from './settings.js';
 import { state } from './state.js';
@@ -30,7 +30,7 @@ export const install = (): Host => {
   if (page.document) {
     page.hooks = hooks;
     rescanBetweenScripts();
-    trackPhases(rescan);
+    trackPhases();
   }
   return hooks;
 };

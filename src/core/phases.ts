@@ -4,6 +4,7 @@
 // | post | loaded, or the first action if sooner | the page is gone                          |
 // Loaded: `load` has fired, jQuery's ready callbacks have run, and every `waitFor` has settled.
 import { report } from './report.js';
+import { rescan } from './rescan.js';
 import { state } from './state.js';
 import type { HookType, Phase } from './types.js';
 import { page } from './values.js';
@@ -50,23 +51,25 @@ export const waitFor = (promise: PromiseLike<unknown>): void => {
 /** jQuery runs ready callbacks in the order given, so ours comes after the site's. */
 const finishAfterJQuery = (): void => (page.jQuery?.fn?.ready ? page.jQuery(finishOne) : finishOne());
 
+const onParsed = (): void => {
+  rescan();
+  shiftPhases(PRE);
+};
+
 const onAction = (event: Event): void => {
+  rescan();
   // A script's `click()` on a checkbox or a submit button causes trusted events too, but plain ones.
   const endsLoading = !unfinished && event.isTrusted && event instanceof UIEvent;
   if (event.target !== state.ownUi) shiftPhases(POST, endsLoading ? PRE : 0);
 };
 
-/** `beforeSiteCode` runs at each of these moments too. Capturing on `window` puts us ahead of the site's listeners. */
-export const trackPhases = (beforeSiteCode: () => void): void => {
-  const listen = (type: string, listener: (event: Event) => void): void => {
-    addEventListener(type, beforeSiteCode, true);
-    addEventListener(type, listener, true);
-  };
-  listen('readystatechange', () => shiftPhases(PRE));
-  listen('DOMContentLoaded', () => shiftPhases(PRE, INIT));
+/** Capturing on `window` puts us ahead of the site's listeners. */
+export const trackPhases = (): void => {
+  addEventListener('readystatechange', onParsed, true);
+  addEventListener('DOMContentLoaded', () => shiftPhases(PRE, INIT), true);
   // The timer lets the site's own `load` listeners run first.
-  listen('load', (event) => event.isTrusted && setTimeout(finishAfterJQuery));
-  for (const type of ['pointerdown', 'keydown', 'input', 'click', 'submit']) listen(type, onAction);
+  addEventListener('load', (event) => event.isTrusted && setTimeout(finishAfterJQuery), true);
+  for (const type of ['pointerdown', 'keydown', 'input', 'click', 'submit']) addEventListener(type, onAction, true);
   shiftPhases(document.readyState !== 'loading' ? PRE : INIT);
   if (document.readyState === 'complete') finishOne();
 };

@@ -12,11 +12,13 @@ import { isFunction, isObject, page } from './values.js';
 let registered = 0;
 
 /** Turbo and its kind run a file again. Its hooks then get the same ids, and so replace those of the last run. */
-const defaultId = (): string => {
+const defaultId = (channel: LiveChannel | undefined): string => {
   const script = page.document?.currentScript;
   if (!script?.src) return `#${registered}`;
-  script.hookCount ??= 0;
-  return `${script.src}#${script.hookCount++}`;
+  // Counted for each target, so that a hook which only one run adds does not shift the others' ids.
+  const counter = `${script.src}#${channel?.name}#`;
+  script[counter] ??= 0;
+  return counter + script[counter]++;
 };
 
 const announce = (event: 'added' | 'removed', hook: Hook, channel: LiveChannel): void => {
@@ -30,10 +32,10 @@ const announce = (event: 'added' | 'removed', hook: Hook, channel: LiveChannel):
 export const addAction = (target: Untyped, callback: Untyped, ...rest: Untyped[]): Handle => {
   const extras = Array.isArray(rest[0]) && rest.shift();
   const options: Untyped = isObject(rest[0]) ? rest[0] : { priority: rest[0] };
-  const { id = defaultId(), args = extras, when } = options;
+  const channel = channelOf(target) as LiveChannel;
+  const { id = defaultId(channel), args = extras, when } = options;
   const priority = +String(options.priority ?? 0);
   const type: HookType = options.type ?? rest[1] ?? 'any';
-  const channel = channelOf(target) as LiveChannel;
   const isValid =
     insist(channel, 'a name or a function', target) &&
     insist(isFunction(callback), 'a function', callback) &&
@@ -67,7 +69,7 @@ export const addAction = (target: Untyped, callback: Untyped, ...rest: Untyped[]
     errorCount: 0,
   };
   if (!channel.root && !channel.byId.size) {
-    console.warn(`[sitehooks] "${channel.name}" is no global. Use the handle's fn, or sitehooks build.`);
+    console.warn(`[sitehooks] "${channel.name}" is no global. Its calls need sitehooks build.`);
   }
   channel.byId.get(id)?.remove();
   channel.byId.set(id, hook);

@@ -1,11 +1,12 @@
 // All of the inspector that a page carries before it is opened.
 import { listen } from '../addon-kit/hooks.js';
 import { report } from '../addon-kit/page.js';
+import { serialise } from '../addon-kit/serialise.js';
 import type { Addon, Core } from '../addon-kit/types.js';
 
 export type EarlyCall = [time: number, openBits: number, name: string, result: unknown, args: unknown[]];
 
-/** Calls made while the inspector's file is on its way. It takes copies of them, and lets these go. */
+/** Copies of the calls made while the inspector's file is on its way. */
 export type CoreWithBacklog = Core & { backlog?: EarlyCall[] };
 
 export const BACKLOG_HOOK = 'debug';
@@ -22,7 +23,9 @@ export const launcher =
       core.backlog = backlog as EarlyCall[];
       hooks.addAction(
         '*',
-        (...call: unknown[]) => backlog[MAX_BACKLOG] ?? backlog.push([performance.now(), core.openBits, ...call]),
+        (...call: unknown[]) =>
+          backlog[MAX_BACKLOG] ??
+          backlog.push([performance.now(), core.openBits, ...call.map((each) => serialise(each))]),
         { id: BACKLOG_HOOK },
       );
       load().catch(report);

@@ -29,7 +29,7 @@ const stateOf = (core: Core, channel: Channel): string => {
   if (channel.callCount) return `was called ${channel.callCount} time(s).`;
   if (channel.fn) return 'is attached, but was never called.';
   if (isEvent(channel)) return `was never fired.${suggest(core, channel)}`;
-  return `was never defined.${suggest(core, channel) || ` It is likely ${BUILD}`}`;
+  return `was never defined.${suggest(core, channel)} If it exists, it is likely ${BUILD}`;
 };
 
 const verdictOn = (hook: Hook): string => {
