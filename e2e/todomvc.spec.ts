@@ -55,7 +55,7 @@ test('record in dev, paste the offered hook, and see it fire after the reload', 
   }
 });
 
-// Each of the last five inspects functions in its own way. `npm run todomvc` covers the rest.
+// CanJS compares constructors, Dojo and Enyo read `.callee`, and Ext JS reads `.caller`. `npm run todomvc` covers the rest.
 for (const app of ['backbone', 'angularjs', 'canjs', 'dojo', 'enyo_backbone', 'extjs_deftjs', 'troopjs_require']) {
   test(`${app} works the same with every function exposed`, async ({ browser }) => {
     test.slow();
