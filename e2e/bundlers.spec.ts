@@ -1,5 +1,7 @@
+import { pathToFileURL } from 'node:url';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { readFiles } from '../scripts/scratch.js';
+import { createServer } from 'vite';
+import { readFiles, writeFiles } from '../scripts/scratch.js';
 import { filesIn } from '../scripts/serve.js';
 import { expect, test } from './support/fixtures.js';
 import { node, projectWith } from './support/installed.js';
@@ -64,3 +66,27 @@ for (const [bundler, files] of Object.entries(BUILDS)) {
     expect(() => node(project, 'build.js')).toThrow(/src\/a\.js#draw.*src\/b\.js#draw/);
   });
 }
+
+test("Vite's dev server rewrites a module when a hook in another file comes to name it", async ({ page }) => {
+  const main = (name: string) => `import { hooks } from 'sitehooks'; import { draw, wipe } from './view.js';
+    hooks.addAction('${name}', (name) => { document.title = name; }); draw(); wipe();`;
+  const root = projectWith(
+    { ...BUILDS.vite, 'src/view.js': 'export const draw = () => {}, wipe = () => {};', 'src/main.js': main('draw') },
+    'vite',
+  );
+  const { sitehooks } = await import(pathToFileURL(`${root}/node_modules/sitehooks/dist/vite.js`).href);
+  const server = await createServer({
+    root,
+    logLevel: 'silent',
+    plugins: [sitehooks()],
+    server: { host: '127.0.0.1', port: 0 },
+  });
+  try {
+    await page.goto((await server.listen()).resolvedUrls.local[0]);
+    await expect(page).toHaveTitle('draw');
+    writeFiles(root, { 'src/main.js': main('wipe') });
+    await expect(page).toHaveTitle('wipe');
+  } finally {
+    await server.close();
+  }
+});

@@ -27,7 +27,7 @@ test('the module works on a server, and sets no global', () => {
   const project = projectWith({
     'main.js': `const before = Object.keys(globalThis).length; const { hooks, nrLog, fireGTMTag } = await import('sitehooks');
       const double = hooks.expose('math:double', (n) => n * 2); hooks.addFilter(double, (n) => n + 1); nrLog('unheard'); await fireGTMTag({ event: 'unheard' });
-      console.log(double(2), Object.keys(globalThis).length - before);`,
+      console.log([double(2), Object.keys(globalThis).length - before].join(' '));`,
   });
   expect(node(project, 'main.js')).toBe('5 0\n');
 });

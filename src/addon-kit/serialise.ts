@@ -55,7 +55,7 @@ export const serialise = (root: Untyped, redact: unknown = [], key?: string, roo
             MAX_KEY,
           );
       // jQuery's serializeArray() names a field beside its value.
-      const isHidden = !isList && isSensitive(name === 'value' ? `${value.name}` : name);
+      const isHidden = !isList && (isSensitive(name) || (name === 'value' && isSensitive(`${value.name}`)));
       entries.push([
         name,
         isHidden

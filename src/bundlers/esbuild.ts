@@ -26,6 +26,7 @@ async function readProject(build: PluginBuild, options: PluginOptions): Promise<
     for (const file of path.includes('*') ? globSync(path, { cwd: root, absolute: true }) : [resolve(root, path)])
       await follow(file);
   }
+  if (build.initialOptions.stdin) project.warnings.push('What stdin imports is not read. Give it as an entry point.');
   project.settle();
   return project;
 }
