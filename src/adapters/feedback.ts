@@ -1,7 +1,7 @@
 // A hook on the network that reports to a vendor would report the vendor's own requests, without end.
 import { forEveryHook } from '../addon-kit/hooks.js';
 import { serialise, textOf } from '../addon-kit/serialise.js';
-import type { Host, Untyped } from '../addon-kit/types.js';
+import type { Host } from '../addon-kit/types.js';
 
 const VENDOR_URL = /\?a=\w+&(sa|v)=|monitoring_key|\/g\/collect|googletagmanager/;
 const NETWORK_FUNCTION = /\b(fetch|open|send|sendBeacon|console\.\w+)$/;
@@ -11,7 +11,7 @@ export const guardAgainstFeedback = (hooks: Host): ((message: unknown, isDeliver
   let lastOpened: unknown;
   let lastCall: unknown;
 
-  forEveryHook(hooks.core, (hook: Untyped) => {
+  forEveryHook(hooks.core, (hook) => {
     const { when, channel } = hook;
     if (!NETWORK_FUNCTION.test(channel.name)) return;
     const isSend = /send$/.test(channel.name);

@@ -39,14 +39,16 @@ export interface Hook {
   readonly serial: number;
   readonly type: HookType;
   readonly phaseBits: number;
-  readonly when?: AnyFunction;
+  when?: AnyFunction;
   readonly once?: boolean;
   readonly await?: boolean;
   /** Made at registration, for its stack. */
   birth: Error;
   readonly remove: () => void;
   running?: boolean;
+  /** Removed, though a run in progress may still hold it. */
   gone?: boolean;
+  /** Paused. */
   held?: boolean;
   runCount: number;
   errorCount: number;
