@@ -10,6 +10,8 @@ export const allApps = (): string[] => readdirSync(EXAMPLES).sort();
 
 const TODOS = ['water the fern', 'repot the moss'];
 const STEP_MS = 5000;
+/** Some apps, rewritten or not, lose input that comes faster than a person's. */
+const PAUSE_MS = 250;
 
 export interface Outcome {
   /** What the visitor sees in the end, or the step that failed. */
@@ -42,8 +44,10 @@ export async function useApp(browser: Browser, folder: string): Promise<Outcome>
     const field = page.locator('#new-todo, .new-todo').first();
     for (const todo of TODOS) {
       await field.pressSequentially(todo);
+      await page.waitForTimeout(PAUSE_MS);
       await field.press('Enter');
       await page.getByText(todo).first().waitFor();
+      await page.waitForTimeout(PAUSE_MS);
     }
     await page.locator('#todo-list input[type=checkbox], .toggle').first().click();
     const counter = page.locator('#todo-count, .todo-count').first();
