@@ -7,7 +7,7 @@ import { UserError } from './errors.js';
 import { type Output, prepareOutput } from './output.js';
 import { isWithin, realPathOf, requireFolder } from './paths.js';
 import type { Delivery } from './payload.js';
-import { readSite, type Site, type SiteFile, type SiteOptions } from './site.js';
+import { isHookFile, readSite, type Site, type SiteFile, type SiteOptions } from './site.js';
 import { writeAllOrNothing } from './staged-writes.js';
 import { type Survey, surveyTexts } from './survey.js';
 import { count, showProgress, warn } from './terminal.js';
@@ -53,12 +53,11 @@ function write(site: Site, output: Output, target: string): void {
       if (!isInPlace || !existsSync(destination) || !readFileSync(destination).equals(content))
         writer.write(path, content);
     };
-    const hookFiles = Object.values(site.hookFiles);
     for (const [index, file] of [...site.files.values()].entries()) {
       const content = output.render(file);
       if (content) writeIfNew(file.path, content);
       else if (!isInPlace) writer.copy(file.path, file.source);
-      else if (hookFiles.includes(file)) writeIfNew(file.path, readFileSync(file.source));
+      else if (isHookFile(site, file)) writeIfNew(file.path, readFileSync(file.source));
       onProgress(index + 1, site.files.size);
     }
     if (output.pagesWithOurTags.size) for (const [path, content] of output.ownFiles) writeIfNew(path, content);
@@ -95,8 +94,7 @@ export function build(folder: string, options: BuildOptions): void {
 
   const warnings = new Set([...survey.warnings, ...planWarnings(plan)]);
   const mayChange = (file: SiteFile): boolean => {
-    const isLinked =
-      options.inPlace && file.source !== join(site.root, file.path) && !Object.values(site.hookFiles).includes(file);
+    const isLinked = options.inPlace && file.source !== join(site.root, file.path) && !isHookFile(site, file);
     if (isLinked && !isWithin(site.root, file.source))
       warnings.add(`${file.path} is a link that leads out of the site, so it is not changed. Use --out.`);
     return !isLinked;

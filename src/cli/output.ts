@@ -44,7 +44,7 @@ export function prepareOutput(survey: Survey, plan: Plan, options: OutputOptions
     const page = editPage(text, outline, {
       payload: forPage(file.path),
       rewriteInline,
-      renewalsAt: (url) => scripts.renewals.get(fileAt(url, file.path, (path) => survey.site.files.has(path)) ?? ''),
+      renewalsAt: (url) => scripts.renewals.get(fileAt(url, file.path, survey.site.files) ?? ''),
       asRead,
     });
     if (page.hasOurTags) pagesWithOurTags.add(file.path);

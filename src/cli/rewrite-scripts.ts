@@ -51,7 +51,7 @@ export function rewriteScripts(
   const rewritten: RewrittenScripts = { contents: new Map(), renewals: new Map(), warnings: [] };
 
   function mendMapFile(script: SiteFile, url: string, mend: (json: string) => string): void {
-    const map = site.files.get(fileAt(url, script.path, (path) => site.files.has(path)) ?? '');
+    const map = site.files.get(fileAt(url, script.path, site.files) ?? '');
     try {
       if (map) rewritten.contents.set(map.path, Buffer.from(mend(decodeScript(readSiteFile(map)).text)));
       else if (isRemote(url))

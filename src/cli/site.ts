@@ -38,6 +38,7 @@ const HOOK_FILE = /^(init|pre|post)-hooks\.js$/i;
 
 export const isPage = (path: string): boolean => /\.html?$/i.test(path);
 export const isScript = (path: string): boolean => /\.[cm]?js$/i.test(path);
+export const isHookFile = ({ hookFiles }: Site, file: SiteFile): boolean => Object.values(hookFiles).includes(file);
 export const readSiteFile = ({ source, label }: SiteFile): Buffer => onFile('read', label, () => readFileSync(source));
 
 function listFiles(root: string, { ignore = [], mayFollow }: SiteOptions, warnings: string[]): Map<string, SiteFile> {

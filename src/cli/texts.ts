@@ -6,7 +6,7 @@ import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
 import { isOwnScript, OWN_FOLDER } from './assets.js';
 import { decodePage, decodeScript } from './encoding.js';
 import { onFile } from './errors.js';
-import { isPage, isScript, readSiteFile, type Site, type SiteFile } from './site.js';
+import { isHookFile, isPage, isScript, readSiteFile, type Site, type SiteFile } from './site.js';
 import { showProgress } from './terminal.js';
 
 const MAX_PAGE_BYTES = 32 * 1024 * 1024;
@@ -69,16 +69,15 @@ export function readTexts(site: Site): SiteTexts {
       if (isInline(tag)) addInline(tag, text.slice(tag.content.start, tag.content.end), file.label);
       else if (isRemote(src)) hasRemoteScripts = true;
       else {
-        const path = fileAt(src, file.path, (each) => site.files.has(each));
+        const path = fileAt(src, file.path, site.files);
         loadedPackages.add(packageOf(path));
         if (isModuleTag(tag)) modules.add(path);
       }
     }
   }
 
-  const isHookFile = (file: SiteFile): boolean => Object.values(site.hookFiles).includes(file);
   const files = [...site.files.values()].filter(
-    (file) => isHookFile(file) || !(isOwnScript(file.path) || COPIED_HOOK_FILE.test(file.path)),
+    (file) => isHookFile(site, file) || !(isOwnScript(file.path) || COPIED_HOOK_FILE.test(file.path)),
   );
 
   // Pages first: they tell which scripts are modules, and what encoding those are in.
@@ -93,7 +92,7 @@ export function readTexts(site: Site): SiteTexts {
 
   const scripts = files.filter(({ path }) => isScript(path) && loadedPackages.has(packageOf(path)));
   const readable = scripts.filter(
-    (file) => (!file.isIgnored || isHookFile(file)) && isWithinLimit(file, MAX_SCRIPT_BYTES),
+    (file) => (!file.isIgnored || isHookFile(site, file)) && isWithinLimit(file, MAX_SCRIPT_BYTES),
   );
   for (const file of readable) {
     const isModule = modules.has(file.path) || /\.mjs$/i.test(file.path) || undefined;

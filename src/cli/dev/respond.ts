@@ -5,7 +5,7 @@ import send from 'send';
 import { OWN_FOLDER } from '../assets.js';
 import { decodePage, decodeScript } from '../encoding.js';
 import { isWithin } from '../paths.js';
-import { isPage, isScript, readSiteFile, type SiteFile } from '../site.js';
+import { isHookFile, isPage, isScript, readSiteFile, type SiteFile } from '../site.js';
 import type { Snapshot } from './snapshot.js';
 
 export interface Served {
@@ -42,9 +42,7 @@ function findFile({ survey: { site } }: Snapshot, path: string): SiteFile | unde
   const file = spellings.map((each) => site.files.get(each)).find(Boolean);
   if (!file || HIDDEN.test(file.path) || !statSync(file.source, { throwIfNoEntry: false })) return;
   // Asked again now, since a file can have become a link since the snapshot.
-  return Object.values(site.hookFiles).includes(file) || isWithin(site.root, realpathSync(file.source))
-    ? file
-    : undefined;
+  return isHookFile(site, file) || isWithin(site.root, realpathSync(file.source)) ? file : undefined;
 }
 
 function sendFile(

@@ -19,7 +19,7 @@ export const isInline = (tag: Tag): boolean => !('src' in tag.attributes) && !ta
 export const isRemote = (url: string): boolean => /^\s*([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 
 /** The site's file that a URL means. A site may be served under any path, so leading folders can be dropped. */
-export function fileAt(url: string, page: string, exists: (path: string) => boolean): string | undefined {
+export function fileAt(url: string, page: string, files: ReadonlyMap<string, unknown>): string | undefined {
   let segments: string[];
   try {
     const pageUrl = `http://site.invalid/${page.split('/').map(encodeURIComponent).join('/')}`;
@@ -27,5 +27,5 @@ export function fileAt(url: string, page: string, exists: (path: string) => bool
   } catch {
     return;
   }
-  return segments.map((_, dropped) => segments.slice(dropped + 1).join('/')).find(exists);
+  return segments.map((_, dropped) => segments.slice(dropped + 1).join('/')).find((path) => files.has(path));
 }

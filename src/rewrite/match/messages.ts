@@ -1,7 +1,7 @@
 // What a build says about its plan, whether it is the command or a bundler plugin.
 import { groupBy, lineOf } from './catalogue.js';
 import type { Finding, Plan } from './plan.js';
-import { locationOf } from './verdicts.js';
+import { listSome } from './verdicts.js';
 
 const NAMED_PER_REASON = 5;
 
@@ -19,11 +19,8 @@ export function planWarnings({ findings, leftAlone, idleGlobs }: Plan): string[]
   const byReason = Array.from(
     groupBy(leftAlone, ({ reason }) => [reason]),
     ([reason, all]) => {
-      const named = all
-        .slice(0, NAMED_PER_REASON)
-        .map(({ candidate }) => `${candidate.definition.name} (${locationOf(candidate)})`);
-      const rest = all.length > named.length ? `, and ${all.length - named.length} more` : '';
-      return `Not exposed, since ${reason}: ${named.join(', ')}${rest}`;
+      const candidates = all.map(({ candidate }) => candidate);
+      return `Not exposed, since ${reason}: ${listSome(candidates, NAMED_PER_REASON, ({ definition }) => definition.name)}`;
     },
   );
   return [

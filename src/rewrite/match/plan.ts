@@ -66,11 +66,17 @@ export function planExposure(
   );
 
   const leftAlone: Plan['leftAlone'] = [];
-  const matchers = expose.map((glob) => ({ glob, matches: globMatcher(glob), isUsed: false }));
+  const matchers = expose.map((glob) => ({
+    glob,
+    matches: globMatcher(glob),
+    matchesName: picomatch(glob),
+    isLiteral: !picomatch.scan(glob).isGlob,
+    isUsed: false,
+  }));
   for (const candidate of matchers.length || exposesAll ? catalogue.all() : []) {
     const { definition, script } = candidate;
     const matching = matchers.filter(({ matches }) => matches(candidate));
-    const isNamed = matching.some(({ glob }) => !picomatch.scan(glob).isGlob && glob.endsWith(definition.localName));
+    const isNamed = matching.some(({ glob, isLiteral }) => isLiteral && glob.endsWith(definition.localName));
     if ((!matching.length && !exposesAll?.(script)) || (definition.isOpaque && !isNamed)) continue;
     for (const matcher of matching) matcher.isUsed = true;
     const isHooked = exposed.get(script)?.has(definition);
@@ -80,7 +86,7 @@ export function planExposure(
     else if (!isHooked || matching.length) namesOf(candidate).add(catalogue.nameOf(candidate));
     // `--expose inner` is for a hook that will say `inner`.
     const byLocalName = matching.some(
-      ({ glob }) => picomatch.isMatch(definition.localName, glob) && !picomatch.isMatch(definition.name, glob),
+      ({ matchesName }) => matchesName(definition.localName) && !matchesName(definition.name),
     );
     if (
       !reason &&

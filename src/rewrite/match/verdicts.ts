@@ -35,14 +35,19 @@ const verdict = (status: Verdict['status'], message: string, more?: Partial<Verd
 export const locationOf = ({ script, definition }: Candidate): string =>
   `${script.files[0]}:${lineOf(script, definition.line)}`;
 
+/** The first few with their places, and a count of the rest. */
+export function listSome(all: Candidate[], most: number, nameOf: (candidate: Candidate) => string): string {
+  const named = all.slice(0, most).map((each) => `${nameOf(each)} (${locationOf(each)})`);
+  return named.join(', ') + (all.length > most ? `, and ${all.length - most} more` : '');
+}
+
 export const isReachedAtRunTime = ({ definition }: Candidate, catalogue: Catalogue): boolean =>
   definition.place === 'window' && catalogue.isOnWindow(definition.name);
 
 function judgeLookup({ found, tie }: Lookup, { catalogue, refusalOf }: Evidence): Verdict | undefined {
   if (tie) {
-    const choices = tie.slice(0, 12).map((each) => `${catalogue.nameOf(each)} (${locationOf(each)})`);
-    const rest = tie.length > choices.length ? `, and ${tie.length - choices.length} more` : '';
-    return verdict('wrong', `names more than one function. Use one of: ${choices.join(', ')}${rest}`, {
+    const choices = listSome(tie, 12, (each) => catalogue.nameOf(each));
+    return verdict('wrong', `names more than one function. Use one of: ${choices}`, {
       definitions: tie,
       isTie: true,
     });
