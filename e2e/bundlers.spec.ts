@@ -1,10 +1,10 @@
 import { pathToFileURL } from 'node:url';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { createServer } from 'vite';
-import { readFiles, writeFiles } from '../scripts/scratch.js';
-import { filesIn } from '../scripts/serve.js';
 import { expect, test } from './support/fixtures.js';
 import { node, projectWith } from './support/installed.js';
+import { readFiles, writeFiles } from './support/scratch.js';
+import { filesIn } from './support/serve.js';
 
 const APP = {
   'src/cart.ts': `interface Item { name: string }

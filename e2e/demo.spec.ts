@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { buildDemo } from '../scripts/demo.js';
-import { folderWith, sitehooks } from '../scripts/scratch.js';
-import { filesIn } from '../scripts/serve.js';
 import { violations } from './support/axe.js';
 import { expect, test } from './support/fixtures.js';
 import { PROBE } from './support/pages.js';
+import { folderWith, sitehooks } from './support/scratch.js';
+import { filesIn } from './support/serve.js';
 
 const out = folderWith();
 let printed: string;

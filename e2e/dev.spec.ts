@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { folderWith, readFiles, sitehooks, startDev, writeFiles } from '../scripts/scratch.js';
 import { test as base, expect } from './support/fixtures.js';
+import { folderWith, readFiles, sitehooks, startDev, writeFiles } from './support/scratch.js';
 
 const test = base.extend({
   dev: async ({ context: _ }, use) => {

@@ -3,13 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse as parseYaml } from 'yaml';
-import { docFiles, examplesIn } from '../scripts/doc-examples.js';
 import { PROGRAMS } from '../scripts/programs.js';
-import { folderWith, readFiles, sitehooks, startDev } from '../scripts/scratch.js';
-import { filesIn } from '../scripts/serve.js';
+import { docFiles, examplesIn } from './support/doc-examples.js';
 import { expect, pageWith, test } from './support/fixtures.js';
 import { node, projectWith, typeErrors } from './support/installed.js';
 import { inline, PROBE } from './support/pages.js';
+import { folderWith, readFiles, sitehooks, startDev } from './support/scratch.js';
+import { filesIn } from './support/serve.js';
 
 /** The site that the examples speak of. */
 const SITE = `window.addNote = (text) => !!text; window.deleteNote = () => {}; window.showToast = async () => 'shown'; window.acceptCookies = () => {};

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { examplesIn } from '../scripts/doc-examples.js';
 import { PROGRAMS } from '../scripts/programs.js';
-import { folderWith, sitehooks, startDev, writeFiles } from '../scripts/scratch.js';
-import { filesIn } from '../scripts/serve.js';
+import { examplesIn } from './support/doc-examples.js';
 import { expect, test } from './support/fixtures.js';
 import { PROBE } from './support/pages.js';
+import { folderWith, sitehooks, startDev, writeFiles } from './support/scratch.js';
+import { filesIn } from './support/serve.js';
 
 test.skip(!PROGRAMS.Jekyll.find(), 'Jekyll is not installed');
 

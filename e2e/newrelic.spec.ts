@@ -1,5 +1,5 @@
 // Against the real agent, asserting on what reaches the collector.
-import { examplesIn } from '../scripts/doc-examples.js';
+import { examplesIn } from './support/doc-examples.js';
 import { test as base, expect, pageWith } from './support/fixtures.js';
 import { agent, collectorBefore } from './support/newrelic.js';
 import { tags } from './support/pages.js';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from '@playwright/test';
-import { readFiles } from '../scripts/scratch.js';
 import { node, projectWith, tarball, typeErrors } from './support/installed.js';
+import { readFiles } from './support/scratch.js';
 
 test('publint and arethetypeswrong pass', () => {
   for (const args of [

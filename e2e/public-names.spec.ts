@@ -1,9 +1,9 @@
 // Every name that a release has made public. Add to these lists, and never take from them.
 import { existsSync, readFileSync } from 'node:fs';
-import { folderWith, sitehooks } from '../scripts/scratch.js';
 import { expect, pageWith, test } from './support/fixtures.js';
 import { node, projectWith, typeErrors } from './support/installed.js';
 import { pagesFrom, tags } from './support/pages.js';
+import { folderWith, sitehooks } from './support/scratch.js';
 
 const words = (text: string) => text.trim().split(/\s+/);
 const including = (text: string) => expect.arrayContaining(words(text));

@@ -2,10 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { PROGRAMS } from '../scripts/programs.js';
-import { folderWith, readFiles, sitehooks, writeFiles } from '../scripts/scratch.js';
-import { filesIn } from '../scripts/serve.js';
 import { expect, test } from './support/fixtures.js';
 import { PROBE } from './support/pages.js';
+import { folderWith, readFiles, sitehooks, writeFiles } from './support/scratch.js';
+import { filesIn } from './support/serve.js';
 
 const STORED = { 'sitehooks:plugin:reading-list': '{"format":1,"version":2,"options":{"limit":7}}' };
 

@@ -1,7 +1,7 @@
-import { buildSite, folderWith, readFiles, startDev, writeFiles } from '../scripts/scratch.js';
-import { filesIn } from '../scripts/serve.js';
-import { EXAMPLES, rebuildApp, useApp } from '../scripts/todomvc-apps.js';
 import { expect, test } from './support/fixtures.js';
+import { buildSite, folderWith, readFiles, startDev, writeFiles } from './support/scratch.js';
+import { filesIn } from './support/serve.js';
+import { EXAMPLES, rebuildApp, useApp } from './support/todomvc-apps.js';
 
 const VANILLA = `${EXAMPLES}/vanillajs`;
 

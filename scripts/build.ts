@@ -11,17 +11,21 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 
 const faults: string[] = [];
-for (const file of readdirSync('src/entries')) {
+for (const file of readdirSync('src/browser/entries')) {
   const name = file.replace('.ts', '');
-  const code = await minifiedScript(`src/entries/${file}`);
+  const code = await minifiedScript(`src/browser/entries/${file}`);
   writeFileSync(`dist/${name}.js`, code);
   console.error(`dist/${name}.js`.padEnd(20), `${gzippedSize(code)} B gzipped`.padStart(16));
   faults.push(...findFaults(name, code, INLINED.includes(name), readFileSync('README.md', 'utf8')));
 }
 
-writeFileSync('dist/index.js', await bundle('src/index.ts'));
+writeFileSync('dist/index.js', await bundle('src/browser/index.ts'));
 await build({
-  entryPoints: { cli: 'src/cli/main.ts', esbuild: 'src/bundlers/esbuild.ts', vite: 'src/bundlers/vite.ts' },
+  entryPoints: {
+    cli: 'src/node/cli/main.ts',
+    esbuild: 'src/node/bundlers/esbuild.ts',
+    vite: 'src/node/bundlers/vite.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -32,7 +36,8 @@ await build({
   target: 'node20',
 });
 chmodSync('dist/cli.js', 0o755);
-runOrExit('npx tsc --project tsconfig.types.json');
+for (const half of ['browser', 'node'])
+  runOrExit(`npx tsc --project src/${half} --noEmit false --declaration --emitDeclarationOnly --outDir dist/types`);
 copyDemoVendors();
 
 if (faults.length) {

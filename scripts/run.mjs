@@ -1,4 +1,4 @@
-// Installs missing packages, then runs scripts/<name>.ts. Plain JavaScript, since it runs before anything is installed.
+// Installs missing packages, then runs <path>.ts. Plain JavaScript, since it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
@@ -26,7 +26,7 @@ if (!isInstalled()) {
   if (status !== 0) process.exit(1);
 }
 
-const [name] = process.argv.splice(2, 1);
+const [path] = process.argv.splice(2, 1);
 const { register } = await import('tsx/esm/api');
 register();
-await import(`./${name}.ts`);
+await import(`../${path}.ts`);

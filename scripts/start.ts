@@ -1,5 +1,5 @@
+import { filesIn, serve } from '../e2e/support/serve.js';
 import { buildDemo } from './demo.js';
-import { filesIn, serve } from './serve.js';
 
 const OUT = 'demo-dist';
 const USUAL_PORT = 4300;

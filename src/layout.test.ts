@@ -1,29 +1,57 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { posix } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
+import { folderWith, removeScratch } from '../e2e/support/scratch.js';
 
-const ADDON = /^(addon-kit\/|core\/(seam|types)|\w+\/types)/;
+afterAll(removeScratch);
+
+const sourcesIn = (folder) => globSync(`${folder}/**/*.ts`, { cwd: 'src', ignore: ['**/*.test.ts'] });
+const read = (file) => readFileSync(`src/${file}`, 'utf8');
+
+const ADDON = /^browser\/(core\/(seam|types|values|report|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
+const ADAPTER = new RegExp(`${ADDON.source}|^browser/addons/vendor-kit/`);
 const MAY_IMPORT = {
-  core: /^$/,
-  'addon-kit': /^core\/(seam|types)/,
-  toolbox: ADDON,
-  plugins: ADDON,
-  adapters: ADDON,
-  inspector: ADDON,
-  rewrite: /^package (?!node:(fs|child_process|http))/,
-  cli: /^(rewrite\/|package )/,
-  bundlers: /^(rewrite\/|package )/,
+  'browser/core': /^$/,
+  'browser/addons/kit': ADDON,
+  'browser/addons/vendor-kit': ADDON,
+  'browser/addons/toolbox': ADDON,
+  'browser/addons/plugins': ADDON,
+  'browser/addons/inspector': ADDON,
+  'browser/addons/gtm': ADAPTER,
+  'browser/addons/newrelic': ADAPTER,
+  'node/rewrite': /^package (?!node:(fs|child_process|http))/,
+  'node/cli': /^(node\/rewrite\/|package )/,
+  'node/bundlers': /^(node\/rewrite\/|package )/,
 };
 
 test.each(Object.entries(MAY_IMPORT))('src/%s imports only what the architecture allows', (folder, allowed) => {
-  const files = globSync(`${folder}/**/*.ts`, { cwd: 'src', ignore: ['**/*.test.ts'] });
+  const files = sourcesIn(folder);
   const strays = files.flatMap((file) =>
-    Array.from(readFileSync(`src/${file}`, 'utf8').matchAll(/^(?:import|}).* from '(.+)';$/gm), ([, from]) =>
+    Array.from(read(file).matchAll(/^(?:import|}).* from '(.+)';$/gm), ([, from]) =>
       from.startsWith('.') ? posix.join(file, '..', from) : `package ${from}`,
     )
       .filter((path) => !path.startsWith(`${folder}/`) && !allowed.test(path))
       .map((path) => `${file} imports ${path}`),
   );
   expect([files.length > 0, strays]).toEqual([true, []]);
+});
+
+test.each([
+  ['browser', 'process'],
+  ['node', 'document'],
+])('in the %s half, %s does not compile', (half, name) => {
+  const config = {
+    extends: resolve(`src/${half}/tsconfig.json`),
+    compilerOptions: { rootDir: '/', typeRoots: [resolve('node_modules/@types')] },
+    files: ['stray.mts'],
+  };
+  const project = folderWith({ 'tsconfig.json': JSON.stringify(config), 'stray.mts': `console.log(${name});` });
+  const { stdout } = spawnSync('npx', ['tsc', '--project', project], { encoding: 'utf8' });
+  expect(stdout.trim().split('\n')).toEqual([expect.stringContaining(`Cannot find name '${name}'`)]);
+});
+
+test('no source file passes 300 lines', () => {
+  expect(sourcesIn('.').filter((file) => read(file).split('\n').length > 300)).toEqual([]);
 });

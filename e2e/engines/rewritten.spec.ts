@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { expect } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { buildSite, folderWith, readFiles, sitehooks } from '../../scripts/scratch.js';
-import { filesIn } from '../../scripts/serve.js';
 import { expectOutput, test } from '../support/cases.js';
 import { inline, PROBE } from '../support/pages.js';
+import { buildSite, folderWith, readFiles, sitehooks } from '../support/scratch.js';
+import { filesIn } from '../support/serve.js';
 
 const hooksOn = (...names: string[]) =>
   names.map((name) => `hooks.addAction('${name}', (name) => log(name));`).join('\n');

@@ -2,9 +2,9 @@
 import type { RequestListener } from 'node:http';
 import { test as base, expect } from '@playwright/test';
 import { PROGRAMS } from '../../scripts/programs.js';
-import { serve } from '../../scripts/serve.js';
 import { type Driver, LAUNCHERS } from './drivers.js';
 import { inline, pagesFrom, tags } from './pages.js';
+import { serve } from './serve.js';
 
 export const test = base.extend<
   { visit: (listener: RequestListener, path?: string) => Promise<Driver> },

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { chromium, expect } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { chromiumOptions, PROGRAMS } from '../../scripts/programs.js';
-import { serve } from '../../scripts/serve.js';
+import { serve } from './serve.js';
 
 export interface Driver {
   /** Returns at DOMContentLoaded. */

@@ -1,8 +1,8 @@
 // For the tests that run in Chromium alone, through Playwright's own page.
 import type { RequestListener } from 'node:http';
 import { test as base, expect } from '@playwright/test';
-import { serve } from '../../scripts/serve.js';
 import { inline, pagesFrom, tags } from './pages.js';
+import { serve } from './serve.js';
 
 export const test = base.extend<{ open: (listener: RequestListener, path?: string) => Promise<string> }>({
   // A request for anywhere else fails the test.

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { folderWith } from '../../scripts/scratch.js';
+import { folderWith } from './scratch.js';
 
 const { scripts: _, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
 let packed: string;

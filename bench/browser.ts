@@ -1,0 +1,16 @@
+// npm run bench [-- calls | registering | loading | memory]
+import { chromium } from '@playwright/test';
+import { chromiumOptions, installPrograms } from '../scripts/programs.js';
+import { benchCalls } from './calls.js';
+import { hardware } from './figures.js';
+import { benchLoading, benchMemory, benchRegistering } from './page-costs.js';
+
+const PARTS = { calls: benchCalls, registering: benchRegistering, loading: benchLoading, memory: benchMemory };
+
+installPrograms(['Chromium']);
+await import('../scripts/build.js');
+const named = process.argv.slice(2);
+const browser = await chromium.launch(chromiumOptions());
+console.log(`${hardware()}, Chromium ${browser.version()}`);
+for (const [name, part] of Object.entries(PARTS)) if (!named.length || named.includes(name)) await part(browser);
+await browser.close();

@@ -1,0 +1,24 @@
+import { textOf } from '../../kit/serialise.js';
+
+/** What the serialiser puts in place of an element, a function or the like. */
+const SUMMARY = /^\[\w[^\]]*\]$/;
+
+/** A copied value, with a string in quotes so that `"1"` and `1` look different. */
+export const valueText = (copy: unknown, length = 120): string =>
+  textOf(typeof copy === 'string' && !SUMMARY.test(copy) ? JSON.stringify(copy) : copy, length);
+
+export const argsText = (args: unknown): string =>
+  `(${Array.isArray(args) ? textOf(args.map((each) => valueText(each)).join(', '), 120) : valueText(args)})`;
+
+export function endingText({ result, error }: { result?: unknown; error?: unknown }): string {
+  if (error !== undefined) return `threw ${valueText((error as Error | null)?.message ?? error)}`;
+  return result === undefined ? '' : `→ ${valueText(result)}`;
+}
+
+export const timeText = (ms: number): string =>
+  ms < 1000 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(1)} s`;
+
+export const withoutOrigin = (text: string): string => text.replaceAll(`${location.origin}/`, '/');
+
+export const matches = (query: string, value: unknown): boolean =>
+  JSON.stringify(value).toLowerCase().includes(query.trim().toLowerCase());

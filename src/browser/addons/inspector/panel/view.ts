@@ -1,0 +1,23 @@
+import type { Host } from '../../kit/types.js';
+import type { Finder } from '../finder.js';
+import type { Recorder } from '../recorder.js';
+import type { Child } from './dom.js';
+
+/** What the panel gives each tab. */
+export interface Workbench extends Recorder {
+  readonly hooks: Host;
+  readonly finder: Finder;
+  /** `file:line` by function name, from the dev server. */
+  readonly places: Map<string, string>;
+  /** The keys of the rows that are unfolded. */
+  readonly unfolded: Set<string>;
+  redraw(): void;
+  announce(message: string): void;
+}
+
+export interface Tab {
+  readonly title: string;
+  /** Its own controls. They are made once, so they keep their state. */
+  readonly controls: Child;
+  draw(): Child;
+}

@@ -1,0 +1,42 @@
+import type { AnyNode, CallExpression } from 'acorn';
+import { type Context, labelOf } from '../findings.js';
+import { bare, isFunctionExpression, keyOf, pathOf } from '../syntax.js';
+import { visitFunction } from './functions.js';
+import type { Holder, Walk } from './walk.js';
+
+/** `window.app` in `window.app = window.app || {}`. */
+function leftmost(node: AnyNode): AnyNode {
+  return node.type === 'AssignmentExpression' || node.type === 'LogicalExpression' ? leftmost(node.left) : node;
+}
+
+export function visitCall(walk: Walk, node: CallExpression, outer: Context, holder: Holder | undefined): void {
+  const callee = bare(node.callee);
+  const method = callee.type === 'MemberExpression' ? keyOf(callee.property, callee.computed) : undefined;
+  const context = method === 'use' && pathOf(callee)?.at(-2) === 'hooks' ? { ...outer, inPlugin: true } : outer;
+  const loose = holder && { label: { ...holder.label, isLoose: true }, form: holder.form };
+  if (node.arguments.length) walk.findings.calls.push([node, outer]);
+
+  const onTheSpot = callee.type === 'MemberExpression' && method === 'call' ? callee.object : callee;
+  if (isFunctionExpression(onTheSpot)) {
+    const given = node.arguments.map((argument) => labelOf(pathOf(leftmost(argument)), context));
+    const self = onTheSpot === callee ? undefined : given.shift();
+    // What it declares is named after the variable that takes its result, as in `var App = (function () { … })()`.
+    visitFunction(walk, onTheSpot, context, loose?.label, self, (params) => {
+      for (const [index, param] of params.entries()) if (param) param.standsFor = given[index];
+    });
+  } else if (callee.type !== 'Identifier') walk.visit(node.callee, context);
+
+  const freezes = method === 'freeze';
+  for (const argument of node.arguments) {
+    if (method === 'forEach' && callee.type === 'MemberExpression' && isFunctionExpression(argument)) {
+      visitFunction(
+        walk,
+        argument,
+        context,
+        undefined,
+        undefined,
+        ([item]) => item && Object.assign(item, { eachOf: callee.object }),
+      );
+    } else walk.visit(argument, context, argument.type === 'ObjectExpression' ? (freezes ? holder : loose) : undefined);
+  }
+}

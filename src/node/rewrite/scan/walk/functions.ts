@@ -1,0 +1,56 @@
+import type { AnyNode, Function as FunctionNode } from 'acorn';
+import type { Context, Found, Frame } from '../findings.js';
+import { type Binding, childScope, type Label, member } from '../scopes.js';
+import { visitStatements } from './statements.js';
+import { declareAll, defaultLabel, type Walk } from './walk.js';
+
+/** `top` is where the statements around it start, if it stands directly among them. */
+export function visitFunctionDeclaration(
+  walk: Walk,
+  node: FunctionNode & AnyNode,
+  context: Context,
+  top: number | undefined,
+): void {
+  const name = node.id?.name;
+  const label = name ? { scope: context.scope, root: name, keys: [] } : defaultLabel(context);
+  const found: Found = { label, node, form: 'function' };
+  for (const binding of declareAll(walk, node.id ?? null, context.scope, 'function')) binding.value = node;
+  if (!name) found.refusal = 'it is a default export with no name; give it one';
+  else if (top === undefined)
+    found.refusal = 'it is declared directly under a case, a label or an if; put braces around it';
+  else found.recipe = { type: 'statement', start: top, reference: name };
+  walk.findings.found.push(found);
+  walk.descend();
+  found.frame = visitFunction(walk, node, context, label);
+  walk.ascend();
+}
+
+/** `onParams` lets a caller say what the parameters are given. */
+export function visitFunction(
+  walk: Walk,
+  node: FunctionNode & AnyNode,
+  outer: Context,
+  label: Label | undefined,
+  self?: Label,
+  onParams?: (params: (Binding | undefined)[]) => void,
+): Frame | undefined {
+  const isArrow = node.type === 'ArrowFunctionExpression';
+  const frame: Frame = isArrow ? outer.frame : {};
+  let around = outer.scope;
+  if (node.type === 'FunctionExpression' && node.id) {
+    around = childScope(around);
+    [frame.ownName] = declareAll(walk, node.id, around, 'own name');
+  }
+  const owner = label ?? (node.id ? { scope: around, root: node.id.name, keys: [] } : undefined);
+  const scope = childScope(around, true, owner);
+  const instance = owner && !isArrow ? { ...member(owner, 'prototype'), isLoose: true } : undefined;
+  const { statementEnd, inPlugin } = outer;
+  const context = { scope, frame, self: isArrow ? outer.self : (self ?? instance), statementEnd, inPlugin };
+
+  const params = node.params.map((param) => declareAll(walk, param, scope, 'param')[0]);
+  onParams?.(params);
+  for (const param of node.params) if (param.type !== 'Identifier') walk.visit(param, context);
+  if (node.body?.type === 'BlockStatement') visitStatements(walk, node.body.body, context);
+  else walk.visit(node.body, context);
+  return isArrow ? undefined : frame;
+}

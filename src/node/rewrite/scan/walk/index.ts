@@ -1,0 +1,101 @@
+// One pass over the tree, which gives each function the label of the place that holds it.
+import type { AnyNode, Program } from 'acorn';
+import type { Context, Findings } from '../findings.js';
+import { noteInspection } from '../inspection.js';
+import { MAX_DEPTH, tooDeep } from '../parse.js';
+import { childScope, type Scope } from '../scopes.js';
+import { bare, forEachChild, stringOf } from '../syntax.js';
+import { visitCall } from './calls.js';
+import { visitClass } from './classes.js';
+import { visitFunction, visitFunctionDeclaration } from './functions.js';
+import { visitObject } from './objects.js';
+import { visitImport, visitScopedStatement, visitStatements, visitVariables } from './statements.js';
+import { hold, visitAssignment, visitOperands } from './values.js';
+import { defaultLabel, type Holder, type Walk } from './walk.js';
+
+const ENDING_IN_A_VALUE = new Set([
+  'ExpressionStatement',
+  'ReturnStatement',
+  'ThrowStatement',
+  'ExportDefaultDeclaration',
+]);
+
+function dispatch(walk: Walk, node: AnyNode, context: Context, holder: Holder | undefined): unknown {
+  switch (node.type) {
+    case 'Identifier':
+    case 'Literal':
+      return;
+    case 'BlockStatement':
+    case 'StaticBlock':
+      return visitStatements(walk, node.body, {
+        ...context,
+        scope: childScope(context.scope, node.type === 'StaticBlock'),
+      });
+    case 'ForStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+    case 'SwitchStatement':
+    case 'CatchClause':
+      return visitScopedStatement(walk, node, context);
+    case 'VariableDeclaration':
+      return visitVariables(walk, node, context);
+    case 'FunctionDeclaration':
+      return visitFunctionDeclaration(walk, node, context, undefined);
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+      return visitFunction(walk, node, context, holder?.label, holder?.self);
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return visitClass(walk, node, context, holder?.label);
+    case 'ObjectExpression':
+      return visitObject(walk, node, context, holder?.label);
+    case 'AssignmentExpression':
+      return visitAssignment(walk, node, context, holder);
+    case 'CallExpression':
+      return visitCall(walk, node, context, holder);
+    case 'ImportDeclaration':
+      return visitImport(walk, node, context);
+    case 'ExportDefaultDeclaration':
+      if (node.declaration.type.endsWith('Declaration')) return walk.visit(node.declaration, context);
+      return hold(walk, node.declaration, context, {
+        label: defaultLabel(context),
+        form: 'default export',
+        inferredName: 'default',
+      });
+    case 'MemberExpression':
+      // A function's statics are the same through its wrapper, so `own.count` does not pass `own` around.
+      if (node.object.type !== 'Identifier') walk.visit(node.object, context);
+      return node.computed && walk.visit(node.property, context);
+    case 'BinaryExpression':
+    case 'LogicalExpression':
+      return visitOperands(walk, node, context, holder);
+    default: {
+      const imported = 'source' in node && stringOf(node.source);
+      if (imported) walk.findings.imports.push(imported);
+      const inner = bare(node) === node ? undefined : holder;
+      return forEachChild(node, (child) => walk.visit(child, context, inner));
+    }
+  }
+}
+
+export function walkProgram(program: Program, scope: Scope, findings: Findings): void {
+  let depth = 0;
+  const walk: Walk = {
+    findings,
+    descend() {
+      if (++depth > MAX_DEPTH) throw tooDeep();
+    },
+    ascend() {
+      depth--;
+    },
+    visit(node, context, holder) {
+      if (!node) return;
+      walk.descend();
+      noteInspection(node, context, findings);
+      dispatch(walk, node, ENDING_IN_A_VALUE.has(node.type) ? { ...context, statementEnd: node.end } : context, holder);
+      walk.ascend();
+    },
+  };
+  const self = scope.isModule ? undefined : { scope, root: 'window', keys: [] };
+  visitStatements(walk, program.body, { scope, frame: {}, self, statementEnd: -1, inPlugin: false });
+}

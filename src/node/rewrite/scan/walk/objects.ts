@@ -1,0 +1,32 @@
+import type { AnyNode, Function as FunctionNode, ObjectExpression } from 'acorn';
+import type { Context, Found } from '../findings.js';
+import { type Label, member } from '../scopes.js';
+import { forEachChild, keyOf } from '../syntax.js';
+import { visitFunction } from './functions.js';
+import { hold } from './values.js';
+import { ACCESSOR, type Walk } from './walk.js';
+
+export function visitObject(walk: Walk, node: ObjectExpression, context: Context, named: Label | undefined): void {
+  const owner = named ?? { scope: context.scope, root: undefined, keys: [] };
+  const self = { ...owner, isLoose: true };
+  for (const property of node.properties) {
+    const key = property.type === 'Property' ? keyOf(property.key, property.computed) : undefined;
+    if (property.type !== 'Property' || key === undefined || key === '__proto__') {
+      forEachChild(property, (child) => walk.visit(child, context));
+      continue;
+    }
+    walk.findings.keys.add(key);
+    const label = member(owner, key);
+    if (property.kind === 'init' && !property.method) {
+      hold(walk, property.value, context, { label, form: 'property', inferredName: key, self }, !!named);
+      continue;
+    }
+    const found: Found = { label, node: property, form: 'method' };
+    walk.findings.found.push(found);
+    found.frame = visitFunction(walk, property.value as FunctionNode & AnyNode, context, label, self);
+    const { start, end } = found.frame?.usesSuper ? node : property;
+    if (property.kind === 'init')
+      found.recipe = { type: found.frame?.usesSuper ? 'member' : 'method', start, end, key };
+    else found.refusal = ACCESSOR;
+  }
+}

@@ -1,0 +1,82 @@
+import type { AnyNode, AssignmentExpression } from 'acorn';
+import { type Context, type Found, labelOf } from '../findings.js';
+import { noteInspection } from '../inspection.js';
+import { valueRecipe } from '../recipes.js';
+import { bare, isFunctionValue, keyOf, pathOf } from '../syntax.js';
+import { visitClass } from './classes.js';
+import { visitFunction } from './functions.js';
+import type { Holder, Walk } from './walk.js';
+
+const ASSIGNING = new Set(['=', '||=', '??=', '&&=']);
+const OPAQUE_VALUES = new Set(['CallExpression', 'ConditionalExpression', 'LogicalExpression', 'MemberExpression']);
+
+/** A long sum is a deep tree but no deep nesting, so this loops down its left side. */
+export function visitOperands(walk: Walk, start: AnyNode, context: Context, holder: Holder | undefined): void {
+  let node = start;
+  for (; node.type === 'BinaryExpression' || node.type === 'LogicalExpression'; node = node.left) {
+    if (node !== start) noteInspection(node, context, walk.findings);
+    // As in `var App = App || { … }`.
+    if (holder && node.type === 'LogicalExpression')
+      hold(walk, node.right, context, { ...holder, inferredName: undefined }, false);
+    else walk.visit(node.right, context);
+  }
+  walk.visit(node, context);
+}
+
+export function visitAssignment(
+  walk: Walk,
+  node: AssignmentExpression,
+  context: Context,
+  outer: Holder | undefined,
+): void {
+  const { left, right } = node;
+  const label = ASSIGNING.has(node.operator) ? labelOf(pathOf(left), context) : undefined;
+  if (left.type === 'MemberExpression') {
+    const key = keyOf(left.property, left.computed);
+    const owner = key === undefined && labelOf(pathOf(left.object), context);
+    if (key !== undefined) walk.findings.keys.add(key);
+    if (owner) walk.findings.computedWrites.push(owner);
+  }
+  walk.visit(left, context);
+  if (!label) {
+    walk.visit(right, context);
+    return;
+  }
+  walk.findings.assigned.push([label, right]);
+  if (outer) walk.findings.aliases.push([outer.label, label]);
+  // `(f) = () => {}` gives the function no name.
+  const inferredName = left.type === 'Identifier' && left.start === node.start ? left.name : undefined;
+  const self = label.keys.length ? { ...label, keys: label.keys.slice(0, -1), isLoose: true } : undefined;
+  const isField =
+    left.type === 'MemberExpression' && left.object.type === 'ThisExpression' && label.keys.includes('prototype');
+  hold(walk, right, context, {
+    label,
+    form: label.keys.length ? 'property' : 'assignment',
+    inferredName,
+    self,
+    isField,
+  });
+}
+
+/** Visits a value that is put somewhere with a name. */
+export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder, mayBeOpaque = true): void {
+  const value = bare(node);
+  const { label, form, isField } = holder;
+  const original = labelOf(pathOf(value), context);
+  if (original) walk.findings.aliases.push([label, original]);
+  if (isFunctionValue(value)) {
+    const recipe = valueRecipe(value, context, value.id ? undefined : holder.inferredName);
+    const found: Found = { label, node: value, form, recipe, isField };
+    walk.findings.found.push(found);
+    walk.descend();
+    if (value.type === 'ClassExpression') visitClass(walk, value, context, label);
+    else found.frame = visitFunction(walk, value, context, label, holder.self);
+    walk.ascend();
+    return;
+  }
+  // As in `const save = debounce(…)`.
+  if (mayBeOpaque && OPAQUE_VALUES.has(value.type)) {
+    walk.findings.found.push({ label, node, form, recipe: valueRecipe(node, context), isField, isOpaque: true });
+  }
+  walk.visit(node, context, holder);
+}

@@ -1,0 +1,41 @@
+// What every part of the walk shares.
+import type { AnyNode } from 'acorn';
+import type { Context, Findings } from '../findings.js';
+import { type Binding, declare, GLOBAL_OBJECTS, type Label, type Scope } from '../scopes.js';
+import { boundNames } from '../syntax.js';
+
+/** Where a value is put. */
+export interface Holder {
+  readonly label: Label;
+  readonly form: string;
+  readonly inferredName?: string | undefined;
+  /** What `this` is called inside a function put here. */
+  readonly self?: Label | undefined;
+  readonly isField?: boolean;
+}
+
+export interface Walk {
+  readonly findings: Findings;
+  visit(node: AnyNode | null | undefined, context: Context, holder?: Holder): void;
+  /** These two count a level of nesting, for a node that does not pass through `visit`. */
+  descend(): void;
+  ascend(): void;
+}
+
+export const ACCESSOR = 'it is a getter or a setter';
+
+export const defaultLabel = ({ scope }: Context): Label => ({ scope, root: undefined, keys: ['default'] });
+
+export function declareAll(
+  { findings }: Walk,
+  pattern: AnyNode | null,
+  scope: Scope,
+  kind: Binding['kind'],
+): Binding[] {
+  return boundNames(pattern).map(([name, keys]) => {
+    if (GLOBAL_OBJECTS.includes(name)) findings.shadowed.add(name);
+    const binding = declare(scope, name, kind);
+    binding.keys = keys;
+    return binding;
+  });
+}
