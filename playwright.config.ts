@@ -12,7 +12,7 @@ export default defineConfig({
   use: { launchOptions: chromiumOptions() },
   projects: [
     { name: 'Chromium' },
-    { name: 'Firefox', testMatch: EVERY_ENGINE },
-    { name: 'WebKit', testMatch: EVERY_ENGINE },
+    { name: 'Firefox', testMatch: EVERY_ENGINE, grepInvert: /@chromium/ },
+    { name: 'WebKit', testMatch: EVERY_ENGINE, grepInvert: /@chromium/ },
   ],
 });

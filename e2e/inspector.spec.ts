@@ -65,6 +65,7 @@ test('with debug, the timeline has early calls, their hooks, events and what wen
   await expect(page.locator('.band[data-tone=init] .mark')).toHaveCount(1);
   expect((await exported(page)).calls).toMatchObject([
     {
+      serial: 0,
       name: 'theme',
       phase: 'init',
       args: ['dark', { bold: true }],
@@ -109,7 +110,7 @@ test('Find groups by action, outermost first, folds busy helpers, and offers hoo
     await page.addScriptTag({ content: await page.evaluate(() => navigator.clipboard.readText()) });
   }
   await page.click('#save');
-  expect(await page.evaluate('[dataLayer[0].event, out, reports]')).toEqual(['save_note', ['logged'], []]);
+  expect(await page.evaluate('[dataLayer[1].event, out, reports]')).toEqual(['save_note', ['logged'], []]);
 });
 
 test("it works under a strict CSP with Trusted Types, shows values as text, and ignores the site's CSS", async ({

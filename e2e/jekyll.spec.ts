@@ -61,7 +61,7 @@ test('one include gives all three phases, under --safe, a baseurl and a layout t
   expect(await page.evaluate('[out, reports]')).toEqual([['init', 'pre', 'post'], []]);
   await page.evaluate(`void fireGTMTag({ event: 'held', [${JSON.stringify(NASTY)}]: 1 })`);
   expect(await page.evaluate('window.dataLayer')).toBeUndefined();
-  expect(await page.evaluate('hooks.configure({ consent: true }), Object.values(dataLayer[0])[1]')).toBe('[redacted]');
+  expect(await page.evaluate('hooks.configure({ consent: true }), Object.values(dataLayer[1])[1]')).toBe('[redacted]');
 });
 
 test('the nonce reaches every script, under Trusted Types too', async ({ open, page }) => {

@@ -45,6 +45,8 @@ test('declared types are inferred, for the import and the global, and misuse doe
       hooks.addAction('undeclared', globUtils.bindArgsAtEnd(() => {}, [1]), ['extra'], 0, 'post');
       // @ts-expect-error
       hooks.addAction('addNote', (name, saved) => saved.trim());
+      // @ts-expect-error
+      hooks.addActoin('addNote', () => {});
       nrLog('a', 'b', 'warning'); fireGTMTag({ event: 'a' });`,
     'module.ts': `import { hooks } from 'sitehooks';
       const is = <T>(value: T) => value;
@@ -56,6 +58,10 @@ test('declared types are inferred, for the import and the global, and misuse doe
       hooks.addAround('addNote', (next, [text]) => next([text.trim()]));
       hooks.addFilter('load', async (text) => text.trim(), { await: true });
       hooks.gtm.track('load', 'loaded', { fields: (text) => ({ size: text.length }) });
+      hooks.gtm.track('load', 'loading', { await: false, fields: (promise) => ({ promise: is<Promise<string>>(promise) }) });
+      is<boolean>(hooks.expose('addNote', (text) => !!text.trim())('a')); is<number>(hooks.expose('undeclared', () => 1)());
+      hooks.addFilter('undeclared', (value, a, b) => value + a + b); hooks.addAction('undeclared', (name, result, args, extra) => result.any(args[0], extra));
+      hooks.use({ name: 'q', version: '1.2.0', upgrade: (plugin, from) => from < 2 });
       is<number>(hooks.applyFilters('cart:total', 1, 'EUR')); is<string[]>(hooks.applyFilters('un:declared', ['a']));
       is<number>(hooks.use({ name: 'p', options: { limit: 1 }, services: { size: (plugin) => plugin.options.limit } }).service('size'));
       ${[
@@ -68,6 +74,14 @@ test('declared types are inferred, for the import and the global, and misuse doe
         `hooks.addFilter('cart:total', () => {})`,
         `hooks.addAround('addNote', (next) => next([1]))`,
         `hooks.configure({ consent: 'yes' })`,
+        `hooks.configure({ consnet: true })`,
+        `hooks.addActoin('addNote', () => {})`,
+        `hooks.gtm.trak('addNote', 'a')`,
+        `hooks.expose('addNote', (count: number) => count)`,
+        `hooks.gtm.track('load', 'a', { await: false, fields: (text) => ({ size: text.length }) })`,
+        `hooks.newrelic.track('load', 'a', { await: false, when: (text) => text.length })`,
+        `hooks.newrelic.log('load', { await: false, when: (text) => text.length })`,
+        `hooks.addAction('load', (name, text) => text.length, { await: false })`,
       ]
         .map((misuse) => `// @ts-expect-error\n${misuse};`)
         .join('\n')}`,

@@ -11,7 +11,7 @@ const including = (text: string) => expect.arrayContaining(words(text));
 const MEMBERS_BY_FILE = {
   bootstrap: 'addAction addActionEX bindArgsAtEnd expose configure waitFor phase',
   toolbox: `addFilter addAround addErrorAction doAction doActionAsync applyFilters applyFiltersAsync setPriority pause
-    resume deprecate list explain removeAction removeAllActions hasAction didAction doingAction currentAction
+    resume deprecate list explain diagnose removeAction removeAllActions hasAction didAction doingAction currentAction
     removeFilter removeAllFilters hasFilter didFilter doingFilter currentFilter`,
   plugins: 'use plugin',
   gtm: 'gtm',

@@ -1,10 +1,11 @@
 // Upgrades copies of the sites that each release made, as their owners would, and uses them.
 import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { PROGRAMS } from '../scripts/programs.js';
 import { expect, test } from './support/fixtures.js';
 import { PROBE } from './support/pages.js';
-import { folderWith, readFiles, sitehooks, writeFiles } from './support/scratch.js';
+import { folderWith, readFiles, sitehooks, startDev, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
 
 const STORED = { 'sitehooks:plugin:reading-list': '{"format":1,"version":2,"options":{"limit":7}}' };
@@ -37,6 +38,17 @@ for (const release of ['0.1.0']) {
     expect(readFiles(site)['index.html']).toBe(readFiles(`e2e/released/${release}/snippet`)['index.html']);
     expect(readFiles(site)['hooks/sitehooks/addons.js']).toBe(readFiles('dist')['addons.js']);
     await expectItWorks(site, { open, page });
+  });
+
+  test(`${release}: dev serves a site that has not been upgraded, with the inspector`, async ({ page }) => {
+    const dev = await startDev([resolve(`e2e/released/${release}/snippet`)]);
+    try {
+      await page.goto(dev.url);
+      await page.getByRole('button', { name: 'Open the sitehooks inspector' }).click();
+      await expect(page.getByRole('heading')).toHaveText('addNote');
+    } finally {
+      dev.stop();
+    }
   });
 
   test(`${release}: a Jekyll site is upgraded by init`, async ({ open, page }) => {

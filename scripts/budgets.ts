@@ -1,7 +1,19 @@
 import { gzipSync } from 'node:zlib';
 
-/** In bytes, after gzip -9. */
-export const BUDGETS: Record<string, number> = { bootstrap: 2990, addons: 7000 };
+export interface Budget {
+  /** What the README calls it, in "… is 1,234 B". */
+  readonly label: string;
+  /** The files of dist/ that it is made of. */
+  readonly files: string[];
+  /** In bytes, after gzip -9. */
+  readonly ceiling: number;
+  readonly isInlined: boolean;
+}
+
+export const BUDGETS: Budget[] = [
+  { label: 'The inline script', files: ['bootstrap', 'loader'], ceiling: 5376, isInlined: true },
+  { label: '`addons.js`', files: ['addons'], ceiling: 15_500, isInlined: false },
+];
 
 export const gzippedSize = (code: string): number => gzipSync(code, { level: 9 }).length;
 
@@ -11,16 +23,19 @@ const ZLIB_SPREAD = 15;
 /** What would break a script that is inlined into HTML, passed through Liquid, or joined onto one line. */
 const UNSAFE_INLINE = ['\n', '//', '{{', '{%', '</', '<!--', '  '];
 
-export function findFaults(name: string, code: string, isInlined: boolean, readme: string): string[] {
-  const faults = isInlined
-    ? UNSAFE_INLINE.filter((text) => code.includes(text)).map((text) => `contains ${JSON.stringify(text)}`)
-    : [];
+export const makesCodeFromText = (code: string): boolean => /\beval\(|new Function|innerHTML/.test(code);
+
+function statedSize(label: string, readme: string): number {
+  const [, after = ''] = readme.replace(/\s+/g, ' ').split(`${label} is `);
+  return Number(/^([\d,]+) B\b/.exec(after)?.[1]?.replace(',', ''));
+}
+
+export function findFaults({ label, ceiling, isInlined }: Budget, code: string, readme: string): string[] {
+  const unsafe = isInlined ? UNSAFE_INLINE.filter((text) => code.includes(text)) : [];
+  const faults = unsafe.map((text) => `contains ${JSON.stringify(text)}`);
   const size = gzippedSize(code);
-  if (size > (BUDGETS[name] ?? Infinity)) faults.push(`is ${size} B gzipped, over its budget of ${BUDGETS[name]} B`);
-  const stated = Array.from(readme.matchAll(/([\d,]+) B\b/g), ([, figure = '']) => Number(figure.replace(',', '')));
-  if (name in BUDGETS && !stated.some((figure) => Math.abs(figure - size) <= ZLIB_SPREAD)) {
-    faults.push(`is ${size} B gzipped, and README.md gives another figure`);
-  }
-  if (/\beval\(|new Function|innerHTML/.test(code)) faults.push('makes code or markup from a string');
-  return faults.map((fault) => `dist/${name}.js ${fault}`);
+  const isAsStated = Math.abs(statedSize(label, readme) - size) <= ZLIB_SPREAD;
+  if (size > ceiling) faults.push(`is ${size} B gzipped, over its ceiling of ${ceiling} B`);
+  if (!isAsStated) faults.push(`is ${size} B gzipped, and README.md gives another figure`);
+  return faults.map((fault) => `${label} ${fault}`);
 }

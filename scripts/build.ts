@@ -1,11 +1,9 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { findFaults, gzippedSize } from './budgets.js';
+import { BUDGETS, findFaults, gzippedSize, makesCodeFromText } from './budgets.js';
 import { copyDemoVendors } from './demo.js';
 import { bundle, minifiedScript } from './minify.js';
 import { runOrExit } from './shell.js';
-
-const INLINED = ['bootstrap', 'loader'];
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
@@ -16,7 +14,11 @@ for (const file of readdirSync('src/browser/entries')) {
   const code = await minifiedScript(`src/browser/entries/${file}`);
   writeFileSync(`dist/${name}.js`, code);
   console.error(`dist/${name}.js`.padEnd(20), `${gzippedSize(code)} B gzipped`.padStart(16));
-  faults.push(...findFaults(name, code, INLINED.includes(name), readFileSync('README.md', 'utf8')));
+  if (makesCodeFromText(code)) faults.push(`dist/${name}.js makes code or markup from a string`);
+}
+for (const budget of BUDGETS) {
+  const code = budget.files.map((name) => readFileSync(`dist/${name}.js`, 'utf8')).join('');
+  faults.push(...findFaults(budget, code, readFileSync('README.md', 'utf8')));
 }
 
 writeFileSync('dist/index.js', await bundle('src/browser/index.ts'));

@@ -10,7 +10,7 @@ afterAll(removeScratch);
 const sourcesIn = (folder) => globSync(`${folder}/**/*.ts`, { cwd: 'src', ignore: ['**/*.test.ts'] });
 const read = (file) => readFileSync(`src/${file}`, 'utf8');
 
-const ADDON = /^browser\/(core\/(seam|types|values|report|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
+const ADDON = /^browser\/(core\/(seam|types|values|report|keys|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
 const ADAPTER = new RegExp(`${ADDON.source}|^browser/addons/vendor-kit/`);
 const MAY_IMPORT = {
   'browser/core': /^$/,
@@ -54,4 +54,9 @@ test.each([
 
 test('no source file passes 300 lines', () => {
   expect(sourcesIn('.').filter((file) => read(file).split('\n').length > 300)).toEqual([]);
+});
+
+test('at most 20 types are `any`', () => {
+  const code = sourcesIn('.').map((file) => read(file).replace(/\/\*.*?\*\/|\/\/[^\n]*|^import .*?;$/gms, ''));
+  expect(code.join().match(/\bUntyped\b|[:<=] ?any\b(?!:)|as any\b/g).length).toBeLessThanOrEqual(20);
 });

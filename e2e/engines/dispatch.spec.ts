@@ -46,7 +46,7 @@ runCases(['bootstrap'], {
     js: `window.pay = () => 1; hooks.addAction('pay', () => { throw new Error('sync'); }); hooks.addAction('pay', () => {}, { when() { throw new Error('when'); } });
       hooks.addAction('pay', () => Promise.reject(new Error('async'))); hooks.addAction('pay', say('next')); log(pay() + pay());`,
     logs: ['next', 'next', '2'],
-    reports: [/"pay" failed: Error: sync/, /"pay" failed: Error: when/, /"pay" failed: Error: async/],
+    reports: [/"pay" failed.*Error: sync/, /"pay" failed.*Error: when/, /"pay" failed.*Error: async/],
   },
   'a bad registration names the value, and gives an inert handle': {
     js: `window.f = () => {}; const never = say('never');
@@ -55,16 +55,16 @@ runCases(['bootstrap'], {
       log(hooks.expose('g', 4)); hooks.configure(null); f();`,
     logs: ['4'],
     reports: [
-      /name or a function, got 7/,
+      /name or a function, not 7/,
       /name or a function/,
-      /a function, got text/,
-      /a function, got null/,
-      /number for priority, got post/,
-      /priority, got Symbol/,
-      /init, pre, post or any, got toString/,
-      /a function, got 1/,
-      /a function, got 4/,
-      /an object, got null/,
+      /"f" was ignored. Give it a function, not text/,
+      /a function, not null/,
+      /number for priority, not post/,
+      /priority, not Symbol/,
+      /init, pre, post or any, not toString/,
+      /function for when, not 1/,
+      /a function, not 4/,
+      /an object, not null/,
     ],
   },
   'recursion fires for every call, and a hook does not set itself off': {

@@ -69,7 +69,7 @@ runCases(['bootstrap'], {
     html: BUTTON,
     act: clickWhenLoaded(),
     logs: ['click: post'],
-    reports: [/waitFor failed: Error: offline/],
+    reports: [/waitFor failed.*Error: offline/],
   },
   'with phases off, every type runs': {
     js: [EACH_TYPE, `hooks.configure({ phases: false }); ping('parsing');`],

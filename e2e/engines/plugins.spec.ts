@@ -1,4 +1,4 @@
-import { runCases } from '../support/cases.js';
+import { runAddonCases } from '../support/cases.js';
 import { inline } from '../support/pages.js';
 
 const KEY = `'sitehooks:plugin:list'`;
@@ -6,14 +6,14 @@ const stored = (text: string) => inline(`localStorage.setItem(${KEY}, ${JSON.str
 const FORMAT_1 = '{"format":1,"version":1,"options":{"max":5}}';
 const SHOW_STORED = `log(localStorage.getItem(${KEY}));`;
 
-runCases(['bootstrap', 'addons'], {
+runAddonCases({
   'another script changes options and swaps a service, which is made once, on first use': {
     js: `hooks.addFilter('plugin:list:config', (config) => ({ ...config, options: { ...config.options, limit: 3 }, services: { ...config.services, clock: () => 'fake' } }));
       hooks.addAction('plugin:list:loaded', (name, _, [plugin]) => log('loaded', plugin === hooks.plugin('list'), plugin.active));
       hooks.use({ name: 'list', options: { limit: 20, sort: 'az' }, setup: say('setup'), services: { clock: () => 'real', store(plugin) { log('made'); return { ...plugin.options }; } } });
       const { service } = hooks.plugin('list'); log(JSON.stringify(service('store')), service('store') === service('store'), service('clock'), service('none'), localStorage.length);`,
     logs: ['setup', 'loaded true true', 'made', '{"limit":3,"sort":"az"} true fake undefined 0'],
-    reports: [/a service of "list", got none/],
+    reports: [/"list".*its services, not none/],
   },
   'the config filter stops a plugin': {
     js: `hooks.addFilter('plugin:list:config', (config) => ({ ...config, stop: true })); log(hooks.use({ name: 'list', install: say('never'), setup: say('never') }).active, localStorage.length);`,
@@ -47,12 +47,12 @@ runCases(['bootstrap', 'addons'], {
       hooks.use({ name: 'async', async setup(plugin) { await 0; plugin.addAction('a:b', () => {}); throw new Error('later'); } });
       tick(10).then(() => log(hooks.list().length, hooks.plugin('sync').active, hooks.plugin('async').active));`,
     logs: ['0 false false'],
-    reports: [/"sync" failed in setup: Error: oops/, /"async" failed in setup: Error: later/],
+    reports: [/"sync" failed in setup.*Error: oops/, /"async" failed in setup.*Error: later/],
   },
   'a plugin without a name, or with one in use, is refused': {
     js: `hooks.use({}); const first = hooks.use({ name: 'a' }); log(hooks.use({ name: 'a', setup: say('never') }) === first);`,
     logs: ['true'],
-    reports: [/a new name, got undefined/, /a new name, got a/],
+    reports: [/a new name, not undefined/, /a new name, not a/],
   },
   'install runs once, options are saved, and uninstall deletes them': {
     js: `const plugin = hooks.use({ name: 'list', options: { limit: 20, sort: 'az' }, install: say('install'), uninstall: say('uninstall') });

@@ -1,7 +1,7 @@
-import { runCases } from '../support/cases.js';
+import { runAddonCases } from '../support/cases.js';
 import { inline, tags } from '../support/pages.js';
 
-runCases(['bootstrap', 'addons'], {
+runAddonCases({
   'filters chain over a result, and actions see the end of the chain': {
     js: `window.price = (n) => n; hooks.addAction('price', (name, result) => log('action', result), -5);
       hooks.addFilter('price', (value, n, extra) => [value, n, extra].join('|'), { priority: 2, args: ['x'] }); hooks.addFilter('price', (value) => value * 2, 1); log(price(4));`,
@@ -53,7 +53,7 @@ runCases(['bootstrap', 'addons'], {
     js: `hooks.addAction('cart:updated', (name, result, args) => log(name, result, args)); hooks.addFilter('cart:updated', (value, more) => value + more);
       log(hooks.doAction('cart:updated', 1, 2)); log(hooks.applyFilters('cart:updated', 1, 2)); log(hooks.applyFilters(undefined, 'kept'));`,
     logs: ['cart:updated undefined 1,2', 'undefined', 'cart:updated 3 2', '3', 'kept'],
-    reports: [/a name, got undefined/],
+    reports: [/applyFilters.*not undefined/],
   },
   'the async forms await each hook in turn, past one that rejects': {
     js: `hooks.addAction('a:b', async () => { await tick(20); log('slow', hooks.doingAction('a:b')); }); hooks.addAction('a:b', async () => { throw new Error('action'); }); hooks.addAction('a:b', say('last'));
@@ -75,6 +75,7 @@ runCases(['bootstrap', 'addons'], {
       log([undefined, '', 'bound', () => {}].map((which) => hooks.removeAction('a:b', which)));
       hooks.doAction('a:b'); log(hooks.removeAllActions('a:b'), hooks.hasAction('a:b'), hooks.hasFilter('a:b', track), hooks.removeFilter('a:b', 'track'), hooks.removeAllFilters('a:b'));`,
     logs: ['true 2', '1', '1 true', '0,0,0,0', 'kept', '2 false true 1 0'],
+    reports: [/removeAction was ignored.*not undefined/],
   },
   'did, doing and current follow nested runs': {
     js: `const where = () => log(hooks.currentAction(), hooks.currentFilter(), hooks.doingAction('outer'), hooks.doingFilter('in:ner'), hooks.doingAction());
@@ -86,7 +87,7 @@ runCases(['bootstrap', 'addons'], {
     js: `for (const id of ['a', 'b']) hooks.addFilter('x:y', (value) => value + id, { id }); const show = () => log(hooks.applyFilters('x:y', '>'));
       log(hooks.setPriority('x:y', 'a', '5'), hooks.setPriority('x:y', 'a', 'soon')); show(); hooks.pause('x:y', 'b'); show(); log(hooks.pause('x:y')); show(); hooks.resume('x:y'); show();`,
     logs: ['1 0', '>ba', '>a', '2', '>', '>ba'],
-    reports: [/a number, got soon/],
+    reports: [/a number, not soon/],
   },
   'hooks on a deprecated name run for the new one, with one warning': {
     js: `hooks.addFilter('old:name', (value) => value + 1); hooks.deprecate('old:name', 'new:name'); hooks.addFilter('old:name', (value) => value * 5); log(hooks.applyFilters('new:name', 1));
@@ -123,7 +124,7 @@ runCases(['bootstrap', 'addons'], {
       early(); picky(); napping(); broken(); past(); hooks.addAction('past', noop);
       for (const [target, cause] of [['saveNoet', /never defined. Did you mean "saveNote"/], ['shop.additem', /Did you mean "shop.addItem"/], ['hidden', /likely a const.*sitehooks build/],
         [hidden, /" is a const.*sitehooks build/], ['ice.f', /read-only/], ['idle', /attached, but was never called/], ['early', /for the post phase, but the call was in init/],
-        ['picky', /held back by when/], ['napping', /paused/], ['broken', /failing: oops/], ['past', /ran 1 time[^]*too late/], ['a:b', /never fired/], ['saveNote', /has no hooks/]])
+        ['picky', /held back by when/], ['napping', /paused/], ['broken', /failing: oops/], ['past', /ran once[^]*too late/], ['a:b', /never fired/], ['saveNote', /has no hooks/]])
         if (!cause.test(hooks.explain(target))) log(hooks.explain(target));
       log(hooks.list(hidden)[0].status, hooks.list('ice.f')[0].status);`,
     logs: ['unreachable unreachable'],
@@ -155,6 +156,19 @@ runCases(['bootstrap', 'addons'], {
       },
     ]),
   ),
+  'hooks that the bootstrap of 0.1.0 had before the add-ons came go on, and unknown settings are reported': {
+    load: ['bootstrap-0.1.0'],
+    js: `window.f = () => {}; hooks.addAction('f', function early() { log('early'); }, ['extra']); f(); hooks.configure({ consnet: 1 });`,
+    html: tags('gtm', 'toolbox') + inline(`f(); log(hooks.list()[0].runs, hooks.removeAction('f', 'early')); f();`),
+    logs: ['early', 'early', '2 1'],
+    reports: [/"consnet"/],
+  },
+  'beside add-ons of 0.1.0, ours leave them working, and the inspector says what to do': {
+    load: ['bootstrap-0.1.0', 'addons-0.1.0', 'addons', 'inspector'],
+    js: `hooks.addFilter('a:b', (n) => n + 1); log(hooks.applyFilters('a:b', 1));`,
+    logs: ['2'],
+    reports: [/inspector add-on cannot work beside.*sitehooks init/],
+  },
   'an add-on ahead of the bootstrap says so': {
     load: ['addons', 'bootstrap'],
     logs: [],

@@ -66,6 +66,14 @@ export interface Case {
   reports?: RegExp[];
 }
 
+/** With today's bootstrap, and in Chromium with that of a pasted snippet of 0.1.0 too. */
+export function runAddonCases(cases: Record<string, Case>) {
+  runCases(['bootstrap', 'addons'], cases);
+  test.describe('under the bootstrap of 0.1.0', { tag: '@chromium' }, () =>
+    runCases(['bootstrap-0.1.0', 'addons'], Object.fromEntries(Object.entries(cases).filter(([, { load }]) => !load))),
+  );
+}
+
 export function runCases(ours: string[], cases: Record<string, Case>) {
   for (const [
     title,

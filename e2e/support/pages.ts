@@ -28,7 +28,11 @@ export function bundled(code: string) {
   return bundles.get(code) as string;
 }
 
+const OLD_SITE = 'e2e/released/0.1.0/snippet';
+
 const LIBRARIES = {
+  '/bootstrap-0.1.0.js': () => /<script.*?>(.*?)<\/script>/.exec(readFileSync(`${OLD_SITE}/index.html`, 'utf8'))[1],
+  '/addons-0.1.0.js': () => readFileSync(`${OLD_SITE}/hooks/sitehooks/addons.js`),
   '/probe.js': () => PROBE,
   '/jquery.js': () => readFileSync('node_modules/jquery/dist/jquery.js'),
   '/turbo.js': () => readFileSync('node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js'),

@@ -1,63 +1,100 @@
-import { isAwaitable, settle } from './promises.js';
-import { failHook } from './report.js';
-import type { Channel, Hook } from './seam.js';
-import { state } from './state.js';
+// Runs a call and its actions. Closures stay out of `runHook` and `runActions`: each would cost an allocation a call.
+import { announce, hookWatchers, planOf } from './extensions.js';
+import { overlap } from './phase-set.js';
+import { settle } from './promises.js';
+import { report } from './report.js';
+import type { Call, Hook, Invoke } from './seam.js';
+import { type LiveCall, type LiveChannel, type LiveHook, type Perform, type Plan, state } from './state.js';
+import { type Callable, isAwaitable } from './values.js';
 
-/** Sorting waits for a call, so that registering takes constant time. */
-export const beginCall = (channel: Channel): Hook[] => {
-  if (!channel.actions) {
-    // Set first, in case the target is one of the built-ins that sorting uses.
-    channel.actions = [];
-    state.prepare(channel, [...channel.byId.values()]);
-  }
+export const beginCall = (
+  channel: LiveChannel,
+  args: unknown[],
+  self?: unknown,
+  fn?: Callable,
+  perform?: Perform,
+): LiveCall => {
   channel.callCount++;
-  channel.calledIn = state.openBits;
-  return channel.actions;
+  channel.calledIn = state.openPhases;
+  return { channel, hooks: planOf(channel).hooks, fn, perform, self, args, outer: state.current, hook: undefined };
 };
 
-/** Gives what the hook returned. */
-export const runHook = (hook: Hook, channel: Channel, self: unknown, result: unknown, args: unknown[]): unknown => {
-  if (hook.gone || hook.held) return;
-  const outer = state.doing;
-  state.doing = channel;
-  hook.running = true;
+/** Only the first failure is printed: a hook on a busy function would flood the console. */
+export const failHook = (hook: LiveHook, error: unknown): void => {
+  if (!hook.errorCount++) report(`A hook on "${hook.channel.name}" failed, and the site went on. Mend it:`, error);
+  announce('onError', hook, error);
+};
+
+const catchRejection = (hook: Hook, returned: unknown): unknown =>
+  isAwaitable(returned) ? returned.then(undefined, (error) => failHook(hook, error)) : returned;
+
+const invokeAction: Invoke = (hook, call, value, args) => {
+  const returned = hook.callback.call(call.self, call.channel.name, value, args);
+  return returned && catchRejection(hook, returned);
+};
+
+const watched =
+  (invoke: Invoke): Invoke =>
+  (hook, call, value, args) =>
+    hookWatchers.reduce(
+      (run, { watchHook }) =>
+        () =>
+          watchHook?.(run, hook, call),
+      () => invoke(hook, call, value, args),
+    )();
+
+export const runHook = (
+  hook: LiveHook,
+  call: Call,
+  value: unknown,
+  args = call.args,
+  invoke = invokeAction,
+): unknown => {
+  if (hook.isRemoved || hook.isPaused) return;
+  const outerCall = state.current;
+  const outerHook = call.hook;
+  state.current = call;
+  (call as LiveCall).hook = hook;
+  hook.isRunning = true;
   try {
-    if (hook.when && !hook.when(result, args)) return;
+    if (hook.when && !hook.when.call(call.self, value, args)) return;
     if (hook.once) hook.remove();
     hook.runCount++;
-    const returned = hook.invoke.call(self, channel.name, result, args);
-    return returned && catchRejection(hook, returned);
+    return (hookWatchers.length ? watched(invoke) : invoke)(hook, call, value, args);
   } catch (error) {
     failHook(hook, error);
   } finally {
-    state.doing = outer;
-    hook.running = false;
+    state.current = outerCall;
+    (call as LiveCall).hook = outerHook;
+    hook.isRunning = false;
   }
 };
 
-// Closures stay out of `runHook` and `runActions`: each would cost an allocation in every call.
-const catchRejection = (hook: Hook, returned: Promise<unknown>): unknown =>
-  isAwaitable(returned) ? returned.then(undefined, (error) => failHook(hook, error)) : returned;
-
-const runWhenSettled: typeof runHook = (hook, channel, self, result, args) =>
-  settle(result, (value) => {
-    runHook(hook, channel, self, value, args);
-    return value;
-  });
+const runWhenSettled = (hook: Hook, call: Call, result: unknown): unknown =>
+  settle(call, result, (value) => runHook(hook, call, value));
 
 /** Gives what the caller should get: with an awaiting hook, that may be a promise which follows the target's. */
-export const runActions = (
-  channel: Channel,
-  actions: Hook[],
-  self: unknown,
-  result: unknown,
-  args: unknown[],
-): unknown => {
+export const runActions = (call: Call, result: unknown): unknown => {
   let forCaller = result;
-  for (const hook of actions) {
-    if (hook.running || !(hook.phaseBits & state.openBits)) continue;
-    if (hook.await) forCaller = runWhenSettled(hook, channel, self, forCaller, args);
-    else runHook(hook, channel, self, result, args);
+  for (const hook of call.hooks) {
+    if (hook.kind !== 'action' || hook.isRunning || !overlap(hook.phases, state.openPhases)) continue;
+    if (hook.await) forCaller = runWhenSettled(hook, call, forCaller);
+    else runHook(hook, call, result);
   }
   return forCaller;
+};
+
+/** With `isNew`, the actions get the result as their `this`. */
+export const callHooked = (
+  channel: LiveChannel,
+  fn: Callable,
+  self: unknown,
+  args: unknown[],
+  perform: Perform,
+  isNew?: boolean,
+): unknown => {
+  const call = beginCall(channel, args, self, fn, perform);
+  const result = (channel.plan as Plan).reach(call, args);
+  if (isNew) call.self = result;
+  return runActions(call, result);
 };

@@ -1,9 +1,9 @@
-import { bindArgsAtEnd } from './bind.js';
-import { beginCall, runActions, runHook } from './dispatch.js';
+import { bindArgsAtEnd, unbound } from './bind.js';
+import { beginCall, failHook, runActions, runHook } from './dispatch.js';
+import { announce, extend, replan } from './extensions.js';
 import { latestPhase, trackPhases, waitFor } from './phases.js';
-import { isAwaitable, settle } from './promises.js';
-import { addAction } from './register.js';
-import { failHook } from './report.js';
+import { settle } from './promises.js';
+import { add, addAction, keep } from './register.js';
 import { rescanBetweenScripts } from './rescan.js';
 import type { Host } from './seam.js';
 import { configure } from './settings.js';
@@ -14,21 +14,37 @@ import { page } from './values.js';
 
 /** Gives the page's `hooks`, and makes it if this is the first copy to run. Outside a page it sets no global. */
 export const install = (): Host => {
-  if (page.hooks?.core) return page.hooks;
+  const present = page.hooks as Partial<Host> | undefined;
+  if (present?.core) return present as Host;
   const hooks: Host = {
     addAction,
     addActionEX: addAction,
     bindArgsAtEnd,
-    expose,
+    expose: expose as Host['expose'],
     configure,
     waitFor,
     get phase(): Phase {
       return latestPhase();
     },
-    core: Object.assign(state, { channelOf, beginCall, runHook, runActions, isAwaitable, settle, failHook }),
+    core: {
+      state,
+      addons: new Map(),
+      unbound,
+      extend,
+      replan,
+      channelOf,
+      add,
+      keep,
+      beginCall,
+      runHook,
+      runActions,
+      settle,
+      failHook,
+      announce,
+    },
   };
   if (page.document) {
-    page.hooks = hooks;
+    Object.assign(page, { hooks });
     rescanBetweenScripts();
     trackPhases();
   }

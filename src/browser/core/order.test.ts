@@ -40,7 +40,7 @@ test('any sequence of changes and calls runs the hooks that a plain list says', 
             handles[each.removes]?.remove();
             if (each.throws) throw new Error('hook');
           };
-          handles.push(hooks.addAction('app.run', callback, each));
+          handles.push(hooks.addAction('app.run', callback, { priority: each.priority, id: each.id, once: each.once }));
           for (const hook of model) hook.gone ||= !!each.id && hook.id === each.id;
           model.push({ ...each, serial });
         } else if (each.do === 'remove') {

@@ -1,50 +1,56 @@
-import type { LiveChannel } from './live-channel.js';
+import { getPrototypeOf, write } from './reflect.js';
 import { report } from './report.js';
+import type { Obstacle } from './seam.js';
 import { slotAt } from './slots.js';
-import type { Untyped } from './types.js';
-import { getPrototypeOf, isFunction, isObject, page, write } from './values.js';
+import { type LiveChannel, state } from './state.js';
+import { type Dictionary, isFunction, isObject, page } from './values.js';
 import { wrapInPlace } from './wrapper.js';
 
 const storagePrototype = page.Storage?.prototype;
 
 /** A property defined on `localStorage` becomes a stored item, so it gets a prototype of its own to carry ours. */
-const carrierOf = (object: object): object => {
+const carrierOf = (object: Dictionary): Dictionary => {
   // biome-ignore lint/suspicious/noPrototypeBuiltins: this one does inherit from Object
   if (!storagePrototype?.isPrototypeOf(object)) return object;
   if (getPrototypeOf(object) === storagePrototype) Object.setPrototypeOf(object, { __proto__: storagePrototype });
-  return getPrototypeOf(object) as object;
+  return getPrototypeOf(object) as Dictionary;
 };
 
-/** A function declaration leaves a property that can be assigned, but not watched. Throws if it is read-only. */
-const assignProxy = (channel: LiveChannel, object: Untyped, key: PropertyKey): void => {
+/** A function declaration leaves a property that can be assigned, but not watched. Says whether that worked. */
+const assignWrapper = (channel: LiveChannel, object: Dictionary, key: PropertyKey): boolean => {
   const fn = object[key];
-  const proxy = wrapInPlace(channel, fn);
-  if (proxy === fn) return;
-  object[key] = proxy;
-  channel.undo = () => object[key] === proxy && write(object, key, fn);
+  if (!isFunction(fn)) return true;
+  const wrapper = wrapInPlace(channel, fn);
+  if (wrapper === fn) return true;
+  channel.undo = () => object[key] === wrapper && write(object, key, fn);
+  return write(object, key, wrapper);
 };
 
-/** Watches each step to the target, as far as the objects exist; without hooks, lets go of them. Safe to repeat. */
-export const followPath = (channel: LiveChannel, isRescan?: boolean): void => {
-  let object: Untyped = channel.root;
+const walkPath = (channel: LiveChannel): Obstacle | undefined => {
+  let object: unknown = channel.root;
   let stepsLeft = channel.route.length;
-  try {
-    for (const key of channel.route) {
-      if (!isObject(object as unknown)) return;
-      if (object === Object.prototype) throw object;
-      const isTarget = !--stepsLeft;
-      const slot = slotAt(carrierOf(object), key, followPath);
-      if (slot) slot(channel, isTarget);
-      else if (isTarget && isFunction(object[key])) {
-        if (channel.byId.size) assignProxy(channel, object, key);
-        else channel.undo?.();
-      }
-      // Reading a target is what wraps it. An absent global is slow to read, and its slot has missed nothing.
-      if (isTarget && isRescan && object === page) return;
-      object = object[key];
-    }
-  } catch {
-    if (!channel.blocked) report(`"${channel.name}" is read-only. Hook its caller.`);
-    channel.blocked = true;
+  for (const key of channel.route) {
+    if (!isObject(object)) return;
+    if (object === Object.prototype) return 'read-only';
+    const isTarget = !--stepsLeft;
+    const slot = slotAt(carrierOf(object), key, followPath);
+    if (slot) slot(channel, isTarget);
+    else if (!state.watched.has(channel)) channel.undo?.();
+    else if (isTarget && !assignWrapper(channel, object, key)) return 'read-only';
+    // Reading a target is what wraps it.
+    object = object[key];
   }
+};
+
+/** Watches each step to the target, as far as the objects exist, or lets go of them. Safe to repeat. */
+export const followPath = (channel: LiveChannel): void => {
+  const before = channel.obstacle;
+  try {
+    channel.obstacle = walkPath(channel);
+  } catch {
+    // Many getters throw until their object is ready, so we look again, and leave the telling to `explain`.
+    channel.obstacle = 'throws';
+  }
+  if (channel.obstacle === 'read-only' && before !== 'read-only')
+    report(`"${channel.name}" is read-only. Hook its caller.`);
 };

@@ -3,34 +3,32 @@
 // | pre  | the end of parsing                    | loaded, then the first real action or 5 s |
 // | post | loaded, or the first action if sooner | the page is gone                          |
 // Loaded: `load` has fired, jQuery's ready callbacks have run, and every `waitFor` has settled.
+import { announce, extensions } from './extensions.js';
+import { ALL, INIT, latestOf, NONE, type PhaseSet, POST, PRE, union, without } from './phase-set.js';
 import { report } from './report.js';
 import { rescan } from './rescan.js';
 import { state } from './state.js';
-import type { HookType, Phase } from './types.js';
+import type { Phase } from './types.js';
 import { page } from './values.js';
 
-const INIT = 1;
-const PRE = 2;
-const POST = 4;
-const ANY = 7;
+type JQuery = ((onReady: () => void) => void) & { fn?: { ready?: unknown } };
+
 const LATE_LOADING_MS = 5000;
 
-export const PHASE_BITS: Record<HookType, number> = { init: INIT, pre: PRE, post: POST, any: ANY };
-
-let opened = INIT;
-let closed = 0;
+let opened: PhaseSet = INIT;
+let closed: PhaseSet = NONE;
 /** What loading still waits for. The page itself counts as one. */
 let unfinished = 1;
-let closesWhenLoaded = INIT;
+let closesWhenLoaded: PhaseSet = INIT;
 
-export const latestPhase = (): Phase => (opened & POST ? 'post' : opened & PRE ? 'pre' : 'init');
+export const latestPhase = (): Phase => latestOf(opened);
 
 /** A phase that has closed never opens again. Without arguments, this applies changed settings. */
-export const shiftPhases = (opening = 0, closing = 0): void => {
-  opened |= opening;
-  closed |= closing;
-  state.openBits = state.settings.phases === false ? ANY : opened & ~closed;
-  state.notify();
+export const shiftPhases = (opening: PhaseSet = NONE, closing: PhaseSet = NONE): void => {
+  opened = union(opened, opening);
+  closed = union(closed, closing);
+  state.openPhases = state.settings.phases === false ? ALL : without(opened, closed);
+  announce('onChange');
 };
 
 const finishOne = (): void => {
@@ -40,16 +38,20 @@ const finishOne = (): void => {
 };
 
 export const waitFor = (promise: PromiseLike<unknown>): void => {
-  closesWhenLoaded = INIT | PRE;
+  closesWhenLoaded = union(INIT, PRE);
   unfinished++;
   // Two steps, so that the site's own `then` on this promise still counts as loading.
   Promise.resolve(promise)
-    .catch((error) => report('waitFor failed:', error))
+    .catch((error) => report('hooks.waitFor failed, and the site went on. Mend it:', error))
     .then(finishOne);
 };
 
 /** jQuery runs ready callbacks in the order given, so ours comes after the site's. */
-const finishAfterJQuery = (): void => (page.jQuery?.fn?.ready ? page.jQuery(finishOne) : finishOne());
+const finishAfterJQuery = (): void => {
+  const jQuery = page.jQuery as JQuery | undefined;
+  if (jQuery?.fn?.ready) jQuery(finishOne);
+  else finishOne();
+};
 
 const onParsed = (): void => {
   rescan();
@@ -58,9 +60,10 @@ const onParsed = (): void => {
 
 const onAction = (event: Event): void => {
   rescan();
+  if (extensions.some(({ ownUi }) => ownUi === event.target)) return;
   // A script's `click()` on a checkbox or a submit button causes trusted events too, but plain ones.
   const endsLoading = !unfinished && event.isTrusted && event instanceof UIEvent;
-  if (event.target !== state.ownUi) shiftPhases(POST, endsLoading ? PRE : 0);
+  shiftPhases(POST, endsLoading ? PRE : NONE);
 };
 
 /** Capturing on `window` puts us ahead of the site's listeners. */

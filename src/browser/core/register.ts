@@ -1,84 +1,102 @@
 import { bindArgsAtEnd } from './bind.js';
-import type { LiveChannel } from './live-channel.js';
+import { announce } from './extensions.js';
+import { OPTION_KEYS } from './keys.js';
 import { followPath } from './paths.js';
-import { PHASE_BITS } from './phases.js';
-import { insist } from './report.js';
-import type { Hook } from './seam.js';
-import { state } from './state.js';
+import { PHASES_OF } from './phase-set.js';
+import { insist, reportUnknownKeys, warn } from './report.js';
+import type { Core } from './seam.js';
+import { type LiveChannel, type LiveHook, state } from './state.js';
 import { channelOf } from './targets.js';
-import type { AnyFunction, Handle, HookType, Untyped } from './types.js';
-import { isFunction, isObject, page } from './values.js';
+import type { Handle, HookOptions, HookType } from './types.js';
+import { type Callable, isFunction, isObject, page, remember } from './values.js';
 
 let registered = 0;
+/** How many hooks each run of a script has added to each target. */
+const countsByRun = new WeakMap<object, Map<string, number>>();
 
 /** Turbo and its kind run a file again. Its hooks then get the same ids, and so replace those of the last run. */
-const defaultId = (channel: LiveChannel | undefined): string => {
-  const script = page.document?.currentScript;
+const defaultId = (name: string | undefined): string => {
+  const script = page.document?.currentScript as HTMLScriptElement | null | undefined;
   if (!script?.src) return `#${registered}`;
   // Counted for each target, so that a hook which only one run adds does not shift the others' ids.
-  const counter = `${script.src}#${channel?.name}#`;
-  script[counter] ??= 0;
-  return counter + script[counter]++;
+  const prefix = `${script.src}#${name}#`;
+  const counts = remember(countsByRun, script, () => new Map());
+  const count = counts.get(prefix) ?? 0;
+  counts.set(prefix, count + 1);
+  return prefix + count;
 };
 
-const announce = (event: 'added' | 'removed', hook: Hook, channel: LiveChannel): void => {
-  state.hooked[channel.byId.size ? 'add' : 'delete'](channel);
-  channel.actions = undefined;
+const refresh = (channel: LiveChannel): void => {
+  if (channel.hooks.size || channel.isKept) state.watched.add(channel);
+  else state.watched.delete(channel);
+  channel.plan = undefined;
   followPath(channel);
-  state.notify(event, hook);
+};
+
+export const keep = (channel: LiveChannel): void => {
+  channel.isKept = true;
+  refresh(channel);
 };
 
 /** After the callback come `[extras,] priority or options, type`. */
-export const addAction = (target: Untyped, callback: Untyped, ...rest: Untyped[]): Handle => {
-  const extras = Array.isArray(rest[0]) && rest.shift();
-  const options: Untyped = isObject(rest[0]) ? rest[0] : { priority: rest[0] };
+export const add: Core['add'] = (kind, origin, [target, callback, ...rest]) => {
+  const extras = Array.isArray(rest[0]) ? (rest.shift() as unknown[]) : undefined;
+  const options = (isObject(rest[0]) ? rest[0] : { priority: rest[0] }) as HookOptions;
   const channel = channelOf(target) as LiveChannel;
-  const { id = defaultId(channel), args = extras, when } = options;
-  const priority = +String(options.priority ?? 0);
-  const type: HookType = options.type ?? rest[1] ?? 'any';
+  const name = channel?.name;
+  const { id = defaultId(name), args = extras, when } = options;
+  const priority = Number(String(options.priority ?? 0));
+  const type = (options.type ?? rest[1] ?? 'any') as HookType;
+  const who = `A hook on "${name}"`;
   const isValid =
-    insist(channel, 'a name or a function', target) &&
-    insist(isFunction(callback), 'a function', callback) &&
-    insist(isFunction(when ?? callback), 'a function', when) &&
-    insist(priority >= -Infinity, 'a number for priority', options.priority) &&
-    insist(PHASE_BITS[type] > 0, 'init, pre, post or any', type);
+    insist(!!channel, 'A hook', 'a name or a function', target) &&
+    insist(isFunction(callback), who, 'a function', callback) &&
+    insist(isFunction(when ?? callback), who, 'a function for when', when) &&
+    insist(!Number.isNaN(priority), who, 'a number for priority', options.priority) &&
+    insist(PHASES_OF[type] > 0, who, 'init, pre, post or any', type);
   if (!isValid) return { id, fn: isFunction(target) ? target : undefined, remove() {} };
+  reportUnknownKeys(who, options, OPTION_KEYS);
+  if ('when' in options) insist(!!when, `"when" on "${name}"`, 'a function', when);
 
   const remove = (): void => {
-    if (hook.gone) return;
-    hook.gone = true;
-    channel.byId.delete(id);
-    announce('removed', hook, channel);
+    if (hook.isRemoved) return;
+    hook.isRemoved = true;
+    channel.hooks.delete(id);
+    refresh(channel);
+    announce('onRemoved', hook);
   };
-  const hook: Hook = {
+  const hook: LiveHook = {
     id,
-    hookKind: callback.hookKind,
+    kind,
     channel,
-    invoke: args ? bindArgsAtEnd(callback, args) : callback,
+    callback: args ? bindArgsAtEnd(callback as Callable, args) : (callback as Callable),
     priority,
     serial: registered++,
     type,
-    phaseBits: PHASE_BITS[type],
-    when,
+    phases: PHASES_OF[type],
+    when: when as Callable | undefined,
     once: options.once,
     await: options.await,
-    running: false,
-    birth: new Error(),
+    origin,
     remove,
+    isRunning: false,
     runCount: 0,
     errorCount: 0,
   };
-  if (!channel.root && !channel.byId.size) {
-    console.warn(`[sitehooks] "${channel.name}" is no global. Its calls need sitehooks build.`);
+  if (!channel.root && !channel.hooks.size) {
+    warn(`"${name}" is no global, so its calls cannot be seen. Run sitehooks build, or use hooks.expose.`);
   }
-  channel.byId.get(id)?.remove();
-  channel.byId.set(id, hook);
-  announce('added', hook, channel);
+  channel.hooks.get(id)?.remove();
+  channel.hooks.set(id, hook);
+  refresh(channel);
+  announce('onAdded', hook);
   return {
     id,
-    get fn(): AnyFunction | undefined {
+    get fn(): Callable | undefined {
       return channel.fn;
     },
     remove,
   };
 };
+
+export const addAction = (...given: unknown[]): Handle => add('action', new Error(), given);

@@ -1,16 +1,17 @@
-import type { Hook } from './seam.js';
-import { state } from './state.js';
-
-export const report = (message: string, ...details: unknown[]): void => {
+// How we tell a site's owner of a fault. A message names who, what, and the remedy.
+export const report = (message: string, ...details: unknown[]): void =>
   console.error(`[sitehooks] ${message}`, ...details);
+
+export const warn = (message: string): void => console.warn(`[sitehooks] ${message}`);
+
+/** Gives `isMet`. Where that is false, it reports that `who` was given `value` in place of what it `needs`. */
+export const insist = (isMet: boolean, who: string, needs: string, value: unknown): boolean => {
+  if (!isMet) report(`${who} was ignored. Give it ${needs}, not`, value);
+  return isMet;
 };
 
-/** Reports `value` unless the expectation is met. */
-export const insist = (met: unknown, expected: string, value: unknown): unknown =>
-  met || report(`Expected ${expected}, got`, value);
-
-/** Only the first failure is printed: a hook on a busy function would flood the console. */
-export const failHook = (hook: Hook, error: unknown): void => {
-  if (!hook.errorCount++) report(`A hook on "${hook.channel.name}" failed:`, error);
-  state.notify('error', hook, error);
+export const reportUnknownKeys = (who: string, given: object, known: readonly string[], tell = report): void => {
+  for (const key of Object.keys(given)) {
+    if (!known.includes(key)) tell(`${who} has an unknown key "${key}". Use one of: ${known.join(', ')}.`);
+  }
 };

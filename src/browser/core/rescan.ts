@@ -1,16 +1,14 @@
 import { bindArgsAtEnd } from './bind.js';
-import type { LiveChannel } from './live-channel.js';
 import { followPath } from './paths.js';
 import { state } from './state.js';
-import type { Untyped } from './types.js';
-import { page } from './values.js';
+import { type Dictionary, page } from './values.js';
 
-declare const globUtils: Untyped;
+declare const globUtils: { bindArgsAtEnd?: unknown };
 
 /** Finds what a script has declared: a declaration replaces our accessor without calling it. */
 export const rescan = (): void => {
-  for (const channel of state.hooked) followPath(channel as LiveChannel, true);
-  page.globUtils ??= {};
+  for (const channel of state.watched) followPath(channel);
+  (page as Dictionary).globUtils ??= {};
   // A site's own `globUtils` gains the one member. The bare name finds a `const` too.
   try {
     globUtils.bindArgsAtEnd ??= bindArgsAtEnd;

@@ -1,98 +1,140 @@
 // All that an add-on may know of the core. It is found at `hooks.core`, so add-ons import only types from here.
-// The build shortens these members' names, by the table in scripts/short-names.ts.
-import type { AnyFunction, CoreApi, HookType, Untyped } from './types.js';
+// A pasted bootstrap may meet add-ons of any later release: add to this file, and change nothing that is in it.
+import type { PhaseSet } from './phase-set.js';
+import type { CoreApi, Handle, HookKind, HookType } from './types.js';
+import type { Callable, Dictionary } from './values.js';
 
-/** Calls the target in the core's stead, as `Reflect.apply` would. */
-export type Detour = (fn: AnyFunction, self: unknown, args: unknown[]) => unknown;
+/** Why a target cannot be watched: its property is `read-only`, or a getter on its path `throws`. */
+export type Obstacle = 'read-only' | 'throws';
 
 /** One target, and the hooks on it. */
 export interface Channel {
   readonly name: string;
-  readonly byId: Map<string, Hook>;
+  /** By id. */
+  readonly hooks: ReadonlyMap<string, Hook>;
   /** The object to start from and the keys that lead to the function, where the target has a place. */
-  readonly root?: object;
-  readonly route: PropertyKey[];
+  readonly root?: object | undefined;
+  readonly route: readonly PropertyKey[];
   /** The latest hooked function. */
-  fn?: AnyFunction;
-  /** The target is there, but read-only. */
-  blocked?: boolean;
-  callCount: number;
+  readonly fn?: Callable | undefined;
+  /** As it was when we last looked. */
+  readonly obstacle?: Obstacle | undefined;
+  readonly callCount: number;
   /** The phases that were open at the last call. */
-  calledIn?: number;
-  /** What a call runs, in order. Clear it to have `prepare` called again; never change it in place. */
-  actions?: Hook[] | undefined;
-  detour?: Detour | undefined;
+  readonly calledIn?: PhaseSet | undefined;
 }
-
-/** A function that stands in for a callback leads to it through `unbound`. */
-export type Callback = AnyFunction & { unbound?: Callback; hookKind?: string | undefined };
 
 export interface Hook {
   readonly id: string;
-  /** Taken from the callback. Without one the hook is an action, and the core runs it; any other is an add-on's to run. */
-  readonly hookKind?: string | undefined;
+  /** The core runs actions. Any other kind is an add-on's to run. */
+  readonly kind: HookKind;
   readonly channel: Channel;
-  /** Called as an action is. */
-  invoke: Callback;
-  priority: number;
+  readonly callback: Callable;
   /** Breaks ties in priority. */
   readonly serial: number;
   readonly type: HookType;
-  readonly phaseBits: number;
-  when?: AnyFunction;
-  readonly once?: boolean;
-  readonly await?: boolean;
-  /** Made at registration, for its stack. */
-  birth: Error;
-  readonly remove: () => void;
-  running?: boolean;
-  /** Removed, though a run in progress may still hold it. */
-  gone?: boolean;
-  /** Paused. */
-  held?: boolean;
-  runCount: number;
-  errorCount: number;
+  readonly phases: PhaseSet;
+  readonly when?: Callable | undefined;
+  readonly once?: boolean | undefined;
+  readonly await?: boolean | undefined;
+  /** Made in the public function that added the hook, so its stack's second frame is the owner's line. */
+  readonly origin: Error;
+  /** A run in progress may still hold a removed hook. */
+  readonly isRemoved?: boolean;
+  readonly runCount: number;
+  readonly errorCount: number;
+  remove(): void;
+
+  // These three are the controls that an add-on may set. A change of priority needs `replan`.
+  priority: number;
+  isPaused?: boolean;
+  /** Keeps a hook from setting itself off. */
+  isRunning: boolean;
 }
 
-/** Without a hook, the phase or the settings changed. */
-export type News = [] | [event: 'added' | 'removed' | 'error', hook: Hook, error?: unknown];
+/** One call of a target, or one firing of an event. */
+export interface Call {
+  readonly channel: Channel;
+  /** Every hook that applies, of every kind, in order. */
+  readonly hooks: readonly Hook[];
+  /** The site's own function. An event has none. */
+  readonly fn: Callable | undefined;
+  readonly self: unknown;
+  readonly args: unknown[];
+  /** The call whose hook made this one. */
+  readonly outer: Call | undefined;
+  /** The hook that is running now. */
+  readonly hook: Hook | undefined;
+}
+
+/** Leads on to the target, with these arguments. */
+export type Reach = (call: Call, args: unknown[]) => unknown;
+
+/** Calls a hook's callback in the way of its kind. `value` is what its `when` got first. */
+export type Invoke = (hook: Hook, call: Call, value: unknown, args: unknown[]) => unknown;
+
+export interface Listeners {
+  onAdded(hook: Hook): void;
+  onRemoved(hook: Hook): void;
+  onError(hook: Hook, error: unknown): void;
+  /** An event has its value, and its actions are about to run. */
+  onEvent(call: Call, value: unknown): void;
+  /** The phase or the settings may have changed, or the visitor has acted. */
+  onChange(): void;
+}
+
+/** The extension points. They run by `order`, lowest first, so that it does not matter which add-on loads first. */
+export interface Extension extends Partial<Listeners> {
+  readonly order: number;
+  /** Gives hooks of other targets that are to run for this one too. */
+  lend?(channel: Channel): Hook[];
+  /** Gives what stands between a caller and `inner`, for a target that has these hooks. */
+  wrapCall?(inner: Reach, hooks: readonly Hook[], channel: Channel): Reach | undefined;
+  /** Stands around each run of a callback. It must call `run` once, and give what that gives. */
+  watchHook?(run: () => unknown, hook: Hook, call: Call): unknown;
+  /** Events from this element are not the visitor's actions. */
+  readonly ownUi?: EventTarget;
+}
 
 export interface CoreState {
-  /** A bit for each open phase: 1 is init, 2 is pre, 4 is post. */
-  openBits: number;
-  readonly settings: Record<string, Untyped>;
+  readonly openPhases: PhaseSet;
+  readonly settings: Readonly<Dictionary>;
   /** Every channel that has a name, with hooks or without. */
-  readonly named: Map<string, Channel>;
-  /** Every channel that has hooks. */
-  readonly hooked: Set<Channel>;
-  /** The innermost channel whose hooks are running. */
-  doing?: Channel | undefined;
-  /** Events from this element are not the visitor's actions. */
-  ownUi?: EventTarget;
-  /** Sets `actions` from the hooks that apply. An add-on wraps this to add hooks or a `detour`. */
-  prepare(channel: Channel, hooks: Hook[]): void;
-  /** Does nothing. An add-on wraps this to listen. */
-  notify(...news: News): void;
+  readonly named: ReadonlyMap<string, Channel>;
+  /** Every channel whose function is to be wrapped. */
+  readonly watched: ReadonlySet<Channel>;
+  /** The innermost call whose hooks are running. */
+  readonly current: Call | undefined;
 }
 
-export interface Core extends CoreState {
+export interface Core {
+  readonly state: CoreState;
+  /** The add-ons that are on the page, by name. */
+  readonly addons: Map<string, unknown>;
+  /** For a function that `bindArgsAtEnd` made, the one that it was given. */
+  readonly unbound: Pick<WeakMap<Callable, Callable>, 'get'>;
+  extend(extension: Extension): void;
+  /** Has each target's hooks gathered and sorted again at its next call. */
+  replan(): void;
   /** The channel of a target, or nothing if it is no target. Adds no hook. */
   channelOf(target: unknown): Channel | undefined;
-  /** Counts a call, and gives the actions for it. */
-  beginCall(channel: Channel): Hook[];
-  /** Runs one hook in isolation, whatever the phase, and gives what it returned. */
-  runHook(hook: Hook, channel: Channel, self: unknown, result: unknown, args: unknown[]): unknown;
+  /** Adds a hook of any kind. `given` is what `addAction` takes. */
+  add(kind: HookKind, origin: Error, given: unknown[]): Handle;
+  /** Keeps the target wrapped, though it may have no hook. */
+  keep(channel: Channel): void;
+  /** Counts a firing of an event. The caller runs its hooks. */
+  beginCall(channel: Channel, args: unknown[]): Call;
+  /** Runs one hook in isolation, whatever the phase. Gives what `invoke` gave, or nothing if the hook did not succeed. */
+  runHook(hook: Hook, call: Call, value: unknown, args?: unknown[], invoke?: Invoke): unknown;
   /** Runs the actions that are due, and gives what the caller should get. */
-  runActions(channel: Channel, actions: Hook[], self: unknown, result: unknown, args: unknown[]): unknown;
-  /** A promise, or one of jQuery's. */
-  isAwaitable(value: unknown): unknown;
+  runActions(call: Call, result: unknown): unknown;
   /** Calls back when `result` settles, or at once if it is no promise. Gives what the caller should get. */
-  settle(result: unknown, onValue: (value: unknown) => unknown, onError?: (error: unknown) => void): unknown;
+  settle(call: Call, result: unknown, onValue: (value: unknown) => void, onError?: (error: unknown) => void): unknown;
   failHook(hook: Hook, error: unknown): void;
+  announce<Name extends keyof Listeners>(name: Name, ...news: Parameters<Listeners[Name]>): void;
 }
 
-/** The global, as add-ons see it. */
+/** The global, as the bootstrap makes it. */
 export interface Host extends CoreApi {
   readonly core: Core;
-  [member: string]: Untyped;
 }

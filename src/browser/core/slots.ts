@@ -1,20 +1,19 @@
-import type { LiveChannel } from './live-channel.js';
-import type { Untyped } from './types.js';
-import { defineProperty, descriptorOf, getPrototypeOf, isFunction, read, write } from './values.js';
+import { defineProperty, descriptorOf, getPrototypeOf, read, write } from './reflect.js';
+import { type LiveChannel, state } from './state.js';
+import { type Dictionary, isFunction } from './values.js';
 import { wrapInPlace } from './wrapper.js';
 
 /**
  * Our accessor on one property, shared by every path that passes through it.
- * Calling it joins a channel that has hooks, and drops one that has none.
+ * Calling it joins a channel that is watched, and drops one that is not.
  */
 export type Slot = (channel: LiveChannel, isTarget: boolean) => void;
 type OnAssign = (channel: LiveChannel) => void;
 
 const slotOfGetter = new WeakMap<object, Slot>();
 
-/** Gives false where the property cannot become an accessor. */
 const createSlot = (
-  object: object,
+  object: Dictionary,
   key: PropertyKey,
   own: PropertyDescriptor | undefined,
   onAssign: OnAssign,
@@ -22,7 +21,7 @@ const createSlot = (
   /** For each channel, whether its path ends here. */
   const watchers = new Map<LiveChannel, boolean>();
   /** Holds the property as the site made it. */
-  const shadow: Untyped = { __proto__: null };
+  const shadow: Dictionary = { __proto__: null };
   let actual: unknown;
   let shown: unknown;
   /** A plain value changes only through our setter, so reading it needs no look-up. */
@@ -56,11 +55,11 @@ const createSlot = (
 
   const slot: Slot = (channel, isTarget) => {
     actual = shown = isPlain = undefined;
-    if (channel.byId.size) watchers.set(channel, isTarget);
+    if (state.watched.has(channel)) watchers.set(channel, isTarget);
     else watchers.delete(channel);
     if (watchers.size) return;
     if (key in shadow) defineProperty(object, key, descriptorOf(shadow, key) as PropertyDescriptor);
-    else delete (object as Untyped)[key];
+    else delete object[key];
   };
 
   if (own) defineProperty(shadow, key, own);
@@ -68,7 +67,8 @@ const createSlot = (
   return defineProperty(object, key, { get, set, configurable: true }) && slot;
 };
 
-export const slotAt = (object: object, key: PropertyKey, onAssign: OnAssign): Slot | false => {
+/** Gives false where the property cannot become an accessor. */
+export const slotAt = (object: Dictionary, key: PropertyKey, onAssign: OnAssign): Slot | false => {
   const own = descriptorOf(object, key);
   return slotOfGetter.get(own?.get as object) ?? (own?.writable !== false && createSlot(object, key, own, onAssign));
 };

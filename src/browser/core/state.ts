@@ -1,14 +1,62 @@
-import type { CoreState } from './seam.js';
+// The seam's objects as the core itself knows them: writable, and with members of its own.
+import { ALL } from './phase-set.js';
+import type { Call, Channel, CoreState, Hook, Reach } from './seam.js';
+import type { Callable, Dictionary } from './values.js';
 
-export const state: CoreState = {
-  openBits: 7,
+type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
+
+/** What each call of a target does. It is never edited, so a change during a run cannot disturb that run. */
+export interface Plan {
+  readonly revision: number;
+  readonly hooks: readonly Hook[];
+  readonly reach: Reach;
+}
+
+export interface LiveChannel extends Writable<Channel> {
+  readonly hooks: Map<string, Hook>;
+  plan?: Plan | undefined;
+  isKept?: boolean;
+  /** By the function behind each. */
+  readonly wrappers: WeakMap<Callable, Callable>;
+  /** Has had a second wrapper. Until then, no call can pass two of them. */
+  hasSeveral?: boolean;
+  /** The wrapper that stands at the target's place. */
+  onTop?: Callable;
+  /** The wrapper whose function is running. */
+  inside?: Callable | undefined;
+  lastEntered?: Callable;
+  /** Takes back a wrapper that was assigned, where no slot could be made. */
+  undo?: () => void;
+}
+
+export type LiveHook = Writable<Hook>;
+
+/** Runs the site's function, as `Reflect.apply` would. */
+export type Perform = (fn: Callable, self: unknown, args: unknown[]) => unknown;
+
+export interface LiveCall extends Writable<Call> {
+  readonly perform: Perform | undefined;
+}
+
+export interface LiveState extends Writable<CoreState> {
+  settings: Dictionary;
+  named: Map<string, LiveChannel>;
+  watched: Set<LiveChannel>;
+}
+
+export const state: LiveState = {
+  openPhases: ALL,
   settings: {},
   named: new Map(),
-  hooked: new Set(),
-  prepare(channel, hooks) {
-    channel.actions = hooks
-      .sort((a, b) => a.priority - b.priority || a.serial - b.serial)
-      .filter((hook) => !hook.hookKind);
-  },
-  notify() {},
+  watched: new Set(),
+  current: undefined,
 };
+
+export const createChannel = (name: string, root?: object, route: PropertyKey[] = []): LiveChannel => ({
+  name,
+  root,
+  route,
+  hooks: new Map(),
+  wrappers: new WeakMap(),
+  callCount: 0,
+});

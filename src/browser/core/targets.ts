@@ -1,9 +1,8 @@
-import { createChannel, type LiveChannel } from './live-channel.js';
+import { descriptorOf } from './reflect.js';
 import { insist } from './report.js';
-import { state } from './state.js';
-import type { AnyFunction, Untyped } from './types.js';
-import { descriptorOf, isFunction, isObject, page, remember } from './values.js';
-import { channelOfOriginal, channelsOfProxy, wrap } from './wrapper.js';
+import { createChannel, type LiveChannel, state } from './state.js';
+import { type Callable, isFunction, isObject, page, remember } from './values.js';
+import { channelOfOriginal, channelsOfWrapper, wrap } from './wrapper.js';
 
 const memberChannels = new WeakMap<object, Map<PropertyKey, LiveChannel>>();
 
@@ -11,9 +10,7 @@ const memberChannels = new WeakMap<object, Map<PropertyKey, LiveChannel>>();
 const NOT_A_PATH = /[:#*]/;
 
 const byName = (name: string): LiveChannel =>
-  remember(state.named, name, () =>
-    createChannel(name, page, ...(NOT_A_PATH.test(name) ? [] : name.split('.'))),
-  ) as LiveChannel;
+  remember(state.named, name, () => createChannel(name, page, NOT_A_PATH.test(name) ? [] : name.split('.')));
 
 const byMember = (object: object, key: PropertyKey): LiveChannel =>
   object === page
@@ -21,10 +18,10 @@ const byMember = (object: object, key: PropertyKey): LiveChannel =>
     : remember(
         remember(memberChannels, object, () => new Map()),
         key,
-        () => createChannel(String(key), object, key),
+        () => createChannel(String(key), object, [key]),
       );
 
-const byIdentity = (fn: AnyFunction): LiveChannel => {
+const byIdentity = (fn: Callable): LiveChannel => {
   // By descriptor, since reading some of window's members forces layout or throws.
   const name = [fn.name, ...Object.keys(page)].find((key) => descriptorOf(page, key)?.value === fn);
   const channel = name ? byName(name) : createChannel(fn.name);
@@ -32,16 +29,18 @@ const byIdentity = (fn: AnyFunction): LiveChannel => {
   return channel;
 };
 
-export const channelOf = (target: Untyped): LiveChannel | undefined => {
-  if (isFunction(target))
-    return channelsOfProxy.get(target)?.[0] ?? channelOfOriginal.get(target) ?? byIdentity(target);
+export const channelOf = (target: unknown): LiveChannel | undefined => {
   if (target && typeof target === 'string') return byName(target.replace(/^window\./, ''));
-  if (isObject(target?.[0]) && target[1] != null) return byMember(target[0], target[1]);
+  if (isFunction(target))
+    return channelsOfWrapper.get(target)?.[0] ?? channelOfOriginal.get(target) ?? byIdentity(target);
+  if (isObject(target) && isObject(target[0]) && target[1] != null)
+    return byMember(target[0], target[1] as PropertyKey);
 };
 
-export const expose = (name: Untyped, fn: Untyped): Untyped => {
-  const channel = channelOf(name) as LiveChannel;
-  return insist(channel, 'a name or a function', name) && insist(isFunction(fn), 'a function', fn)
-    ? wrap(channel, fn)
-    : fn;
+export const expose = (name: unknown, fn: unknown): unknown => {
+  const channel = channelOf(name);
+  const isValid =
+    insist(!!channel, 'hooks.expose', 'a name', name) &&
+    insist(isFunction(fn), `hooks.expose("${channel?.name}")`, 'a function', fn);
+  return isValid ? wrap(channel as LiveChannel, fn as Callable) : fn;
 };

@@ -1,7 +1,17 @@
+/** A value of the site's that nobody has declared. Only the public types use this. */
 // biome-ignore lint/suspicious/noExplicitAny: hooks on a function that the site has not declared must still compile
 export type Untyped = any;
 export type AnyFunction = (...args: Untyped[]) => Untyped;
-export type Hookable = AnyFunction | (abstract new (...args: Untyped[]) => Untyped);
+export type Hookable = AnyFunction | (abstract new (...args: never) => unknown);
+
+/** A callback that gets the call's `this`, then `Given`, then any extras. */
+export type HookCallback<Given extends unknown[], Result = unknown> = (
+  this: Untyped,
+  ...args: [...Given, ...Untyped[]]
+) => Result;
+
+/** A function that is asked about a call, as `when` is. It gets the call's `this`. */
+export type Question<Value, Args, Answer = unknown> = (this: Untyped, result: Value, args: Args) => Answer;
 
 /**
  * Declare your site's functions here, and a hook's `result` and `args` are inferred.
@@ -29,6 +39,7 @@ export interface SiteFilters {}
 
 export type Phase = 'init' | 'pre' | 'post';
 export type HookType = Phase | 'any';
+export type HookKind = 'action' | 'filter' | 'around' | 'error';
 export type Priority = number | `${number}`;
 
 type DeclaredName = keyof SiteFunctions | keyof SiteEvents | keyof SiteFilters;
@@ -56,17 +67,15 @@ type Signature<T> = T extends keyof SiteFunctions
         ? SignatureOf<Key extends keyof Owner ? Owner[Key] : unknown>
         : SignatureOf<T>;
 
+type DeclaredAs<Name> = Name extends keyof SiteFunctions ? SiteFunctions[Name] : Hookable;
+
 export type ArgsOf<T> = Extract<Signature<T>[1], unknown[]>;
 export type ResultOf<T, Await = false> = Await extends true ? Awaited<Signature<T>[0]> : Signature<T>[0];
 
 /** Runs after its target returns, with the call's `this`. What it returns is ignored. */
-export type Action<T = string, Await = false> = (
-  this: Untyped,
-  functionName: string,
-  result: ResultOf<T, Await>,
-  args: ArgsOf<T>,
-  ...extras: Untyped[]
-) => unknown;
+export type Action<T = string, Await = false> = HookCallback<
+  [functionName: string, result: ResultOf<T, Await>, args: ArgsOf<T>]
+>;
 
 export interface HookOptions<T = string, Await extends boolean = boolean> {
   /** Lowest first; ties run as registered. Default 0. */
@@ -80,7 +89,7 @@ export interface HookOptions<T = string, Await extends boolean = boolean> {
   /** Remove the hook after its first run. */
   once?: boolean;
   /** Run only for calls where this returns something truthy. */
-  when?: (result: ResultOf<T, Await>, args: ArgsOf<T>) => unknown;
+  when?: Question<ResultOf<T, Await>, ArgsOf<T>>;
   /** If the target returns a promise, wait for it and use its value. */
   await?: Await;
 }
@@ -133,7 +142,7 @@ export interface CoreApi<Settings = CoreSettings> {
    * Gives a hookable `fn`, for functions that no global reaches.
    * @example const save = hooks.expose('save', () => { … });
    */
-  expose<F extends Hookable>(name: string, fn: F): F;
+  expose<const Name extends string, F extends DeclaredAs<Name>>(name: Name, fn: F): F;
   /** Merges settings, for add-ons too, loaded yet or not. */
   configure(settings: Settings): void;
   /** Holds the page in `pre` until `promise` settles. */

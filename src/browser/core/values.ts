@@ -1,19 +1,30 @@
-import type { AnyFunction, Untyped } from './types.js';
+// Questions about a site's values, of which we know nothing beforehand.
+export type Callable = (this: unknown, ...args: unknown[]) => unknown;
+export type Dictionary = Record<PropertyKey, unknown>;
 
-export const page: Untyped = globalThis;
+/** On a server it has no `document`. */
+export const page = globalThis as Window & typeof globalThis & Dictionary;
 
-// Kept from the start, since a site may hook these very functions.
-export const {
-  apply,
-  defineProperty,
-  get: read,
-  getOwnPropertyDescriptor: descriptorOf,
-  getPrototypeOf,
-  set: write,
-} = Reflect;
+export const isFunction = (value: unknown): value is Callable => typeof value === 'function';
 
-export const isFunction = (value: unknown): value is AnyFunction => typeof value === 'function';
-export const isObject = (value: unknown): value is object => Object(value) === value;
+/** Functions count. */
+export const isObject = (value: unknown): value is Dictionary => Object(value) === value;
+
+/** A library may replace the global `Promise`, but async functions go on making the built-in kind. */
+export const BuiltInPromise = /* @__PURE__ */ (() => (async (): Promise<void> => {})().constructor)();
+
+/** A promise, or one of jQuery's. Any other thenable may be a lazy query that `then` would start. */
+export const isAwaitable = (value: unknown): value is Promise<unknown> => {
+  try {
+    return (
+      value instanceof BuiltInPromise ||
+      value instanceof Promise ||
+      (isObject(value) && ['promise', 'done', 'fail', 'then'].every((key) => isFunction(value[key])))
+    );
+  } catch {
+    return false; // A revoked proxy, or a cross-origin window.
+  }
+};
 
 interface Store<Key, Value> {
   get(key: Key): Value | undefined;

@@ -1,7 +1,10 @@
 // Runs in pages that `sitehooks dev` serves. The server sets the variable ahead of this text.
 
-import type { DevSetup } from '../addons/inspector/index.js';
-import { page } from '../addons/kit/page.js';
+import { coreOf } from '../addons/bootstrap-0.1.0.js';
+import type { DevSetup } from '../addons/inspector/types.js';
+import { serviceOf } from '../addons/kit/addons.js';
+import type { Host } from '../core/seam.js';
+import { page } from '../core/values.js';
 
 declare const sitehooksDev: { version: string; places: DevSetup['places'] };
 
@@ -17,11 +20,13 @@ function withStorage<Result>(use: (storage: Storage) => Result): Result | null {
 }
 
 function start(): void {
-  page.hooks.inspect.forDev({
+  const core = coreOf(page.hooks as unknown as Host, 'inspector');
+  if (!core) return;
+  serviceOf(core, 'inspector')?.startForDev({
     places: sitehooksDev.places,
     tab: withStorage((storage) => storage.getItem(TAB_KEY)),
     onTab: (tab) => withStorage((storage) => (tab ? storage.setItem(TAB_KEY, tab) : storage.removeItem(TAB_KEY))),
-  } satisfies DevSetup);
+  });
 }
 
 /** A browser opens only six connections to a server, so a tab that is out of sight gives up its own. */

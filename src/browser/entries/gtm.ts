@@ -1,4 +1,4 @@
 import { gtm } from '../addons/gtm/index.js';
-import { installOnPage } from '../addons/kit/page.js';
+import { installOnPage } from '../addons/install.js';
 
 installOnPage(gtm);

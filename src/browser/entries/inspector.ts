@@ -1,6 +1,11 @@
 import { inspector } from '../addons/inspector/index.js';
-import { installOnPage } from '../addons/kit/page.js';
+import { launcher } from '../addons/inspector/launcher.js';
+import { installOnPage } from '../addons/install.js';
 import { toolbox } from '../addons/toolbox/index.js';
 
-// The panel shows what the toolbox's `list` and `explain` say, and must work on a page that has no add-ons.
-installOnPage(toolbox, inspector);
+// It must work on a page that has no other add-on. The launcher then has nothing left to load.
+installOnPage(
+  toolbox,
+  inspector,
+  launcher(async () => {}),
+);

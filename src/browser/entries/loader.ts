@@ -1,9 +1,13 @@
 // Follows the bootstrap in its inline script. What varies comes from the tag's attributes,
 // so the script's text, and with it its CSP hash, is the same on every site.
+import { report } from '../core/report.js';
 import type { Host } from '../core/seam.js';
-import type { Untyped } from '../core/types.js';
 
-const { hooks, trustedTypes } = window as Untyped as { hooks: Host; trustedTypes?: Untyped };
+interface TrustedTypes {
+  createPolicy(name: string, rules: { createScriptURL(): string }): { createScriptURL(url: string): string };
+}
+
+const { hooks, trustedTypes } = window as unknown as { hooks: Host; trustedTypes: TrustedTypes };
 const tag = document.currentScript as HTMLScriptElement;
 const { configure, postHooks } = tag.dataset;
 
@@ -11,8 +15,7 @@ function loadScript(url: string): void {
   const script = document.createElement('script');
   script.nonce = tag.nonce;
   script.charset = tag.charset;
-  script.onerror = () =>
-    console.error(`[sitehooks] ${url} did not load. Check that it is published and allowed by the CSP.`);
+  script.onerror = () => report(`${url} did not load. Check that it is published and allowed by the CSP.`);
   try {
     script.src = trustedTypes.createPolicy('sitehooks', { createScriptURL: () => url }).createScriptURL('');
   } catch {
@@ -22,7 +25,11 @@ function loadScript(url: string): void {
   document.head.append(script);
 }
 
-if (configure) hooks.configure(JSON.parse(configure) ?? {});
+if (configure) {
+  // `addons` in Jekyll's settings is for the include itself.
+  const { addons: _, ...settings } = JSON.parse(configure) ?? {};
+  hooks.configure(settings);
+}
 
 if (postHooks) {
   // Resolved now, ahead of any <base>.

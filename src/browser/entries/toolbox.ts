@@ -1,4 +1,4 @@
-import { installOnPage } from '../addons/kit/page.js';
+import { installOnPage } from '../addons/install.js';
 import { toolbox } from '../addons/toolbox/index.js';
 
 installOnPage(toolbox);

@@ -1,29 +1,51 @@
-// GTM merges every push into one model, so an event's fields must be taken out again after it.
-import type { Untyped } from '../kit/types.js';
-import type { Fields } from '../vendor-kit/types.js';
+// Finds the data layer, and pushes to it.
+import { page } from '../../core/values.js';
 
-export const GTM_TIMEOUT_MS = 1500;
-
-function toArguments(..._words: unknown[]): IArguments {
-  // biome-ignore lint/complexity/noArguments: gtag takes a real `arguments` object, and an array means something else
-  return arguments;
+export interface DataLayer {
+  /** The array as it is now. It is made if there is none. */
+  entries(): unknown[];
+  push(entry: unknown): void;
+  /** Call this from a pushed function: that it runs is proof of a container. */
+  noteReader(): void;
+  isContainerLoaded(): boolean;
+  /** The ids of the containers that have loaded, such as `GTM-ABC`. */
+  containerIds(): string[];
 }
 
-export const gtagCommand = ({ event, ...fields }: Fields, done: () => void): IArguments =>
-  event ? toArguments('event', event, { ...fields, event_callback: done }) : toArguments('set', fields);
+export function findDataLayer(nameOf: () => string): DataLayer {
+  /** What we have pushed and no container has read. It follows if the site replaces the array with its own. */
+  let unread: unknown[] = [];
+  let known: unknown[] | undefined;
+  let readByContainer: unknown[] | undefined;
 
-/** An event is followed by a push that clears its fields, and by one that brings back any state which they hid. */
-export const gtmPushes = (layer: Untyped[], given: Fields, done: () => void, keep: string[] = []): Fields[] => {
-  if (!given.event) return [given];
-  const message: Fields = { ...given, eventCallback: done, eventTimeout: GTM_TIMEOUT_MS };
-  const cleared: Fields = {};
-  const restored: Fields = {};
-  for (const key in message) {
-    if (key === 'event' || keep.includes(key)) continue;
-    cleared[key] = undefined;
-    for (const earlier of layer) if (!earlier?.event && key in Object(earlier)) restored[key] = earlier[key];
+  const containerIds = (): string[] => Object.keys(page.google_tag_manager ?? {}).filter((id) => id.includes('-'));
+
+  // A container replaces `push`, but so do hooks and monitors, so that alone says nothing.
+  const isRead = (layer: unknown[]): boolean =>
+    layer === readByContainer || (!!page.google_tag_manager && layer.push !== Array.prototype.push);
+
+  function entries(): unknown[] {
+    const name = nameOf();
+    if (!Array.isArray(page[name])) page[name] = [];
+    const layer = page[name] as unknown[];
+    if (known && isRead(known)) unread = [];
+    const stranded = layer === known ? [] : unread.filter((entry) => !layer.includes(entry));
+    known = layer;
+    for (const entry of stranded) layer.push(entry);
+    return layer;
   }
-  return Object.values(restored).some((value) => value !== undefined)
-    ? [message, cleared, restored]
-    : [message, cleared];
-};
+
+  return {
+    entries,
+    containerIds,
+    push(entry) {
+      const layer = entries();
+      if (!isRead(layer)) unread.push(entry);
+      layer.push(entry);
+    },
+    noteReader() {
+      readByContainer = known;
+    },
+    isContainerLoaded: () => isRead(entries()),
+  };
+}

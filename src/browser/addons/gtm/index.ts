@@ -1,55 +1,72 @@
-import { insist, page } from '../kit/page.js';
-import { serialise } from '../kit/serialise.js';
-import type { Addon, Untyped } from '../kit/types.js';
+import { insist, report } from '../../core/report.js';
+import { isFunction, isObject } from '../../core/values.js';
+import { readSafely } from '../kit/serialise.js';
+import { A_BOOLEAN, A_LIST, checkGroup, type Rules, settingsOf } from '../kit/settings.js';
+import type { Addon } from '../kit/types.js';
 import { offerGlobal, tracker } from '../vendor-kit/one-liners.js';
 import { createOutbox } from '../vendor-kit/outbox.js';
-import { GTM_TIMEOUT_MS, gtagCommand, gtmPushes } from './data-layer.js';
+import type { Fields } from '../vendor-kit/types.js';
+import { copyForGtm } from './copy.js';
+import { findDataLayer } from './data-layer.js';
 import { warnOfGa4Limits } from './ga4-limits.js';
+import { gtagMode } from './gtag-mode.js';
+import { gtmMode } from './gtm-mode.js';
+import type { GtmApi } from './types.js';
 
-export const gtm: Addon = (hooks) => {
-  if (hooks.gtm) return;
-  const { settings } = hooks.core;
-  /** The pushes of each message that no container has read yet. */
-  const unread: unknown[][] = [];
-  let layer: Untyped[];
+/** GTM never calls back when it is blocked, so we keep the time ourselves. */
+const TIMEOUT_MS = 1500;
 
-  // The container replaces `push`, and a site may replace the whole array with its own.
-  const findLayer = (): Untyped[] => {
-    const name = settings.gtm?.layer ?? 'dataLayer';
-    if (!Array.isArray(page[name])) page[name] = [];
-    if (layer !== page[name]) for (const each of unread.flat()) page[name].push(each);
-    layer = page[name];
-    if (layer.push !== unread.push) unread.length = 0;
-    return layer;
-  };
+const RULES: Rules = {
+  enabled: A_BOOLEAN,
+  layer: ['a name', (value) => typeof value === 'string'],
+  mode: [`'gtm' or 'gtag'`, (value) => value === 'gtm' || value === 'gtag'],
+  keep: A_LIST,
+};
 
-  const post = createOutbox(hooks, 'gtm', () => !unread[0] || findLayer(), unread);
-
-  const deliver = (message: Untyped, done: () => void): void => {
-    findLayer();
-    const pushes =
-      settings.gtm?.mode === 'gtag'
-        ? [gtagCommand(message, done)]
-        : gtmPushes(layer, message, done, settings.gtm?.keep);
-    if (layer.push === unread.push) unread.push(pushes);
-    for (const each of pushes) layer.push(each);
-  };
-
-  const fire = (given: Untyped): Promise<void> => {
-    const message = serialise(given, settings.redact);
-    const sent = new Promise<void>((done) => {
-      const isPosted =
-        insist(message?.constructor === Object, 'an object', message) && post(message, () => deliver(message, done));
-      if (!isPosted || !message.event) return done();
-      warnOfGa4Limits(message);
-      // GTM never calls back when it is blocked, whatever its own timeout says.
-      setTimeout(done, GTM_TIMEOUT_MS);
+export const gtm: Addon<GtmApi, 'gtm'> = {
+  name: 'gtm',
+  create(core) {
+    const settings = settingsOf(core);
+    const layer = findDataLayer(() => settings.gtm?.layer ?? 'dataLayer');
+    const [container, tag] = [gtmMode(layer), gtagMode(layer)];
+    const isGtag = (): boolean => settings.gtm?.mode === 'gtag';
+    const { post, service } = createOutbox(core, {
+      name: 'gtm',
+      label: 'GTM',
+      isPresent: layer.isContainerLoaded,
+      obstacle: () => (isGtag() && !tag.isConfigured() ? 'no-config' : undefined),
+      isOwnDoing: () => container.isBookkeeping(core.state.current?.args[0]),
     });
-    // A link may wait for the site's own callback, so it too is called when GTM is blocked.
-    if (message?.eventCallback) sent.then(given.eventCallback);
-    return sent;
-  };
+    checkGroup(core, 'gtm', RULES);
 
-  hooks.gtm = { fire, track: tracker(hooks, (event, fields) => fire({ ...fields, event })) };
-  offerGlobal('fireGTMTag', fire);
+    function deliver(fields: Fields, onDone: () => void): undefined {
+      if (isGtag()) tag.send(fields, onDone);
+      else container.send(fields, [settings.gtm?.keep ?? []].flat(), onDone);
+    }
+
+    function send(given: unknown, event = readSafely(given, 'event')): Promise<void> {
+      const copy = copyForGtm(given, settings);
+      const isValid = typeof copy === 'object' && isObject(copy) && !Array.isArray(copy);
+      if (!insist(isValid, 'A message for GTM', 'an object', copy)) return Promise.resolve();
+      const { eventCallback, event_callback, eventTimeout, ...fields } = copy as Fields;
+      // No limit may cost an event its name.
+      if (typeof event === 'string') fields.event = event;
+
+      const sent = new Promise<void>((resolve) => {
+        const onDone = (): void => resolve();
+        if (!post(fields, () => deliver(fields, onDone)) || !fields.event) return onDone();
+        warnOfGa4Limits(fields);
+        setTimeout(onDone, Math.min(TIMEOUT_MS, Number(eventTimeout) || TIMEOUT_MS));
+      });
+      // A link may wait for the site's own callback, so it too is called when GTM is blocked.
+      for (const callback of [eventCallback, event_callback].filter(isFunction))
+        sent.then(callback).catch((error) => report(`The callback of "${fields.event}" failed. Mend it:`, error));
+      return sent;
+    }
+
+    const fire = (message: Fields): Promise<void> => send(message);
+    const track = tracker(core, 'hooks.gtm.track', (event, fields) => send(fields ?? {}, event));
+    offerGlobal('fireGTMTag', fire);
+    return { api: { gtm: { fire, track } }, service };
+  },
 };

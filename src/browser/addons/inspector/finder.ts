@@ -1,7 +1,7 @@
 // Which functions ran for which of the visitor's actions.
 
+import type { Core } from '../../core/seam.js';
 import type { HookType } from '../../core/types.js';
-import type { Core } from '../kit/types.js';
 import { copyForHistory, typeFor } from './history.js';
 
 const MAX_ACTIONS = 30;
@@ -47,7 +47,10 @@ export class Finder {
   private lastGesture = '';
   private lastTarget: EventTarget | null = null;
 
-  constructor(private readonly core: Core) {}
+  constructor(
+    private readonly core: Core,
+    private readonly ownUi: EventTarget,
+  ) {}
 
   /** Those in which something ran, oldest first. */
   found = (): VisitorAction[] => this.groups.filter(({ ran }) => ran.size);
@@ -69,7 +72,7 @@ export class Finder {
     const known = ran.get(name);
     if (known) known.times++;
     if (known || ran.size >= MAX_FUNCTIONS) return;
-    const type = this.lastGesture ? 'post' : typeFor(this.core.openBits);
+    const type = this.lastGesture ? 'post' : typeFor(this.core.state.openPhases);
     const entry = { name, depth: this.depth, type, args: copyForHistory(this.core, args), times: 1 };
     ran.set(name, entry);
     return entry;
@@ -91,7 +94,7 @@ export class Finder {
   }
 
   private onEvent = (event: Event): void => {
-    const gesture = event.target === this.core.ownUi || this.depth ? undefined : this.gestureOf(event);
+    const gesture = event.target === this.ownUi || this.depth ? undefined : this.gestureOf(event);
     if (!gesture || (gesture === 'Typing in' && gesture === this.lastGesture && event.target === this.lastTarget))
       return;
     // A click on a label, or on a checkbox, sends `input` too.

@@ -1,36 +1,64 @@
 // All of the inspector that a page carries before it is opened.
-import { listen } from '../kit/hooks.js';
-import { report } from '../kit/page.js';
+import { report } from '../../core/report.js';
+import type { Call } from '../../core/seam.js';
+import { serviceOf } from '../kit/addons.js';
+import { ORDER } from '../kit/order.js';
 import { serialise } from '../kit/serialise.js';
-import type { Addon, Core } from '../kit/types.js';
+import { settingsOf } from '../kit/settings.js';
+import type { Addon } from '../kit/types.js';
+import type { EarlyCall, InspectorApi } from './types.js';
 
-export type EarlyCall = [time: number, openBits: number, name: string, result: unknown, args: unknown[]];
-
-/** Copies of the calls made while the inspector's file is on its way. */
-export type CoreWithBacklog = Core & { backlog?: EarlyCall[] };
-
-export const BACKLOG_HOOK = 'debug';
 const MAX_BACKLOG = 200;
 
-/** `load` runs the inspector's file, which replaces `hooks.inspect` with the real thing. */
-export const launcher =
-  (load: () => Promise<unknown>): Addon =>
-  (hooks) => {
-    const core: CoreWithBacklog = hooks.core;
-    const recordIfAsked = (): void => {
-      if (!core.settings.debug || core.backlog) return;
-      const backlog: unknown[] = [];
-      core.backlog = backlog as EarlyCall[];
-      hooks.addAction(
-        '*',
-        (...call: unknown[]) =>
-          backlog[MAX_BACKLOG] ??
-          backlog.push([performance.now(), core.openBits, ...call.map((each) => serialise(each))]),
-        { id: BACKLOG_HOOK },
-      );
-      load().catch(report);
-    };
-    hooks.inspect ??= () => load().then(() => hooks.inspect());
-    listen(core, recordIfAsked);
-    recordIfAsked();
-  };
+/** `load` runs the inspector's file. */
+export const launcher = (load: () => Promise<unknown>): Addon<InspectorApi, 'launcher'> => ({
+  name: 'launcher',
+  create(core) {
+    const backlog: EarlyCall[] = [];
+    let isKeeping = false;
+
+    function keep({ channel, hooks, args }: Call, result: unknown): void {
+      if (!isKeeping || backlog.length >= MAX_BACKLOG) return;
+      const copy = (value: unknown): unknown => serialise(value, { redaction: settingsOf(core) });
+      const when = { time: performance.now(), phases: core.state.openPhases };
+      // Copying may call hooked functions.
+      isKeeping = false;
+      backlog.push({ ...when, name: channel.name, hooks, args: args.map(copy), result: copy(result) });
+      isKeeping = true;
+    }
+
+    function keepIfAsked(): void {
+      if (!core.state.settings.debug || isKeeping || serviceOf(core, 'inspector')) return;
+      isKeeping = true;
+      core.replan();
+      load().catch((error) => report('The inspector did not load. Publish inspector.js beside the add-ons:', error));
+    }
+
+    core.extend({
+      order: ORDER.inspector,
+      onChange: keepIfAsked,
+      onEvent: keep,
+      wrapCall(inner) {
+        if (!isKeeping) return;
+        return (call, args) => {
+          const result = inner(call, args);
+          keep(call, result);
+          return result;
+        };
+      },
+    });
+    keepIfAsked();
+
+    async function inspect(): Promise<void> {
+      if (!serviceOf(core, 'inspector')) await load();
+      serviceOf(core, 'inspector')?.open();
+    }
+
+    function takeBacklog(): EarlyCall[] {
+      isKeeping = false;
+      return backlog.splice(0);
+    }
+
+    return { api: { inspect }, service: { takeBacklog } };
+  },
+});

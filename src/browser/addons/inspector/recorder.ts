@@ -1,14 +1,25 @@
 // Watches calls and hooks through the seam, and fills the history.
-import { callbackName, forEveryHook, hooksOn, standingFor } from '../kit/hooks.js';
-import { addLayer, WATCH } from '../kit/layers.js';
-import type { Channel, Hook, Host } from '../kit/types.js';
+import { latestOf, overlap, type PhaseSet } from '../../core/phase-set.js';
+import type { Call, Core, Hook, Host, Reach } from '../../core/seam.js';
+import { serviceOf } from '../kit/addons.js';
+import { callbackName } from '../kit/hooks.js';
+import { ORDER } from '../kit/order.js';
+import type { Cause, VendorName } from '../vendor-kit/types.js';
 import type { Finder } from './finder.js';
-import { type Call, copyForHistory, History, type Outcome, phaseOf, typeFor } from './history.js';
-import { BACKLOG_HOOK, type CoreWithBacklog } from './launcher.js';
+import { type CallRecord, copyForHistory, type Fate, History, type Outcome, typeFor } from './history.js';
+import type { EarlyCall } from './types.js';
 
 /** Of each second. Past it calls are only counted, so that a busy page stays responsive. */
 const COPYING_MS = 40;
+/** A function's first calls are kept however busy the others are. */
+const ALWAYS_KEPT = 5;
 const MAX_HOOKS_PER_CALL = 50;
+
+const FATES = new Map<string, Fate>([
+  ['hooks:sent', 'sent'],
+  ['hooks:held', 'held'],
+  ['hooks:dropped', 'dropped'],
+]);
 
 export interface Recorder {
   readonly history: History;
@@ -16,13 +27,17 @@ export interface Recorder {
   readonly timeSpent: WeakMap<Hook, number>;
 }
 
-export function startRecording(hooks: Host, finder: Finder, onChange: () => void): Recorder {
-  const core: CoreWithBacklog = hooks.core;
+function outcomeBefore(hook: Hook, phases: PhaseSet): Outcome {
+  if (hook.isPaused) return 'paused';
+  return overlap(hook.phases, phases) ? 'skipped' : 'other phase';
+}
+
+export function startRecording(core: Core, host: Host, finder: Finder, onChange: () => void): Recorder {
   const now = performance.now.bind(performance);
   const history = new History();
   const timeSpent = new WeakMap<Hook, number>();
-  /** A call's hooks all get the same `args`, which ties them to its record. `null` marks a call that was not kept. */
-  const callOfArgs = new WeakMap<unknown[], Call | null>();
+  /** `null` marks a call that was not kept. */
+  const records = new WeakMap<Call, CallRecord | null>();
   let serial = 0;
   let secondEnds = 0;
   let copyingLeft = 0;
@@ -42,110 +57,105 @@ export function startRecording(hooks: Host, finder: Finder, onChange: () => void
 
   const copy = (value: unknown): unknown => unobserved(() => copyForHistory(core, value));
 
-  function outcomeBefore(hook: Hook, openBits: number): Outcome {
-    if (hook.held) return 'paused';
-    return hook.phaseBits & openBits ? 'skipped' : 'other phase';
+  /** For the events that the adapters fire about each message. */
+  function aboutMessage(fate: Fate, args: unknown[]): Partial<CallRecord> {
+    const [vendor, message, given] = args as [VendorName, unknown, Cause?];
+    const outbox = serviceOf(core, vendor);
+    // The data layer takes a message whether or not a container is there to read it.
+    const cause = given ?? (outbox?.isVendorPresent() === false ? 'vendor-absent' : undefined);
+    return { vendor, fate, args: copyForHistory(core, message), cause, why: cause && outbox?.describe(cause) };
   }
 
-  function record(name: string, onIt: Hook[], args: unknown[], time: number, openBits: number): Call {
-    return unobserved((): Call => {
-      const isSent = name === 'hooks:sent';
-      const listed = onIt.filter((hook) => hook.hookKind !== 'placeholder').slice(0, MAX_HOOKS_PER_CALL);
-      const made: Call = {
-        serial: serial++,
-        name,
-        time,
-        phase: core.settings.phases === false ? hooks.phase : phaseOf(openBits),
-        type: typeFor(openBits),
-        args: copyForHistory(core, isSent ? args[1] : args),
-        hooks: listed.map((hook) => ({
-          id: hook.id,
-          callback: callbackName(hook),
-          type: hook.type,
-          outcome: outcomeBefore(hook, openBits),
-        })),
-        ...(isSent && { vendor: String(args[0]) }),
-      };
-      history.add(made);
-      return made;
-    });
+  function record({ name, hooks, args, time, phases }: Omit<EarlyCall, 'result'>): CallRecord {
+    const fate = FATES.get(name);
+    const made: CallRecord = {
+      serial: serial++,
+      name,
+      time,
+      phase: core.state.settings.phases === false ? host.phase : latestOf(phases),
+      type: typeFor(phases),
+      args: fate ? undefined : copyForHistory(core, args),
+      hooks: hooks.slice(0, MAX_HOOKS_PER_CALL).map((hook) => ({
+        id: hook.id,
+        callback: callbackName(core, hook),
+        type: hook.type,
+        outcome: outcomeBefore(hook, phases),
+      })),
+      ...(fate && aboutMessage(fate, args)),
+    };
+    history.add(made);
+    return made;
   }
 
-  function begin(channel: Channel, args: unknown[]): Call | null {
+  /** Makes the record, the first time that it is asked for. */
+  function recordOf(call: Call): CallRecord | null {
+    if (isBusy || records.has(call)) return records.get(call) ?? null;
+    const { channel, hooks, args } = call;
     const time = now();
     if (time > secondEnds) [secondEnds, copyingLeft] = [time + 1000, COPYING_MS];
-    // A function's first calls are kept however busy the others are.
-    const isKept = copyingLeft > 0 || channel.callCount < 5;
-    const call = isKept ? record(channel.name, channel.sorted ?? [], args, time, core.openBits) : null;
-    if (!call) history.dropped++;
-    callOfArgs.set(args, call);
+    const isKept = copyingLeft > 0 || channel.callCount < ALWAYS_KEPT;
+    const made = isKept
+      ? unobserved(() => record({ name: channel.name, hooks, args, time, phases: core.state.openPhases }))
+      : null;
+    if (!made) history.dropped++;
+    records.set(call, made);
     onChange();
-    return call;
+    return made;
   }
 
-  const callFor = (channel: Channel, args: unknown[]): Call | null =>
-    callOfArgs.has(args) ? (callOfArgs.get(args) as Call | null) : begin(channel, args);
-
-  addLayer(core, WATCH, undefined, (next, channel, _hooks, _self, args) => {
-    if (isBusy) return next(args);
-    const call = begin(channel, args);
-    const found = finder.isRecording ? unobserved(() => finder.enter(channel.name, args)) : undefined;
-    const note = (key: 'result' | 'error', value: unknown): void => {
-      const copied = call || found ? copy(value) : undefined;
-      for (const each of [call, found]) if (each) each[key] = copied;
-    };
-    finder.depth++;
-    try {
-      const result = next(args);
-      note('result', result);
-      return result;
-    } catch (error) {
-      note('error', error);
-      throw error;
-    } finally {
-      finder.depth--;
-    }
-  });
-
-  // Events pass no layer, but add-ons fire them through this.
-  const { runActions } = core;
-  core.runActions = (channel, actions, self, result, args) => {
-    const call = !isBusy && callFor(channel, args);
-    if (call) call.result = copy(result);
-    return runActions(channel, actions, self, result, args);
-  };
-
-  const star = core.channelOf('*');
-  star?.byId.get(BACKLOG_HOOK)?.remove();
-  for (const [time, openBits, name, result, args] of core.backlog?.splice(0) ?? []) {
-    const onIt = hooksOn(core.named.get(name));
-    const call = record(name, onIt, args, time, openBits);
-    call.result = copy(result);
-    // Nobody watched these hooks run, but their counts tell.
-    for (const each of call.hooks) {
-      const hook = onIt.find(({ id }) => id === each.id);
-      if (each.outcome === 'skipped' && hook?.runCount) each.outcome = hook.errorCount ? 'failed' : 'ran';
-    }
-  }
-  // With a backlog in place, `debug` has nothing more to start.
-  core.backlog ??= [];
-
-  forEveryHook(core, (hook) => {
-    const { invoke } = hook;
-    hook.invoke = standingFor(invoke, function (this: unknown, ...given) {
-      const call = !isBusy && core.doing && callFor(core.doing, given[2]);
-      const entry = (call || undefined)?.hooks.find(({ id }) => id === hook.id) ?? { outcome: '' };
-      const start = now();
-      entry.outcome = 'failed';
+  const wrapCall =
+    (inner: Reach): Reach =>
+    (call, args) => {
+      if (isBusy) return inner(call, args);
+      const kept = recordOf(call);
+      const found = finder.isRecording ? unobserved(() => finder.enter(call.channel.name, args)) : undefined;
+      const note = (key: 'result' | 'error', value: unknown): void => {
+        const copied = kept || found ? copy(value) : undefined;
+        for (const each of [kept, found]) if (each) each[key] = copied;
+      };
+      finder.depth++;
       try {
-        const returned = invoke.apply(this, given);
-        entry.outcome = 'ran';
-        return returned;
+        const result = inner(call, args);
+        note('result', result);
+        return result;
+      } catch (error) {
+        note('error', error);
+        throw error;
       } finally {
-        timeSpent.set(hook, (timeSpent.get(hook) ?? 0) + now() - start);
-        onChange();
+        finder.depth--;
       }
-    });
-  });
+    };
+
+  function onEvent(call: Call, value: unknown): void {
+    const kept = recordOf(call);
+    if (kept) kept.result = copy(value);
+  }
+
+  function watchHook(run: () => unknown, hook: Hook, call: Call): unknown {
+    const entry = recordOf(call)?.hooks[call.hooks.indexOf(hook)];
+    const start = now();
+    let outcome: Outcome = 'failed';
+    try {
+      const returned = run();
+      outcome = 'ran';
+      return returned;
+    } finally {
+      if (entry) entry.outcome = outcome;
+      timeSpent.set(hook, (timeSpent.get(hook) ?? 0) + now() - start);
+      onChange();
+    }
+  }
+
+  for (const early of serviceOf(core, 'launcher')?.takeBacklog() ?? []) {
+    const made = record(early);
+    made.result = copy(early.result);
+    // Nobody watched these hooks run, but their counts tell.
+    for (const [index, entry] of made.hooks.entries()) {
+      const { runCount, errorCount } = early.hooks[index] as Hook;
+      if (entry.outcome === 'skipped' && runCount) entry.outcome = errorCount ? 'failed' : 'ran';
+    }
+  }
+
+  core.extend({ order: ORDER.inspector, wrapCall, onEvent, watchHook });
   return { history, timeSpent };
 }

@@ -1,58 +1,49 @@
 // Small steps that every add-on takes through the seam.
-import type { Callback } from '../../core/seam.js';
-import type { Handle } from '../../core/types.js';
-import type { AnyFunction, Channel, Core, Hook, Untyped } from './types.js';
+import { overlap } from '../../core/phase-set.js';
+import type { Call, Channel, Core, Hook } from '../../core/seam.js';
+import type { Handle, HookKind } from '../../core/types.js';
+import { type Callable, isObject } from '../../core/values.js';
 
-export const hooksOn = (channel: Channel | undefined): Hook[] => [...(channel?.byId.values() ?? [])];
+export const hooksOn = (channel: Channel | undefined): Hook[] => [...(channel?.hooks.values() ?? [])];
 
-export const allHooks = (core: Core): Hook[] => [...core.hooked].flatMap(hooksOn);
+export const allHooks = (core: Core): Hook[] => [...core.state.watched].flatMap(hooksOn);
 
-export const isDue = (core: Core, hook: Hook): unknown => !hook.running && hook.phaseBits & core.openBits;
+export const ofKind = (hooks: readonly Hook[], kind: HookKind): Hook[] => hooks.filter((hook) => hook.kind === kind);
 
-export const listen = (core: Core, listener: (event?: Untyped, hook?: Untyped, error?: unknown) => void): void => {
-  const earlier = core.notify;
-  core.notify = (...news) => {
-    earlier(...news);
-    listener(...(news as []));
-  };
-};
+export const isDue = (core: Core, hook: Hook): boolean =>
+  !hook.isRunning && overlap(hook.phases, core.state.openPhases);
 
-/** Those that are there now, and each later one as it is added. */
-export const forEveryHook = (core: Core, visit: (hook: Hook) => void): void => {
-  listen(core, (event, hook) => event === 'added' && visit(hook));
-  allHooks(core).forEach(visit);
-};
-
-export const replanAll = (core: Core): void => {
-  for (const channel of [...core.hooked, ...core.named.values()]) channel.actions = undefined;
-};
-
-/** Marks `standIn` as called in place of `callback`, so that the hook can still be found by the latter. */
-export const standingFor = (callback: Callback, standIn: Callback, hookKind?: string): Callback =>
-  Object.assign(standIn, { unbound: callback, hookKind });
-
-/** The hook's callback and all that stand in for it, outermost first. */
-export const callbacksOf = ({ invoke }: Hook): Callback[] => {
+/** The hook's callback, then each function that `bindArgsAtEnd` has hidden behind it. */
+export function callbacksOf(core: Core, hook: Hook): Callable[] {
   const chain = [];
-  for (let each: Callback | undefined = invoke; each; each = each.unbound) chain.push(each);
+  for (let each: Callable | undefined = hook.callback; each; each = core.unbound.get(each)) chain.push(each);
   return chain;
-};
+}
 
-export const callbackName = (hook: Hook): string => `${callbacksOf(hook).pop()?.name}`.replace(/^(bound )+/, '');
+export const callbackName = (core: Core, hook: Hook): string =>
+  String(callbacksOf(core, hook).pop()?.name).replace(/^(bound )+/, '');
 
-/** A public way to add a hook. The hook's source is then the line that called this, not a line of ours. */
-export const adder =
-  (core: Core, add: AnyFunction) =>
-  (target: unknown, ...rest: unknown[]): Handle => {
-    const handle = add(target, ...rest);
-    const hook = core.channelOf(target)?.byId.get(handle.id);
-    if (hook) hook.birth = new Error();
-    return handle;
-  };
+/** Makes a public function like `addAction`, for hooks of this kind. */
+export const adderOf =
+  (core: Core, kind: HookKind) =>
+  (...given: unknown[]): Handle =>
+    core.add(kind, new Error(), given);
 
-/** Fires an event. `produce` gives its value, once the call has been counted and its hooks sorted. */
-export const fire = (core: Core, channel: Channel, args: unknown[], produce?: () => unknown): unknown =>
-  core.runActions(channel, core.beginCall(channel), undefined, produce?.(), args);
+/** What lies at the end of these keys. Gives nothing where a step is missing, or its getter throws. */
+export function valueAt(root: unknown, route: readonly PropertyKey[]): unknown {
+  try {
+    return route.reduce((object, key) => (isObject(object) ? object[key] : undefined), root);
+  } catch {
+    return undefined;
+  }
+}
 
-export const fireNamed = (core: Core, name: string, ...args: unknown[]): unknown =>
-  fire(core, core.channelOf(name) as Channel, args);
+/** Runs the actions of an event that has begun, and gives its value. */
+export function finishEvent(core: Core, call: Call, value?: unknown): unknown {
+  core.announce('onEvent', call, value);
+  return core.runActions(call, value);
+}
+
+export function fire(core: Core, name: string, ...args: unknown[]): void {
+  finishEvent(core, core.beginCall(core.channelOf(name) as Channel, args));
+}

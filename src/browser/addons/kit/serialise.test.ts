@@ -95,21 +95,36 @@ test('slow getters are given up on after 50 ms', () => {
       },
     },
   );
-  expect(serialise(slow)).toEqual({ a: 30, b: 60 });
+  expect(serialise(slow)).toEqual({ a: 30 });
 });
 
-test.each([
-  ['newPassword', true],
-  ['card_number', true],
-  ['Authorization', true],
-  ['access_token', true],
-  ['responseText', true],
-  ['customerIBAN', true],
-  ['userToken', false],
-  ['className', false],
-  ['cookieConsent', false],
-])('%s is redacted: %s', (key, isHidden) => {
-  expect(serialise({ [key]: 1 }, ['iban'])).toEqual({ [key]: isHidden ? '[redacted]' : 1 });
+test.each(['jquery', 'originalEvent', 'toJSON', 'constructor', 'length', 'window'])(
+  'a field called %s is a field',
+  (key) => {
+    expect(serialise({ [key]: { a: 1 }, b: 2 })).toEqual({ [key]: { a: 1 }, b: 2 });
+  },
+);
+
+test('past a limit, plain fields stay, and each cut is told by its path', () => {
+  const limits = { depth: 4, members: 5, text: 10, size: 200, milliseconds: Infinity };
+  const cutsIn = (value) => {
+    const paths = new Set();
+    return [serialise(value, { limits, onCut: (path) => paths.add(path) }), [...paths]];
+  };
+  expect(cutsIn({ list: [1, 2, 3, 4, 5, 6] })).toEqual([{ list: [1, 2, 3, 4, 5] }, ['list']]);
+  expect(cutsIn({ a: { text: 'x'.repeat(11) } })).toEqual([{ a: { text: 'xxxxxxxxx…' } }, ['a.text']]);
+  expect(cutsIn({ a: { b: { c: { d: {} } } } })).toEqual([{ a: { b: { c: { d: '[Object]' } } } }, ['a.b.c.d']]);
+  const [copy, paths] = cutsIn({ order: { items: Array(5).fill(Array(5).fill('0123456789')), id: 7 }, total: 9 });
+  expect([copy.order.id, copy.total, Object.keys(copy), paths.at(-1)]).toEqual([
+    7,
+    9,
+    ['order', 'total'],
+    'order.items',
+  ]);
+});
+
+test("an error's cause is copied with it", () => {
+  expect(serialise(new Error('outer', { cause: new Error('inner') }))).toMatchObject({ cause: { message: 'inner' } });
 });
 
 test('a key named __proto__ stays a key', () => {

@@ -1,71 +1,75 @@
-import { adder } from '../kit/hooks.js';
-import { errorActions } from '../kit/layers.js';
-import { page, report } from '../kit/page.js';
-import { MAX_TEXT, serialise, textOf } from '../kit/serialise.js';
-import type { Addon, Untyped } from '../kit/types.js';
-import { fieldsFrom, offerGlobal, tracker } from '../vendor-kit/one-liners.js';
-import { createOutbox } from '../vendor-kit/outbox.js';
-import type { Fields } from '../vendor-kit/types.js';
+import type { Hook } from '../../core/seam.js';
+import type { Handle, HookOptions } from '../../core/types.js';
+import { type Dictionary, isFunction, isObject, page } from '../../core/values.js';
+import { start } from '../kit/addons.js';
+import { errorActions } from '../kit/error-actions.js';
+import { readSafely, serialise, textOf } from '../kit/serialise.js';
+import { A_BOOLEAN, AN_OBJECT, checkGroup, settingsOf } from '../kit/settings.js';
+import type { Addon } from '../kit/types.js';
+import { hookOptionsFrom, offerGlobal, tracker } from '../vendor-kit/one-liners.js';
+import { createOutbox, type Deliver } from '../vendor-kit/outbox.js';
+import { attributesOf, copyForNewRelic, MAX_EVENT_VALUE, MAX_LOG_VALUE } from './attributes.js';
+import type { LogWording, NewRelicApi, NrLog } from './types.js';
 import { unlessUncaught } from './uncaught.js';
 
-const MAX_EVENT_VALUE = 255;
-const RESERVED = /^(level|message|log|msg|timestamp|eventType|actionName|appId|accountId|pageUrl)$/;
+const METHODS = ['log', 'addPageAction', 'noticeError'] as const;
 
 /** The agent drops a log whose level it does not know. */
-const levelOf = (given: unknown): string =>
-  /error|warn|debug|trace/.exec(textOf(serialise(given)).toLowerCase().replace('fatal', 'error'))?.[0] ?? 'info';
+function levelOf(given: unknown): string {
+  const word = textOf(serialise(given)).toLowerCase();
+  if (word.includes('fatal')) return 'error';
+  return ['error', 'warn', 'debug', 'trace'].find((level) => word.includes(level)) ?? 'info';
+}
 
 /** Where an element has the id "newrelic", the agent leaves that name alone, and is only at its other one. */
-const findAgent = (): Untyped => [page.newrelic, page.NREUM].find((each) => each?.log);
+const findAgent = (): Dictionary | undefined =>
+  [page.newrelic, page.NREUM].filter(isObject).find((each) => METHODS.some((method) => isFunction(each[method])));
 
-export const newrelic: Addon = (hooks) => {
-  if (hooks.newrelic) return;
-  const { core } = hooks;
-  const post = createOutbox(hooks, 'newrelic', findAgent);
-  const copyOf = (value: unknown): Untyped => serialise(value, core.settings.redact);
+/** The agent takes an error, or else text. */
+function errorFrom(copy: unknown): Error | string {
+  if (!isObject(copy) || !copy.stack) return textOf(copy);
+  return Object.assign(new Error(), copy, copy.cause === undefined ? {} : { cause: errorFrom(copy.cause) });
+}
 
-  /** The agent reads attributes later, inside its send timer, where one awkward value stops all reporting. */
-  const attributesOf = (own: Fields, maxLength: number): Fields => {
-    let configured: unknown;
-    try {
-      configured = copyOf(fieldsFrom(core.settings.newrelic?.attributes));
-    } catch (error) {
-      report('newrelic.attributes failed:', error);
+export const newrelic: Addon<NewRelicApi, 'newrelic'> = {
+  name: 'newrelic',
+  create(core, hooks) {
+    const settings = settingsOf(core);
+    const isPresent = (): boolean => !!findAgent();
+    const obstacle = (): 'vendor-absent' | undefined => (isPresent() ? undefined : 'vendor-absent');
+    const { post, service } = createOutbox(core, { name: 'newrelic', label: 'New Relic', isPresent, obstacle });
+    const sendUnlessUncaught = unlessUncaught(isPresent);
+    checkGroup(core, 'newrelic', { enabled: A_BOOLEAN, attributes: AN_OBJECT });
+    start(errorActions, core, hooks);
+
+    function callAgent(method: (typeof METHODS)[number], args: unknown[], sender?: Hook): void {
+      const deliver: Deliver = () => {
+        const agent = findAgent();
+        const fn = agent?.[method];
+        if (!isFunction(fn)) return 'vendor-too-old';
+        fn.apply(agent, args);
+      };
+      post([method, ...args], deliver, sender);
     }
-    const attributes: Fields = {};
-    for (const [key, value] of Object.entries({ ...(configured as Fields), ...own })) {
-      if (value === undefined) continue;
-      attributes[RESERVED.test(key) ? `site.${key}` : key] =
-        value === !!value || Number.isFinite(value) ? value : textOf(value, maxLength);
-    }
-    return attributes;
-  };
 
-  const call = (method: string, ...args: unknown[]): unknown =>
-    post([method, ...args], () => findAgent()[method](...args));
+    const send: NrLog = (message, action, level, details) => {
+      // One at a time, so that a huge result leaves room for the arguments.
+      const copyOfDetail = (key: string): unknown => copyForNewRelic(readSafely(details, key), settings, key);
+      const own = {
+        action: copyForNewRelic(action, settings, 'action'),
+        permalink: page.location?.href.split(/[?#]/)[0],
+        function: copyOfDetail('functionName'),
+        args: copyOfDetail('args'),
+        argsExtra: copyOfDetail('argsExtra'),
+        result: copyOfDetail('result'),
+      };
+      // The agent drops a log with an empty message.
+      const text = textOf(copyForNewRelic(message, settings, 'message') ?? '') || textOf(own.action || 'log');
+      callAgent('log', [text, { level: levelOf(level), customAttributes: attributesOf(own, settings, MAX_LOG_VALUE) }]);
+    };
 
-  const send = (message: unknown, action?: unknown, level?: unknown, details?: Untyped): void => {
-    // One at a time, so that a huge result leaves room for the arguments.
-    const own: Fields = { action: copyOf(action), permalink: page.location?.href.split(/[?#]/)[0] };
-    for (const key of ['functionName', 'args', 'argsExtra', 'result'])
-      own[key.replace('Name', '')] = serialise(details ?? {}, core.settings.redact, key);
-    // The agent drops a log with an empty message.
-    const text = textOf(copyOf(message) ?? '') || textOf(own.action || 'log');
-    call('log', text, { level: levelOf(level), customAttributes: attributesOf(own, MAX_TEXT) });
-  };
-
-  const addErrorAction = errorActions(hooks);
-  const later = unlessUncaught(findAgent);
-  const notice = (name: string, error: unknown): void => {
-    const copy = copyOf(error);
-    const attributes = attributesOf({ function: name }, MAX_EVENT_VALUE);
-    later(error, () => call('noticeError', copy?.stack ? Object.assign(new Error(), copy) : textOf(copy), attributes));
-  };
-
-  hooks.newrelic = {
-    send,
-    log: adder(core, (target, options) =>
-      hooks.addAction(
+    const log = (target: unknown, options?: LogWording & Pick<HookOptions, 'args'>): Handle =>
+      core.add('action', new Error(), [
         target,
         (functionName: string, result: unknown, args: unknown[]) =>
           send(options?.message, options?.action ?? functionName, options?.level, {
@@ -74,13 +78,24 @@ export const newrelic: Addon = (hooks) => {
             args,
             argsExtra: options?.args,
           }),
-        { await: true, ...options },
-      ),
-    ),
-    track: tracker(hooks, (name, fields) => call('addPageAction', name, attributesOf(copyOf(fields), MAX_EVENT_VALUE))),
-    errors: adder(core, (target, options) =>
-      addErrorAction(target, (name: string, error: unknown) => notice(name, error), { await: true, ...options }),
-    ),
-  };
-  offerGlobal('nrLog', send);
+        hookOptionsFrom('hooks.newrelic.log', options, 'level', 'message', 'action'),
+      ]);
+
+    const track = tracker(core, 'hooks.newrelic.track', (name, fields) =>
+      callAgent('addPageAction', [name, attributesOf(copyForNewRelic(fields, settings), settings, MAX_EVENT_VALUE)]),
+    );
+
+    function notice(functionName: string, error: unknown): void {
+      const copy = errorFrom(copyForNewRelic(error, settings, 'error'));
+      const attributes = attributesOf({ function: functionName }, settings, MAX_EVENT_VALUE);
+      const sender = core.state.current?.hook;
+      sendUnlessUncaught(error, () => callAgent('noticeError', [copy, attributes], sender));
+    }
+
+    const errors = (target: unknown, options?: HookOptions): Handle =>
+      core.add('error', new Error(), [target, notice, hookOptionsFrom('hooks.newrelic.errors', options)]);
+
+    offerGlobal('nrLog', send);
+    return { api: { newrelic: { send, log, track, errors } }, service };
+  },
 };

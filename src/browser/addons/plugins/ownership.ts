@@ -1,24 +1,34 @@
-import { listen } from '../kit/hooks.js';
-import type { Channel, Core } from '../kit/types.js';
+import type { Call, Core, Hook } from '../../core/seam.js';
+import { ORDER } from '../kit/order.js';
+import type { PluginsService } from './types.js';
 
-/** Hooks that `work` adds belong to the plugin, however it adds them. */
-export type AsOwner = <Result>(name: string, work: () => Result) => Result;
+export interface Ownership extends PluginsService {
+  /** Hooks that `work` adds belong to the plugin, however it adds them. */
+  asOwner<Result>(name: string, work: () => Result): Result;
+}
 
-export const trackOwnership = (core: Core): AsOwner => {
-  let current: [name?: string, doing?: Channel] = [];
+export function trackOwnership(core: Core): Ownership {
+  const owners = new WeakMap<Hook, string>();
+  let working: { name: string; within: Call | undefined } | undefined;
 
-  listen(core, (event, hook) => {
-    // The plugin's code may set off a stranger's hook, and what that one adds is not the plugin's.
-    if (event === 'added' && current[1] === core.doing) hook.ownedBy = current[0];
+  core.extend({
+    order: ORDER.plugins,
+    onAdded(hook) {
+      // The plugin's code may set off a stranger's hook, and what that one adds is not the plugin's.
+      if (working && working.within === core.state.current) owners.set(hook, working.name);
+    },
   });
 
-  return (name, work) => {
-    const outer = current;
-    current = [name, core.doing];
-    try {
-      return work();
-    } finally {
-      current = outer;
-    }
+  return {
+    ownerOf: (hook) => owners.get(hook),
+    asOwner(name, work) {
+      const outer = working;
+      working = { name, within: core.state.current };
+      try {
+        return work();
+      } finally {
+        working = outer;
+      }
+    },
   };
-};
+}

@@ -1,15 +1,18 @@
 // One plugin's life: configured, installed or upgraded, set up, stopped.
-import { adder, allHooks, fireNamed } from '../kit/hooks.js';
-import { insist, isFunction, report } from '../kit/page.js';
-import type { Host, Untyped } from '../kit/types.js';
-import type { AsOwner } from './ownership.js';
-import { type Stored, storeFor } from './storage.js';
-import type { Options, PluginDefinition } from './types.js';
+import { insist, report } from '../../core/report.js';
+import type { Core } from '../../core/seam.js';
+import type { Handle, HookKind } from '../../core/types.js';
+import { isAwaitable, isFunction } from '../../core/values.js';
+import { serviceOf } from '../kit/addons.js';
+import { allHooks, fire } from '../kit/hooks.js';
+import type { Ownership } from './ownership.js';
+import { isOlder, type Stored, storeFor } from './storage.js';
+import type { Options, Plugin, PluginDefinition } from './types.js';
 
-const ADDERS = ['addAction', 'addActionEX', 'addFilter', 'addAround', 'addErrorAction'];
+type Step = 'setup' | 'install' | 'upgrade' | 'deactivate' | 'uninstall';
 
 export interface Entry {
-  readonly plugin: Untyped;
+  readonly plugin: Plugin;
   readonly requires: string[];
   /** Should run, as soon as what it requires does. */
   isWanted: boolean;
@@ -20,67 +23,80 @@ export interface Entry {
 }
 
 /** `reconcile` starts and stops plugins to match what is wanted. */
-export const createPlugin = (
-  hooks: Host,
+export function createPlugin(
+  core: Core,
   definition: PluginDefinition,
-  asOwner: AsOwner,
+  { asOwner, ownerOf }: Ownership,
   reconcile: () => void,
-): Entry => {
-  const { core } = hooks;
+): Entry {
   const { name, version = 1 } = definition;
   const store = storeFor(name);
-  let made: Options = {};
+  const made = new Map<string, unknown>();
   let services = definition.services;
   /** What an install or an upgrade has saved. It is written only if that succeeds. */
   let draft: Stored | undefined;
 
-  const setWanted = (isWanted: boolean): void => {
+  function setWanted(isWanted: boolean): void {
     entry.isWanted = isWanted;
     reconcile();
-  };
+  }
 
   /** Runs one of the definition's functions, which may be async. If it fails, the plugin stops. */
-  const attempt = (
-    step: 'setup' | 'install' | 'upgrade' | 'deactivate' | 'uninstall',
-    onDone = (): void => {},
-    ...args: unknown[]
-  ): void => {
+  function attempt(step: Step, onDone = (): void => {}, fromVersion?: Stored['version']): void {
     const onError = (error: unknown): void => {
-      report(`Plugin "${name}" failed in ${step}:`, error);
+      report(`Plugin "${name}" failed in ${step}, and is off. Mend it:`, error);
       draft = undefined;
       if (entry.isStarted) setWanted(false);
     };
-    let result: Untyped;
+    let result: unknown;
     try {
-      result = asOwner(name, () => (definition[step] as Untyped)?.(plugin, ...args));
+      result = asOwner(name, () => definition[step]?.(plugin, fromVersion));
     } catch (error) {
       onError(error);
       return;
     }
-    if (core.isAwaitable(result)) result.then(onDone, onError);
+    if (isAwaitable(result)) result.then(onDone, onError);
     else onDone();
-  };
+  }
 
-  const setUp = (): void => {
+  function setUp(): void {
     if (draft) store.write(draft);
     draft = undefined;
     if (!entry.isStarted || plugin.active) return;
     attempt('setup', () => {
       plugin.active = entry.isStarted;
-      if (plugin.active) fireNamed(core, `plugin:${name}:loaded`, plugin);
+      if (plugin.active) fire(core, `plugin:${name}:loaded`, plugin);
       reconcile();
     });
-  };
+  }
 
-  const plugin: Untyped = {
+  const adderOf =
+    (kind: HookKind) =>
+    (...given: unknown[]): Handle => {
+      const origin = new Error();
+      if (kind !== 'action' && !serviceOf(core, 'toolbox'))
+        report(`Plugin "${name}" adds a hook that only the toolbox can run. Load toolbox.js or addons.js.`);
+      const handle = asOwner(name, () => core.add(kind, origin, given));
+      // Its async code may go on after it has been stopped.
+      if (!entry.isStarted) handle.remove();
+      return handle;
+    };
+
+  const plugin: { -readonly [Key in keyof Plugin]: Plugin[Key] } = {
     name,
     active: false,
     options: { ...definition.options },
-    service(id: string): unknown {
-      const make = services?.[id];
-      if (!isFunction(make)) return insist(make, `a service of "${name}"`, id);
-      made[id] ??= make(plugin);
-      return made[id];
+    addAction: adderOf('action'),
+    addActionEX: adderOf('action'),
+    addFilter: adderOf('filter'),
+    addAround: adderOf('around'),
+    addErrorAction: adderOf('error'),
+    service(id) {
+      const make: unknown = services?.[id];
+      insist(make !== undefined, `service() of plugin "${name}"`, 'the name of one of its services', id);
+      if (!isFunction(make)) return make;
+      if (!made.has(id)) made.set(id, make(plugin));
+      return made.get(id);
     },
     saveOptions(changes: Options): boolean {
       // Read afresh, since another tab may have saved.
@@ -97,15 +113,6 @@ export const createPlugin = (
     },
   };
 
-  for (const method of ADDERS) {
-    plugin[method] = adder(core, (...args) => {
-      const handle = asOwner(name, () => hooks[method](...args));
-      // Its async code may go on after it has been stopped.
-      if (!entry.isStarted) handle.remove();
-      return handle;
-    });
-  }
-
   const entry: Entry = {
     plugin,
     requires: [definition.requires ?? []].flat(),
@@ -118,15 +125,15 @@ export const createPlugin = (
         services: { ...definition.services },
         stop: false,
       };
-      const config = { ...offered, ...hooks.applyFilters?.(`plugin:${name}:config`, offered) };
+      const config = { ...offered, ...serviceOf(core, 'toolbox')?.applyFilters(`plugin:${name}:config`, offered) };
       plugin.options = config.options;
       services = config.services;
-      made = {};
+      made.clear();
       entry.isWanted = entry.isStarted = !config.stop;
       if (config.stop) return;
 
       const isNew = stored === null && (definition.install || definition.upgrade);
-      if (isNew || (stored && stored.version < version)) {
+      if (isNew || (stored && isOlder(stored.version, version))) {
         draft = { version, options: { ...stored?.options } };
         attempt(isNew ? 'install' : 'upgrade', setUp, stored?.version);
       } else setUp();
@@ -135,8 +142,8 @@ export const createPlugin = (
       const wasActive = plugin.active;
       plugin.active = entry.isStarted = false;
       if (wasActive) attempt('deactivate');
-      for (const hook of allHooks(core)) if (hook.ownedBy === name) hook.remove();
+      for (const hook of allHooks(core)) if (ownerOf(hook) === name) hook.remove();
     },
   };
   return entry;
-};
+}

@@ -1,11 +1,12 @@
-import { reportOnce } from '../kit/page.js';
-import type { Options } from './types.js';
+import { isObject } from '../../core/values.js';
+import { reportOnce } from '../kit/say-once.js';
+import type { Options, Version } from './types.js';
 
 /** Raise this only together with a migration: what a release has stored must open in every later one. */
 const FORMAT = 1;
 
 export interface Stored {
-  version: number;
+  version: Version;
   options: Options;
 }
 
@@ -16,34 +17,48 @@ export interface Store {
   write(stored: Stored | null): boolean;
 }
 
-export const storeFor = (name: string): Store => {
-  const key = `sitehooks:plugin:${name}`;
-  let isFromLaterRelease: boolean;
+const compareByNumbers = (one: string, other: string): number => one.localeCompare(other, 'en', { numeric: true });
 
-  const guarded = <Result>(operation: () => Result): Result | undefined => {
+/** `'1.9.0'` is older than `'1.10.0'`, and `'2.0.0-beta'` than `'2.0.0'`. */
+export function isOlder(stored: Version, current: Version): boolean {
+  if (typeof stored === 'number' && typeof current === 'number') return stored < current;
+  const [storedRelease = '', storedTrial] = String(stored).split('-');
+  const [currentRelease = '', currentTrial] = String(current).split('-');
+  if (storedRelease !== currentRelease) return compareByNumbers(storedRelease, currentRelease) < 0;
+  return !!storedTrial && (!currentTrial || compareByNumbers(storedTrial, currentTrial) < 0);
+}
+
+export function storeFor(name: string): Store {
+  const key = `sitehooks:plugin:${name}`;
+  let isFromLaterRelease = false;
+
+  function guarded<Result>(operation: () => Result): Result | undefined {
     try {
       return operation();
     } catch (error) {
-      reportOnce(`Plugin "${name}" failed in localStorage:`, error);
+      reportOnce(
+        `Plugin "${name}" failed in localStorage, so its options last for this page only. Check ${key}:`,
+        error,
+      );
     }
-  };
+  }
 
-  return {
-    read: () =>
-      guarded(() => {
-        const text = localStorage.getItem(key);
-        if (text === null) return text;
-        const { format, version, options } = JSON.parse(text);
-        isFromLaterRelease = format > FORMAT;
-        if (format !== FORMAT || !version?.toFixed || options?.constructor !== Object) throw new Error(text);
-        return { version, options };
-      }),
-    write: (stored) =>
-      !!guarded(() => {
-        if (!stored) localStorage.removeItem(key);
-        else if (isFromLaterRelease) return false;
-        else localStorage.setItem(key, JSON.stringify({ format: FORMAT, ...stored }));
-        return true;
-      }),
-  };
-};
+  function read(): Stored | null {
+    const text = localStorage.getItem(key);
+    if (text === null) return null;
+    const { format, version, options } = JSON.parse(text);
+    isFromLaterRelease = format > FORMAT;
+    const isWhole = format === FORMAT && version !== undefined && isObject(options) && !Array.isArray(options);
+    if (!isWhole) throw new Error(text);
+    return { version, options };
+  }
+
+  function write(stored: Stored | null): boolean {
+    if (stored && isFromLaterRelease) return false;
+    if (stored) localStorage.setItem(key, JSON.stringify({ format: FORMAT, ...stored }));
+    else localStorage.removeItem(key);
+    return true;
+  }
+
+  return { read: () => guarded(read), write: (stored) => guarded(() => write(stored)) ?? false };
+}

@@ -1,5 +1,9 @@
+import type { Hook } from '../../core/seam.js';
 import type { AddAction, Untyped } from '../../core/types.js';
 import type { ToolboxAdders } from '../toolbox/types.js';
+
+/** A number, or text such as `'1.2.0'`. */
+export type Version = number | string;
 
 export type Options = Record<string, Untyped>;
 
@@ -24,7 +28,7 @@ export interface Plugin<O extends Options = Options, Services = Options> extends
 export interface PluginDefinition<O extends Options = Options, Services = Options> {
   name: string;
   /** Of its stored options. Default 1. */
-  version?: number;
+  version?: Version;
   /** It starts once these are active, and stops when one of them does. */
   requires?: string[];
   options?: O;
@@ -32,9 +36,15 @@ export interface PluginDefinition<O extends Options = Options, Services = Option
   setup?(plugin: Plugin<O, Services>): unknown;
   /** Runs once in each browser. */
   install?(plugin: Plugin<O, Services>): unknown;
-  upgrade?(plugin: Plugin<O, Services>, fromVersion: number): unknown;
+  /** `fromVersion` is whatever an earlier release of the plugin gave as its version. */
+  upgrade?(plugin: Plugin<O, Services>, fromVersion: Untyped): unknown;
   deactivate?(plugin: Plugin<O, Services>): unknown;
   uninstall?(plugin: Plugin<O, Services>): unknown;
+}
+
+export interface PluginsService {
+  /** The name of the plugin that added it. */
+  ownerOf(hook: Hook): string | undefined;
 }
 
 export interface PluginsApi {

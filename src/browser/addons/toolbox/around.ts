@@ -1,58 +1,71 @@
-import { isDue } from '../kit/hooks.js';
-import type { AnyFunction, Core, Layer, Untyped } from '../kit/types.js';
+import { insist } from '../../core/report.js';
+import type { Call, Core, Extension, Hook, Reach } from '../../core/seam.js';
+import { BuiltInPromise } from '../../core/values.js';
+import { isDue, ofKind } from '../kit/hooks.js';
+import { ORDER } from '../kit/order.js';
 
-/** `next` comes where an action gets the result. The answer is boxed, as a filter's is. */
-export const asAround = (callback: AnyFunction): AnyFunction =>
-  function (this: unknown, _name, next, args, ...extras) {
+/** In a box, since `undefined` is a value like any other. */
+type Answer = { value: unknown };
+type Outcome = Answer | { error: unknown };
+
+function runAround(core: Core, hook: Hook, inner: Reach, call: Call, args: unknown[]): unknown {
+  /** What the last `next` gave. */
+  let outcome: Outcome | undefined;
+  const cameFromTarget = (error: unknown): boolean => !!outcome && 'error' in outcome && outcome.error === error;
+
+  function next(...given: [args?: Iterable<unknown>]): unknown {
+    if (given.length) insist(given[0] !== undefined, `What next() got on "${call.channel.name}"`, 'a list', given[0]);
+    // Throws here, as the hook's own fault, if it is no list.
+    const passed = [...(given[0] ?? args)];
+    const { isRunning } = hook;
+    // A recursive target is not the hook re-entering itself.
+    hook.isRunning = false;
     try {
-      return [callback.call(this, next, args, ...extras)];
+      outcome = { value: inner(call, passed) };
+      return outcome.value;
+    } catch (error) {
+      outcome = { error };
+      throw error;
+    } finally {
+      hook.isRunning = isRunning;
+    }
+  }
+
+  /** What the caller gets where the hook gives no answer. The target runs only if it has not yet. */
+  function withoutHook(): unknown {
+    if (!outcome) return next();
+    if ('error' in outcome) throw outcome.error;
+    return outcome.value;
+  }
+
+  function invoke(): Answer | undefined {
+    try {
+      return { value: hook.callback.call(call.self, next, args) };
     } catch (error) {
       // The target's own throw is no failure of the hook.
-      if (!next.thrown?.includes(error)) throw error;
+      if (!cameFromTarget(error)) throw error;
     }
-  };
+  }
 
-export const aroundLayer =
-  (core: Core): Layer =>
-  (target, channel, hooks, self, firstArgs) => {
-    const step = (index: number, args: unknown[]): unknown => {
-      const hook = hooks[index];
-      if (!hook) return target(args);
-      let returned: [unknown] | undefined;
+  const answer = core.runHook(hook, call, next, args, invoke) as Answer | undefined;
+  if (!answer) return withoutHook();
+  const isTargetsOwn = outcome && 'value' in outcome && outcome.value === answer.value;
+  if (isTargetsOwn || !(answer.value instanceof BuiltInPromise)) return answer.value;
+  return (answer.value as Promise<unknown>).catch(async (error) => {
+    // If the target itself has rejected, this passes that on.
+    const result = await withoutHook();
+    core.failHook(hook, error);
+    return result;
+  });
+}
 
-      const next: Untyped = (given = args) => {
-        // Throws here, as the hook's own fault, if it is no list.
-        const list = [...given];
-        const { running } = hook;
-        // A recursive target is not the hook re-entering itself.
-        hook.running = false;
-        try {
-          next.thrown = undefined;
-          returned = [step(index + 1, list)];
-          return returned[0];
-        } catch (error) {
-          next.thrown = [error];
-          throw error;
-        } finally {
-          hook.running = running;
-        }
-      };
-
-      /** What the caller gets where the hook gives no answer. The target runs only if it has not yet. */
-      const withoutHook = (): unknown => {
-        if (next.thrown) throw next.thrown[0];
-        return returned ? returned[0] : next();
-      };
-
-      const box: Untyped = isDue(core, hook) && core.runHook(hook, channel, self, next, args);
-      if (!box) return withoutHook();
-      if (box[0] === returned?.[0] || !(box[0] instanceof Promise)) return box[0];
-      return box[0].catch(async (error: unknown) => {
-        // If the target itself has rejected, this passes that on.
-        const result = await withoutHook();
-        core.failHook(hook, error);
-        return result;
-      });
-    };
-    return step(0, firstArgs);
-  };
+export const aroundHooks = (core: Core): Extension => ({
+  order: ORDER.around,
+  // The lowest priority ends up outermost.
+  wrapCall: (target, hooks) =>
+    ofKind(hooks, 'around').reduceRight<Reach>(
+      (inner, hook) => (call, args) =>
+        isDue(core, hook) ? runAround(core, hook, inner, call, args) : inner(call, args),
+      target,
+    ),
+});

@@ -1,53 +1,78 @@
 // Finding anyone's hooks, and changing them.
-import { callbackName, callbacksOf, hooksOn, replanAll } from '../kit/hooks.js';
-import { insist } from '../kit/page.js';
-import type { Channel, Core, Hook, Untyped } from '../kit/types.js';
-import { PLACEHOLDER } from './borrowed.js';
-import { asyncRuns } from './events.js';
+import { insist } from '../../core/report.js';
+import type { Channel, Core, Hook } from '../../core/seam.js';
+import { isFunction } from '../../core/values.js';
+import { callbackName, callbacksOf, hooksOn } from '../kit/hooks.js';
+import { requireChannel } from './targets.js';
+import type { ControlApi } from './types.js';
 
-export const isListed = (hook: Hook): boolean => hook.hookKind !== PLACEHOLDER;
+/** As a list, since a misspelt callback is `undefined`, which must not mean "all". */
+type Selection = [target: unknown, which?: unknown];
+type IsOfKind = (hook: Hook) => boolean;
 
-export const controlApi = (core: Core): object => {
+const isAny: IsOfKind = () => true;
+const isFilter: IsOfKind = (hook) => hook.kind === 'filter';
+const isAction: IsOfKind = (hook) => !isFilter(hook);
+
+export function controlApi(core: Core, asyncRuns: readonly Channel[]): ControlApi {
   /** An id wins over a function's name, so that a match by id never takes another hook with it. */
-  const select = (target: unknown, which: Untyped, isOfKind = (_hook: Hook): boolean => true): Hook[] => {
-    const hooks = hooksOn(core.channelOf(target)).filter((hook) => isListed(hook) && isOfKind(hook));
-    if (which === undefined) return hooks;
+  function select(method: string, isOfKind: IsOfKind, selection: Selection): Hook[] {
+    const [target, which] = selection;
+    const hooks = hooksOn(requireChannel(core, method, target)).filter(isOfKind);
+    if (selection.length < 2) return hooks;
     const byId = hooks.filter((hook) => hook.id === which);
-    return byId[0]
-      ? byId
-      : hooks.filter((hook) => which && (callbacksOf(hook).includes(which) || callbackName(hook) === which));
-  };
-
-  const change = (hooks: Hook[], changes: Partial<Hook>): number => {
-    replanAll(core);
-    return hooks.map((hook) => Object.assign(hook, changes)).length;
-  };
-
-  const isDoing = (channel: Channel | undefined): boolean =>
-    [core.doing, ...asyncRuns].includes(channel) || hooksOn(channel).some((hook) => hook.running);
-
-  const api: Untyped = {
-    setPriority(target: unknown, which: unknown, given: Untyped): number {
-      const priority = +String(given);
-      const isValid = insist(priority >= -Infinity, 'a number', given);
-      return change(isValid ? select(target, which ?? '') : [], { priority });
-    },
-    pause: (target: unknown, which: unknown) => change(select(target, which), { held: true }),
-    resume: (target: unknown, which: unknown) => change(select(target, which), { held: false }),
-  };
-
-  for (const noun of ['Action', 'Filter']) {
-    const isOfKind = (hook: Hook): boolean => (hook.hookKind === 'filter') === (noun === 'Filter');
-    const removeAll = (target: unknown, which?: unknown): number =>
-      select(target, which, isOfKind).map((hook) => hook.remove()).length;
-    // A misspelt callback is `undefined`, which must not mean "all".
-    api[`remove${noun}`] = (target: unknown, which: unknown) => removeAll(target, which ?? '');
-    api[`removeAll${noun}s`] = (target: unknown) => removeAll(target);
-    api[`has${noun}`] = (target: unknown, which: unknown) => !!select(target, which, isOfKind)[0];
-    api[`did${noun}`] = (target: unknown) => core.channelOf(target)?.callCount ?? 0;
-    api[`doing${noun}`] = (target: unknown) =>
-      target ? isDoing(core.channelOf(target)) : !!(core.doing ?? asyncRuns[0]);
-    api[`current${noun}`] = () => (core.doing ?? asyncRuns[0])?.name ?? null;
+    if (byId.length) return byId;
+    if (isFunction(which)) return hooks.filter((hook) => callbacksOf(core, hook).includes(which));
+    if (!insist(which != null, `hooks.${method}`, "a callback, an id or a function's name", which)) return [];
+    return which ? hooks.filter((hook) => callbackName(core, hook) === which) : [];
   }
-  return api;
-};
+
+  function change(hooks: Hook[], apply: (hook: Hook) => void): number {
+    hooks.forEach(apply);
+    return hooks.length;
+  }
+
+  const remove = (method: string, isOfKind: IsOfKind, selection: Selection): number =>
+    change(select(method, isOfKind, selection), (hook) => hook.remove());
+
+  const setPaused = (method: string, selection: Selection, isPaused: boolean): number =>
+    change(select(method, isAny, selection), (hook) => {
+      hook.isPaused = isPaused;
+    });
+
+  const innermost = (): Channel | undefined => core.state.current?.channel ?? asyncRuns[0];
+  const current = (): string | null => innermost()?.name ?? null;
+  const did = (method: string, target: unknown): number => requireChannel(core, method, target)?.callCount ?? 0;
+
+  function doing(method: string, given: [target?: unknown]): boolean {
+    if (!given.length) return !!innermost();
+    const channel = requireChannel(core, method, given[0]);
+    if (!channel) return false;
+    return channel === innermost() || asyncRuns.includes(channel) || hooksOn(channel).some((hook) => hook.isRunning);
+  }
+
+  return {
+    setPriority(target, which, given) {
+      const priority = Number(String(given));
+      if (!insist(!Number.isNaN(priority), 'hooks.setPriority', 'a number', given)) return 0;
+      core.replan();
+      return change(select('setPriority', isAny, [target, which]), (hook) => {
+        hook.priority = priority;
+      });
+    },
+    pause: (...selection) => setPaused('pause', selection, true),
+    resume: (...selection) => setPaused('resume', selection, false),
+    removeAction: (target, which) => remove('removeAction', isAction, [target, which]),
+    removeFilter: (target, which) => remove('removeFilter', isFilter, [target, which]),
+    removeAllActions: (target) => remove('removeAllActions', isAction, [target]),
+    removeAllFilters: (target) => remove('removeAllFilters', isFilter, [target]),
+    hasAction: (...selection) => select('hasAction', isAction, selection).length > 0,
+    hasFilter: (...selection) => select('hasFilter', isFilter, selection).length > 0,
+    didAction: (target) => did('didAction', target),
+    didFilter: (target) => did('didFilter', target),
+    doingAction: (...given) => doing('doingAction', given),
+    doingFilter: (...given) => doing('doingFilter', given),
+    currentAction: current,
+    currentFilter: current,
+  };
+}

@@ -1,51 +1,99 @@
-import { insist } from '../kit/page.js';
-import { serialise, textOf } from '../kit/serialise.js';
-import type { Channel, Core, Hook, Untyped } from '../kit/types.js';
-import { callsSinceAdded, inRunOrder, isEvent, rowOf } from './list.js';
+// Why a target's hooks have or have not run: first as reason codes, then in the sentences made from them.
+import { earliestOf, NONE, overlap } from '../../core/phase-set.js';
+import type { Channel, Core, Hook } from '../../core/seam.js';
+import { serviceOf } from '../kit/addons.js';
+import { readSafely, serialise, textOf } from '../kit/serialise.js';
+import type { Setback } from '../vendor-kit/types.js';
+import { inRunOrder, type Ledger, sourceOf } from './ledger.js';
+import type { Lending } from './lending.js';
+import { nearestName } from './nearest.js';
+import { isEvent } from './targets.js';
+import type { Diagnosis, HookDiagnosis, HookReason, TargetReason } from './types.js';
 
 const BUILD = 'a const or a local function, which needs the build step: run sitehooks build.';
 
-/** Alike but for case and a slip of two letters in one place. */
-const isNear = (one: string, other: string): boolean => {
-  // What both start with and end with is the same text, and up to two letters lie between.
-  return one !== other && /^(.*).{0,2}(.*)\n\1.{0,2}\2$/i.test(`${one}\n${other}`);
+const times = (count: number): string => (count === 1 ? 'once' : `${count} times`);
+
+function reasonForTarget(channel: Channel, hasHooks: boolean): TargetReason {
+  if (!hasHooks) return 'no-hooks';
+  if (channel.obstacle === 'read-only') return 'read-only';
+  if (!channel.root) return 'needs-build';
+  if (channel.callCount) return 'called';
+  if (channel.fn) return 'never-called';
+  if (channel.obstacle === 'throws') return 'getter-throws';
+  return isEvent(channel) ? 'never-fired' : 'never-defined';
+}
+
+const ABOUT_TARGET: Record<TargetReason, (channel: Channel, suggestion: () => string) => string> = {
+  'no-hooks': (_, suggestion) => `has no hooks.${suggestion() || ' Check that your hook file has loaded.'}`,
+  'read-only': () => 'is read-only. Hook its caller.',
+  'needs-build': () => `is ${BUILD}`,
+  called: ({ callCount }) => `was called ${times(callCount)}.`,
+  'never-called': () => 'is attached, but was never called. If it did run, use the build step.',
+  'getter-throws': () => 'cannot be read yet: a getter on its path throws. It is attached once that stops.',
+  'never-fired': (_, suggestion) => `was never fired.${suggestion()}`,
+  'never-defined': (_, suggestion) => `was never defined.${suggestion()} If it exists, it is likely ${BUILD}`,
 };
 
-const suggest = (core: Core, { name, root, route }: Channel): string => {
-  const known = [...core.named.values()].filter((each) => each.fn || each.callCount).map((each) => each.name);
-  let object: Untyped = root;
-  for (const key of route as string[]) {
-    if (!object?.[key])
-      for (const each of Object.getOwnPropertyNames(object ?? {})) known.push(name.replace(key, each));
-    object = object?.[key];
+export function diagnoser(core: Core, ledger: Ledger, { inheritedBy }: Lending): (channel: Channel) => Diagnosis {
+  const setbacksOf = (hook: Hook): Setback[] =>
+    (['gtm', 'newrelic'] as const).flatMap((vendor) => serviceOf(core, vendor)?.setbacksOf(hook) ?? []);
+
+  function reasonForHook(hook: Hook, { callCount, calledIn = NONE }: Channel): HookReason {
+    if (hook.isPaused) return 'paused';
+    if (hook.errorCount) return 'failing';
+    if (hook.runCount) return setbacksOf(hook)[0]?.cause ?? 'ran';
+    if (!callCount) return 'not-run';
+    if (callCount === ledger.missedBy(hook)) return 'too-late';
+    if (!overlap(hook.phases, calledIn)) return 'other-phase';
+    return hook.when ? 'when' : 'not-run';
   }
-  const near = name[3] && known.find((each) => isNear(name, each));
-  return near ? ` Did you mean "${near}"?` : '';
-};
 
-const stateOf = (core: Core, channel: Channel): string => {
-  if (channel.blocked) return 'is read-only.';
-  if (!channel.root) return `is ${BUILD}`;
-  if (channel.callCount) return `was called ${channel.callCount} time(s).`;
-  if (channel.fn) return 'is attached, but was never called.';
-  if (isEvent(channel)) return `was never fired.${suggest(core, channel)}`;
-  return `was never defined.${suggest(core, channel)} If it exists, it is likely ${BUILD}`;
-};
+  function aboutHook(hook: Hook, reason: HookReason, { calledIn = NONE }: Channel): string {
+    switch (reason) {
+      case 'paused':
+        return 'is paused: resume it.';
+      case 'failing': {
+        const error = ledger.lastErrorOf(hook);
+        return `is failing: ${textOf(serialise(readSafely(error, 'message') ?? error ?? 'see the console.'))}`;
+      }
+      case 'not-run':
+        return 'has not run.';
+      case 'too-late':
+        return 'was added too late: move it to an earlier hook file.';
+      case 'other-phase':
+        return `is for the ${hook.type} phase, but the call was in ${earliestOf(calledIn)}: change its type.`;
+      case 'when':
+        return 'was held back by when: check what that returns.';
+      default:
+        return [`ran ${times(hook.runCount)}.`, ...setbacksOf(hook).map(({ message }) => message)].join(' ');
+    }
+  }
 
-const verdictOn = (hook: Hook): string => {
-  const { runCount, errorCount, channel } = hook;
-  const calledIn = channel.calledIn as number;
-  if (hook.held) return 'is paused: resume it.';
-  if (errorCount) return `is failing: ${textOf(serialise(hook.lastError, [], 'message') ?? serialise(hook.lastError))}`;
-  if (runCount) return `ran ${runCount} time(s).`;
-  if (!callsSinceAdded(hook)) return hook.missed ? 'was added too late.' : 'has not run.';
-  if (hook.phaseBits & calledIn) return hook.when ? 'was held back by when.' : 'has not run.';
-  return `is for the ${hook.type} phase, but the call was in ${calledIn & 1 ? 'init' : calledIn & 2 ? 'pre' : 'post'}: change its type.`;
-};
+  /** A hook that was given a function, or an object and a key, is on a channel that no name leads to. */
+  function namesakeOf({ name }: Channel): Channel | undefined {
+    const lastKey = name.split('.').pop();
+    const isNamed = (channel: Channel): boolean => core.state.named.get(channel.name) === channel;
+    return [...core.state.watched].find((each) => (each.name === name || each.name === lastKey) && !isNamed(each));
+  }
 
-export const explain = (core: Core, target: unknown): unknown => {
-  const channel = insist(core.channelOf(target), 'a name', target) as Channel | undefined;
-  if (!channel) return '';
-  const verdicts = inRunOrder(channel).map((hook) => `\nThe hook at ${rowOf(hook).source} ${verdictOn(hook)}`);
-  return `"${channel.name}" ${verdicts[0] ? stateOf(core, channel) + verdicts.join('') : `has no hooks.${suggest(core, channel)}`}`;
-};
+  return (asked) => {
+    const hooksOf = (channel: Channel): Hook[] => [...inRunOrder(channel), ...inheritedBy(channel)];
+    const channel = (!hooksOf(asked).length && namesakeOf(asked)) || asked;
+    const hooks = hooksOf(channel).map((hook): HookDiagnosis => {
+      const reason = reasonForHook(hook, channel);
+      return { id: hook.id, reason, message: `The hook at ${sourceOf(hook)} ${aboutHook(hook, reason, channel)}` };
+    });
+    const reason = reasonForTarget(channel, hooks.length > 0);
+    const suggestion = (): string => {
+      const near = nearestName(core, channel);
+      return near ? ` Did you mean "${near}"?` : '';
+    };
+    return {
+      target: asked.name,
+      reason,
+      message: `"${asked.name}" ${ABOUT_TARGET[reason](channel, suggestion)}`,
+      hooks,
+    };
+  };
+}

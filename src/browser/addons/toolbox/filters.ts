@@ -1,56 +1,55 @@
-import { isDue } from '../kit/hooks.js';
-import type { AnyFunction, Channel, Core, Hook, Untyped } from '../kit/types.js';
+import type { Call, Core, Extension, Hook, Invoke } from '../../core/seam.js';
+import { type Dictionary, isAwaitable } from '../../core/values.js';
+import { isDue, ofKind } from '../kit/hooks.js';
+import { ORDER } from '../kit/order.js';
 
-const mustReturn = (returned: unknown, value: unknown): unknown => {
+function mustReturn(returned: unknown, value: unknown): unknown {
   if (returned === undefined && value !== undefined) throw new Error('A filter must return the value.');
   return returned;
-};
+}
 
-/** The value is boxed, since the core would take a returned promise for the hook's own, and swallow its rejection. */
-export const asFilter = (callback: AnyFunction): AnyFunction =>
-  function (this: unknown, _name, value, args, ...extras) {
-    return [mustReturn(callback.call(this, value, ...args, ...extras), value)];
-  };
+/** The value is boxed, to tell `undefined` from a filter that did not run. */
+const invokeFilter: Invoke = (hook, call, value, args) => ({
+  value: mustReturn(hook.callback.call(call.self, value, ...args), value),
+});
 
-const filterOnce = (
-  core: Core,
-  hook: Hook,
-  channel: Channel,
-  self: unknown,
-  value: unknown,
-  args: unknown[],
-): unknown => ((core.runHook(hook, channel, self, value, args) as [unknown] | undefined) ?? [value])[0];
+function filterOnce(core: Core, hook: Hook, call: Call, value: unknown): unknown {
+  const answer = core.runHook(hook, call, value, call.args, invokeFilter) as { value: unknown } | undefined;
+  return answer ? answer.value : value;
+}
 
 /** For where the caller is waiting anyway, so that the filter may be async. */
-export const filterAwaited = async (
-  core: Core,
-  hook: Hook,
-  channel: Channel,
-  self: unknown,
-  value: unknown,
-  args: unknown[],
-): Promise<unknown> => {
+export async function filterAwaited(core: Core, hook: Hook, call: Call, value: unknown): Promise<unknown> {
   try {
-    return mustReturn(await filterOnce(core, hook, channel, self, value, args), value);
+    return mustReturn(await filterOnce(core, hook, call, value), value);
   } catch (error) {
     core.failHook(hook, error);
     return value;
   }
-};
+}
 
-export const runFilters = (
-  core: Core,
-  hooks: Hook[],
-  channel: Channel,
-  self: unknown,
-  start: unknown,
-  args: unknown[],
-): unknown =>
-  hooks.reduce((value: Untyped, hook) => {
-    if (!isDue(core, hook)) return value;
-    if (!hook.await || !core.isAwaitable(value)) return filterOnce(core, hook, channel, self, value, args);
-    const follower = value.then((settled: unknown) => filterAwaited(core, hook, channel, self, settled, args));
-    // Such as `abort`.
-    for (const key in value) follower[key] ??= value[key];
-    return follower;
-  }, start);
+function filterWhenSettled(core: Core, hook: Hook, call: Call, promise: Promise<unknown>): unknown {
+  const follower = promise.then((value) => filterAwaited(core, hook, call, value));
+  const [from, to] = [promise, follower] as unknown as [Dictionary, Dictionary];
+  // Such as `abort`.
+  for (const key in from) to[key] ??= from[key];
+  return follower;
+}
+
+export function runFilters(core: Core, call: Call, start: unknown): unknown {
+  let value = start;
+  for (const hook of call.hooks) {
+    if (hook.kind !== 'filter' || !isDue(core, hook)) continue;
+    value =
+      hook.await && isAwaitable(value)
+        ? filterWhenSettled(core, hook, call, value)
+        : filterOnce(core, hook, call, value);
+  }
+  return value;
+}
+
+export const filters = (core: Core): Extension => ({
+  order: ORDER.filter,
+  wrapCall: (inner, hooks) =>
+    ofKind(hooks, 'filter').length ? (call, args) => runFilters(core, call, inner(call, args)) : undefined,
+});

@@ -1,39 +1,50 @@
-import { adder, fireNamed, listen } from '../kit/hooks.js';
-import { AROUND, addLayer, addOfKind, errorActions, FILTER } from '../kit/layers.js';
-import type { Addon, Hook } from '../kit/types.js';
-import { aroundLayer, asAround } from './around.js';
-import { lendHooks } from './borrowed.js';
-import { controlApi, isListed } from './control.js';
-import { eventApi } from './events.js';
-import { explain } from './explain.js';
-import { asFilter, runFilters } from './filters.js';
-import { inRunOrder, rowOf } from './list.js';
+import { start } from '../kit/addons.js';
+import { errorActions } from '../kit/error-actions.js';
+import { adderOf } from '../kit/hooks.js';
+import type { Addon } from '../kit/types.js';
+import { aroundHooks } from './around.js';
+import { controlApi } from './control.js';
+import { createEvents } from './events.js';
+import { diagnoser } from './explain.js';
+import { filters } from './filters.js';
+import { inRunOrder, keepLedger } from './ledger.js';
+import { lendHooks } from './lending.js';
+import { requireChannel } from './targets.js';
+import type { ToolboxApi } from './types.js';
 
-export const toolbox: Addon = (hooks) => {
-  if (hooks.addFilter) return;
-  const { core } = hooks;
-  const deprecate = lendHooks(hooks);
-  addLayer(core, AROUND, 'around', aroundLayer(core));
-  addLayer(core, FILTER, 'filter', (next, channel, filters, self, args) =>
-    runFilters(core, filters, channel, self, next(args), args),
-  );
+export const toolbox: Addon<ToolboxApi, 'toolbox'> = {
+  name: 'toolbox',
+  create(core, hooks) {
+    core.extend(aroundHooks(core));
+    core.extend(filters(core));
+    start(errorActions, core, hooks);
+    const lending = lendHooks(core);
+    const ledger = keepLedger(core);
+    const events = createEvents(core);
+    const diagnose = diagnoser(core, ledger, lending);
 
-  listen(core, (event, hook: Hook, error) => {
-    if (!event) return;
-    const name = `hooks:${event}`;
-    if (event === 'added') hook.missed = hook.channel.callCount;
-    if (event === 'error') hook.lastError = error;
-    // A row reads a stack, which is slow. A listener does not hear of itself, or its failing would never end.
-    if (core.named.get(name)?.byId.size && hook.channel.name !== name && isListed(hook))
-      fireNamed(core, name, { ...rowOf(hook), error });
-  });
-
-  Object.assign(hooks, eventApi(core), controlApi(core), {
-    addFilter: adder(core, addOfKind(hooks, 'filter', asFilter)),
-    addAround: adder(core, addOfKind(hooks, 'around', asAround)),
-    addErrorAction: adder(core, errorActions(hooks)),
-    deprecate,
-    list: (target: unknown) => (target ? [core.channelOf(target)] : [...core.hooked]).flatMap(inRunOrder).map(rowOf),
-    explain: (target: unknown) => explain(core, target),
-  });
+    const api: ToolboxApi = {
+      ...events.api,
+      ...controlApi(core, events.asyncRuns),
+      addFilter: adderOf(core, 'filter'),
+      addAround: adderOf(core, 'around'),
+      addErrorAction: adderOf(core, 'error'),
+      deprecate: lending.deprecate,
+      list(...given) {
+        const channels = given.length ? [requireChannel(core, 'list', given[0])] : [...core.state.watched];
+        return channels.flatMap(inRunOrder).map(ledger.rowOf);
+      },
+      diagnose(target) {
+        const channel = requireChannel(core, 'diagnose', target);
+        return channel && diagnose(channel);
+      },
+      explain(target) {
+        const channel = requireChannel(core, 'explain', target);
+        if (!channel) return '';
+        const diagnosis = diagnose(channel);
+        return [diagnosis, ...diagnosis.hooks].map(({ message }) => message).join('\n');
+      },
+    };
+    return { api, service: { diagnose, inRunOrder, rowOf: ledger.rowOf, applyFilters: api.applyFilters } };
+  },
 };

@@ -1,7 +1,10 @@
+import type { Channel, Hook } from '../../core/seam.js';
 import type {
   AnyFunction,
   ArgsOf,
   Handle,
+  HookCallback,
+  HookKind,
   HookOptions,
   HookType,
   Priority,
@@ -9,15 +12,15 @@ import type {
   SiteEvents,
   SiteFilters,
   Target,
-  Untyped,
 } from '../../core/types.js';
+import type { Cause } from '../vendor-kit/types.js';
 
 /** A callback, a hook's id, or a callback's function name. */
 export type Which = string | AnyFunction;
 
 export interface HookRow {
   target: string;
-  kind: 'action' | 'filter' | 'around' | 'error';
+  kind: HookKind;
   id: string;
   /** The callback's function name. */
   callback: string;
@@ -30,6 +33,33 @@ export interface HookRow {
   runs: number;
   skipped: number;
   errors: number;
+}
+
+export type TargetReason =
+  | 'no-hooks'
+  | 'read-only'
+  | 'getter-throws'
+  | 'needs-build'
+  | 'never-defined'
+  | 'never-fired'
+  | 'never-called'
+  | 'called';
+
+/** A `Cause` means that the hook ran, and that what it sent has not reached the vendor. */
+export type HookReason = 'ran' | 'not-run' | 'paused' | 'failing' | 'too-late' | 'other-phase' | 'when' | Cause;
+
+export interface HookDiagnosis {
+  id: string;
+  reason: HookReason;
+  message: string;
+}
+
+export interface Diagnosis {
+  target: string;
+  reason: TargetReason;
+  message: string;
+  /** In run order. */
+  hooks: HookDiagnosis[];
 }
 
 type EventName = keyof SiteEvents | (string & {});
@@ -50,7 +80,7 @@ export interface ToolboxAdders {
    */
   addFilter<const T extends Target, Await extends boolean = false>(
     target: T,
-    filter: NoInfer<(this: Untyped, value: ResultOf<T, Await>, ...args: ArgsOf<T>) => Filtered<T, Await>>,
+    filter: NoInfer<HookCallback<[value: ResultOf<T, Await>, ...args: ArgsOf<T>], Filtered<T, Await>>>,
     options?: Priority | HookOptions<T, Await>,
     type?: HookType,
   ): Handle;
@@ -60,18 +90,14 @@ export interface ToolboxAdders {
    */
   addAround<const T extends Target>(
     target: T,
-    around: NoInfer<
-      (this: Untyped, next: (args?: ArgsOf<T>) => ResultOf<T>, args: ArgsOf<T>, ...extras: Untyped[]) => ResultOf<T>
-    >,
+    around: NoInfer<HookCallback<[next: (args?: ArgsOf<T>) => ResultOf<T>, args: ArgsOf<T>], ResultOf<T>>>,
     options?: Priority | HookOptions,
     type?: HookType,
   ): Handle;
   /** Sees a throw, and with `await` a rejection. The error goes on to the caller. */
   addErrorAction<const T extends Target>(
     target: T,
-    action: NoInfer<
-      (this: Untyped, functionName: string, error: unknown, args: ArgsOf<T>, ...extras: Untyped[]) => unknown
-    >,
+    action: NoInfer<HookCallback<[functionName: string, error: unknown, args: ArgsOf<T>]>>,
     options?: Priority | HookOptions,
     type?: HookType,
   ): Handle;
@@ -84,7 +110,7 @@ type Twins<Noun extends string> = Record<`remove${Noun}`, (target: Target, which
   Record<`doing${Noun}`, (target?: Target) => boolean> &
   Record<`current${Noun}`, () => string | null>;
 
-export interface ToolboxApi extends ToolboxAdders, Twins<'Action'>, Twins<'Filter'> {
+export interface EventsApi {
   /** @example hooks.doAction('cart:updated', 3); */
   doAction<Name extends EventName>(name: Name, ...args: EventArgs<Name>): void;
   /** Awaits each hook in turn. */
@@ -101,14 +127,28 @@ export interface ToolboxApi extends ToolboxAdders, Twins<'Action'>, Twins<'Filte
     value: ValueOf<Name, Value>,
     ...args: FilterArgs<Name>
   ): Promise<Awaited<ValueOf<Name, Value>>>;
+}
+
+export interface ControlApi extends Twins<'Action'>, Twins<'Filter'> {
   /** These three work on hooks of any kind, and give the number changed. */
   setPriority(target: Target, which: Which, priority: Priority): number;
   pause(target: Target, which?: Which): number;
   resume(target: Target, which?: Which): number;
+}
+
+export interface ToolboxApi extends ToolboxAdders, EventsApi, ControlApi {
   /** Hooks on the old name run for the new one, with one warning. */
   deprecate(oldName: string, newName: string): void;
   /** Rows in run order. */
   list(target?: Target): HookRow[];
   /** Says in plain words why the target's hooks have or have not run, and the remedy. */
   explain(target: Target): string;
+  /** What `explain` says, with a reason code for each sentence. Gives nothing for what is no target. */
+  diagnose(target: Target): Diagnosis | undefined;
+}
+
+export interface ToolboxService extends Pick<EventsApi, 'applyFilters'> {
+  inRunOrder(channel: Channel): Hook[];
+  rowOf(hook: Hook): HookRow;
+  diagnose(channel: Channel): Diagnosis;
 }

@@ -1,37 +1,68 @@
-// A hook on the network that reports to a vendor would report the vendor's own requests, without end.
-import { forEveryHook } from '../kit/hooks.js';
-import { serialise, textOf } from '../kit/serialise.js';
-import type { Host } from '../kit/types.js';
+// A hook on the network that reports to a vendor would report the vendors' own requests, without end.
+import type { Call, Channel, Core } from '../../core/seam.js';
+import { isObject, page } from '../../core/values.js';
+import { allHooks, valueAt } from '../kit/hooks.js';
+import { ORDER } from '../kit/order.js';
 
-const VENDOR_URL = /\?a=\w+&(sa|v)=|monitoring_key|\/g\/collect|googletagmanager/;
-const NETWORK_FUNCTION = /\b(fetch|open|send|sendBeacon|console\.\w+)$/;
+/** Under Google's first-party gateway, these end a path on the site's own origin. */
+const GOOGLE_PATHS = ['/g/collect', '/ga/g/c', '/ag/g/c', '/ccm/collect', '/rmkt/collect'];
+const GOOGLE_HOSTS = ['googletagmanager.com', 'google-analytics.com', 'analytics.google.com'];
 
-/** Gives a test for whether a message is about a vendor's own request. */
-export const guardAgainstFeedback = (hooks: Host): ((message: unknown, isDelivering: boolean) => unknown) => {
-  let lastOpened: unknown;
-  let lastCall: unknown;
+/** The agent's collector may be behind a proxy, so it is known by its path and its query together. */
+const NEW_RELIC_PATH = /\/(1|rum\/\d+)\/[^/]+$|\/browser\/(logs|blobs)$/;
 
-  forEveryHook(hooks.core, (hook) => {
-    const { when, channel } = hook;
-    if (!NETWORK_FUNCTION.test(channel.name)) return;
-    const isSend = /send$/.test(channel.name);
-    // `when` is asked just before the hook runs, even if that is after a promise has settled.
-    hook.when = (result: unknown, args: unknown[]) => {
-      lastCall = isSend ? lastOpened : serialise(args.slice(0, 2));
-      return !when || when(result, args);
-    };
-    // `send` is not told where it sends, and the vendors call it straight after `open`.
-    if (isSend && !lastOpened) {
-      lastOpened = true;
-      const noteUrl = (_name: string, _result: unknown, args: unknown[]): void => {
-        lastOpened = `${args[1]}`;
-      };
-      hooks.addAction('XMLHttpRequest.prototype.open', noteUrl);
-    }
-  });
+function isVendorUrl(given: unknown): boolean {
+  try {
+    const address = given instanceof Request ? given.url : String(given);
+    const { hostname, pathname, searchParams: query } = new URL(address, document.baseURI);
+    const isFromAgent = query.has('browser_monitoring_key') || (query.has('a') && query.has('v') && query.has('t'));
+    return (
+      GOOGLE_HOSTS.some((host) => `.${hostname}`.endsWith(`.${host}`)) ||
+      GOOGLE_PATHS.some((path) => pathname.endsWith(path)) ||
+      (NEW_RELIC_PATH.test(pathname) && (isFromAgent || (query.has('a') && query.has('sa'))))
+    );
+  } catch {
+    return false;
+  }
+}
 
-  return (message, isDelivering) => {
-    const isInNetworkHook = NETWORK_FUNCTION.test(`${hooks.core.doing?.name}`);
-    return (isInNetworkHook && isDelivering) || VENDOR_URL.test(textOf([isInNetworkHook && lastCall, message]));
+const keyOf = ({ route }: Channel): PropertyKey | undefined => route[route.length - 1];
+const ownerOf = ({ root, route }: Channel): unknown => valueAt(root, route.slice(0, -1));
+
+/** Gives a test for whether the code that is running now was set off by a vendor's own request. */
+export function guardAgainstFeedback(core: Core): () => boolean {
+  const xhrPrototype = page.XMLHttpRequest?.prototype;
+  const urlOfXhr = new WeakMap<object, unknown>();
+  let isNotingUrls = false;
+
+  /** Only `open` is told where a request goes. It is patched, since a hook would show in the owner's lists. */
+  function noteUrlsIfNeeded({ channel }: { channel: Channel }): void {
+    if (isNotingUrls || !xhrPrototype || channel.route.length < 1) return;
+    const owner = ownerOf(channel);
+    if (owner !== xhrPrototype && !(owner instanceof XMLHttpRequest)) return;
+    isNotingUrls = true;
+    xhrPrototype.open = new Proxy(xhrPrototype.open, {
+      apply(open, request, args) {
+        if (isObject(request)) urlOfXhr.set(request, args[1]);
+        return Reflect.apply(open, request, args);
+      },
+    });
+  }
+
+  function urlOf({ channel, self, args }: Call): unknown {
+    const key = keyOf(channel);
+    if (self instanceof XMLHttpRequest) return key === 'open' ? args[1] : urlOfXhr.get(self);
+    if (key === 'sendBeacon' && self === navigator) return args[0];
+    if (key === 'fetch' && ownerOf(channel) === page) return args[0];
+  }
+
+  core.extend({ order: ORDER.vendors, onAdded: noteUrlsIfNeeded });
+  allHooks(core).forEach(noteUrlsIfNeeded);
+
+  return () => {
+    // A hook may also have left a listener on a request, which reports later.
+    const urls = [urlOfXhr.get(page.event?.target as object)];
+    for (let call = core.state.current; call; call = call.outer) urls.push(urlOf(call));
+    return urls.some((url) => url !== undefined && isVendorUrl(url));
   };
-};
+}

@@ -1,24 +1,41 @@
 // What the two adapters' public functions have in common.
-import { adder } from '../kit/hooks.js';
-import { insist, isFunction, page } from '../kit/page.js';
-import type { AnyFunction, Host, Untyped } from '../kit/types.js';
+import { OPTION_KEYS } from '../../core/keys.js';
+import { insist, reportUnknownKeys } from '../../core/report.js';
+import type { Core } from '../../core/seam.js';
+import type { Handle } from '../../core/types.js';
+import { type Dictionary, isFunction, isObject, page } from '../../core/values.js';
 
-/** Fields and attributes may be given as they are, or as a function that gives them. */
-export const fieldsFrom = (given: unknown, ...args: unknown[]): unknown => (isFunction(given) ? given(...args) : given);
+/** Gives the options that are for the core. An adapter's hooks await by default, and take `ownKeys` too. */
+export function hookOptionsFrom(method: string, given: unknown, ...ownKeys: string[]): Dictionary {
+  const options: Dictionary = { await: true };
+  if (given === undefined || !insist(isObject(given), `The last argument of ${method}`, 'an object', given))
+    return options;
+  reportUnknownKeys(method, given as object, [...ownKeys, ...OPTION_KEYS]);
+  for (const [key, value] of Object.entries(given as object)) {
+    if (OPTION_KEYS.some((known) => known === key)) options[key] = value;
+  }
+  return options;
+}
 
 /** Makes `track(target, name, options)`, which hands `send` the name and the fields. */
-export const tracker = (hooks: Host, send: (name: string, fields: Untyped) => unknown): AnyFunction =>
-  adder(hooks.core, (target, name, options) =>
-    insist(typeof name === 'string', 'a name', name)
-      ? hooks.addAction(
-          target,
-          (_: string, result: unknown, args: unknown[]) => send(name, fieldsFrom(options?.fields, result, args)),
-          { await: true, ...options },
-        )
-      : { remove() {} },
-  );
+export function tracker(core: Core, method: string, send: (name: string, fields: unknown) => unknown) {
+  return (target: unknown, name: string, options?: { fields?: unknown }): Handle => {
+    if (!insist(typeof name === 'string', method, 'a name to send', name))
+      return { id: '', fn: undefined, remove() {} };
+    const fields = options?.fields;
+    if (isObject(options) && 'fields' in options)
+      insist(isObject(fields), `"fields" for "${name}"`, 'an object or a function', fields);
+    return core.add('action', new Error(), [
+      target,
+      function (this: unknown, _functionName: string, result: unknown, args: unknown[]) {
+        return send(name, isFunction(fields) ? fields.call(this, result, args) : fields);
+      },
+      hookOptionsFrom(method, options, 'fields'),
+    ]);
+  };
+}
 
 /** A site's own function of that name stays. An element with that id is no such thing. */
-export const offerGlobal = (name: string, fn: AnyFunction): void => {
-  if (page.document && (!page[name] || page[name].nodeType)) page[name] = fn;
-};
+export function offerGlobal(name: string, fn: unknown): void {
+  if (page.document && (!page[name] || page[name] instanceof Element)) page[name] = fn;
+}

@@ -1,70 +1,147 @@
-// What every message passes on its way to a vendor: consent, the cap on rate, and the wait for the vendor.
-import { fireNamed, listen } from '../kit/hooks.js';
-import { page, report, warnOnce } from '../kit/page.js';
-import type { Host } from '../kit/types.js';
+// What every message passes on its way to a vendor: consent, the caps, the guard against feedback, and the wait.
+import { report } from '../../core/report.js';
+import type { Core, Hook } from '../../core/seam.js';
+import { page } from '../../core/values.js';
+import { fire } from '../kit/hooks.js';
+import { ORDER } from '../kit/order.js';
+import { warnOnce } from '../kit/say-once.js';
+import { settingsOf } from '../kit/settings.js';
 import { guardAgainstFeedback } from './feedback.js';
+import { countSetbacks, MAX_PER_WINDOW, MAX_WAITING, RATE_WINDOW_MS } from './setbacks.js';
+import type { Cause, OutboxService, VendorName } from './types.js';
 
-const MAX_WAITING = 100;
-const MAX_PER_WINDOW = 200;
-const RATE_WINDOW_MS = 10_000;
 const RETRY_MS = 250;
+/** After this, only a new message, a loaded script or the visitor's action makes us look for the vendor again. */
+const RETRY_FOR_MS = 15_000;
 
-/** Takes a serialised message and the function that hands it to the vendor. Says whether it will go. */
-export type Post = (message: unknown, deliver: () => void) => unknown;
+export interface Vendor {
+  readonly name: VendorName;
+  /** What messages call it. */
+  readonly label: string;
+  isPresent(): boolean;
+  /** What keeps it from taking a message now. It may take one while absent, as the data layer does. */
+  obstacle(): Cause | undefined;
+  /** Whether the hook that is running was set off by something that the adapter did for its own ends. */
+  isOwnDoing?(): boolean;
+}
 
-/** `waitingElsewhere` counts messages that were handed over and are not yet read. */
-export const createOutbox = (
-  hooks: Host,
-  vendor: 'gtm' | 'newrelic',
-  isReady: () => unknown,
-  waitingElsewhere?: unknown[],
-): Post => {
-  const { core } = hooks;
-  const isFeedback = guardAgainstFeedback(hooks);
-  const waiting: (() => void)[] = [];
-  let isDelivering: boolean;
-  let timer: ReturnType<typeof setTimeout>;
+/** Hands the message to the vendor. Gives a cause if the vendor can never take it. */
+export type Deliver = () => Cause | undefined;
+
+export interface Outbox {
+  /** Takes a serialised message. Says whether it has gone or will go. The sender defaults to the running hook. */
+  post(message: unknown, deliver: Deliver, sender?: Hook): boolean;
+  readonly service: OutboxService;
+}
+
+interface Letter {
+  readonly message: unknown;
+  readonly deliver: Deliver;
+  readonly sender: Hook | undefined;
+  /** The letter whose delivery set this one's sender off. */
+  readonly cause: Letter | undefined;
+}
+
+export function createOutbox(core: Core, vendor: Vendor): Outbox {
+  const settings = settingsOf(core);
+  const setbacks = countSetbacks(vendor.label);
+  const isAboutVendorRequest = guardAgainstFeedback(core);
+  const waiting: Letter[] = [];
+  /** Handed over while the vendor was absent. */
+  const unread: Letter[] = [];
+  let delivering: Letter | undefined;
+  let timer: number | undefined;
+  let retryUntil = 0;
   let windowEnd = 0;
   let inWindow = 0;
 
-  const isRefused = (): boolean =>
-    !page.document || core.settings.consent === false || core.settings[vendor]?.enabled === false;
+  function refusal(): Cause | undefined {
+    if (settings.consent === false) return 'consent';
+    if (settings[vendor.name]?.enabled === false) return 'disabled';
+  }
 
-  const flush = (): void => {
-    if (isRefused()) waiting.length = 0;
-    // Anything but a plain yes holds, so that a slip such as 'denied' sends nothing.
-    while ((core.settings.consent ?? true) === true && !isDelivering && isReady() && waiting[0]) {
-      isDelivering = true;
-      try {
-        waiting.shift()?.();
-      } catch (error) {
-        report(`${vendor} failed:`, error);
+  /** Anything but a plain yes holds, so that a slip such as 'denied' or `undefined` sends nothing. */
+  const obstacle = (): Cause | undefined =>
+    'consent' in settings && settings.consent !== true ? 'consent' : vendor.obstacle();
+
+  function drop({ sender, message }: Letter, cause: Cause): void {
+    if (sender) setbacks.countDrop(sender, cause);
+    fire(core, 'hooks:dropped', vendor.name, message, cause);
+  }
+
+  function send(letter: Letter): void {
+    delivering = letter;
+    try {
+      const refused = letter.deliver();
+      if (refused) {
+        warnOnce(`Messages for ${vendor.label} are dropped, since ${setbacks.describe(refused)}`);
+        drop(letter, refused);
+        return;
       }
-      isDelivering = false;
+      if (!vendor.isPresent()) unread.push(letter);
+      fire(core, 'hooks:sent', vendor.name, letter.message);
+    } catch (error) {
+      report(`${vendor.label} threw on a message. Check its script, and the message:`, error, letter.message);
+    } finally {
+      delivering = undefined;
     }
+  }
+
+  function flush(): void {
+    const refused = refusal();
+    if (refused) for (const letter of waiting.splice(0)) drop(letter, refused);
+    if (unread.length && vendor.isPresent()) unread.length = 0;
+    while (waiting.length && !delivering && !obstacle()) send(waiting.shift() as Letter);
     clearTimeout(timer);
-    // After 10 to 20 s, only a new message, a loaded script or the visitor's action looks for the vendor.
-    if (waiting[0] && performance.now() < windowEnd + RATE_WINDOW_MS) timer = setTimeout(flush, RETRY_MS);
-  };
+    if (waiting.length && performance.now() < retryUntil) timer = setTimeout(flush, RETRY_MS);
+  }
 
-  listen(core, flush);
-  page.document?.addEventListener('load', flush, true);
+  function lookAgain(): void {
+    retryUntil = performance.now() + RETRY_FOR_MS;
+    flush();
+  }
 
-  return (message, deliver) => {
-    if (isRefused() || isFeedback(message, isDelivering)) return;
+  function isFeedback({ sender, cause }: Letter): boolean {
+    for (let earlier = cause; sender && earlier; earlier = earlier.cause) if (earlier.sender === sender) return true;
+    return !!vendor.isOwnDoing?.() || isAboutVendorRequest();
+  }
+
+  /** Counts the message, and warns if it is one too many. */
+  function excess(): Cause | undefined {
     if (performance.now() > windowEnd) inWindow = 0;
     if (!inWindow++) windowEnd = performance.now() + RATE_WINDOW_MS;
-    flush();
-    if (inWindow > MAX_PER_WINDOW || waiting.length + (waitingElsewhere?.length ?? 0) >= MAX_WAITING) {
-      return void warnOnce(
-        `${vendor} messages dropped: the limit is ${MAX_WAITING} waiting, ${MAX_PER_WINDOW} in 10 s.`,
-      );
+    const isFull = waiting.length + unread.length >= MAX_WAITING;
+    if (!isFull && inWindow <= MAX_PER_WINDOW) return;
+    const cause = isFull ? (obstacle() ?? (unread.length ? 'vendor-absent' : 'cap')) : 'cap';
+    const beyond = isFull ? ` beyond the ${MAX_WAITING} waiting` : '';
+    warnOnce(`Messages for ${vendor.label}${beyond} are dropped, since ${setbacks.describe(cause)}`);
+    return cause;
+  }
+
+  function post(message: unknown, deliver: Deliver, sender = core.state.current?.hook): boolean {
+    if (!page.document) return false;
+    const letter = { message, deliver, sender, cause: delivering };
+    lookAgain();
+    const refused = refusal() ?? (isFeedback(letter) ? 'feedback' : excess());
+    if (refused) {
+      drop(letter, refused);
+      return false;
     }
-    waiting.push(() => {
-      deliver();
-      fireNamed(core, 'hooks:sent', vendor, message);
-    });
+    waiting.push(letter);
+    const heldBy = obstacle();
+    if (heldBy) fire(core, 'hooks:held', vendor.name, message, heldBy);
     flush();
     return true;
-  };
-};
+  }
+
+  function setbacksOf(hook: Hook): ReturnType<OutboxService['setbacksOf']> {
+    flush();
+    const causesOf = (letters: Letter[], cause: Cause | undefined): Cause[] =>
+      letters.flatMap(({ sender }) => (sender === hook && cause ? cause : []));
+    return setbacks.of(hook, [...causesOf(waiting, obstacle()), ...causesOf(unread, 'vendor-absent')]);
+  }
+
+  core.extend({ order: ORDER.vendors, onChange: lookAgain });
+  page.document?.addEventListener('load', lookAgain, true);
+  return { post, service: { setbacksOf, describe: setbacks.describe, isVendorPresent: vendor.isPresent } };
+}

@@ -1,8 +1,9 @@
 // Answers one request from a snapshot.
 import { realpathSync, statSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { basename } from 'node:path';
 import send from 'send';
-import { OWN_FOLDER } from '../assets.js';
+import { isOwnScript, OWN_FOLDER, readAsset } from '../assets.js';
 import { decodePage, decodeScript } from '../encoding.js';
 import { isWithin } from '../paths.js';
 import { isHookFile, isPage, isScript, readSiteFile, type SiteFile } from '../site.js';
@@ -88,7 +89,9 @@ export function respond(request: IncomingMessage, response: ServerResponse, serv
   if (path === `${OWN_FOLDER}/changes`) return served.follow(response);
 
   let snapshot = served.current();
-  const own = snapshot.output.ownFiles.get(path);
+  // The copies that `init` made may be of an older release, which today's inspector cannot work beside.
+  const isOwnCopy = isOwnScript(path) && snapshot.survey.site.files.has(path);
+  const own = snapshot.output.ownFiles.get(path) ?? (isOwnCopy && readAsset(`dist/${basename(path)}`));
   if (own) return reply(response, 200, own, 'text/javascript; charset=utf-8');
   const known = findFile(snapshot, path);
   // The watcher may not have told us yet, and a page must not be spliced by its old outline.

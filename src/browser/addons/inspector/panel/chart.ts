@@ -1,5 +1,5 @@
 import type { Phase } from '../../../core/types.js';
-import type { Call } from '../history.js';
+import type { CallRecord } from '../history.js';
 import { element, styled } from './dom.js';
 import { timeText } from './format.js';
 
@@ -7,21 +7,22 @@ const PHASES: Phase[] = ['init', 'pre', 'post'];
 const MAX_LANES = 6;
 const OTHERS = 'others';
 
-export const titleOf = ({ name, vendor }: Call): string =>
+export const titleOf = ({ name, vendor }: CallRecord): string =>
   vendor ? `to ${vendor === 'gtm' ? 'GTM' : 'New Relic'}` : name;
 
-export function toneOf({ error, hooks, vendor }: Call): string {
-  if (vendor) return 'vendor';
+export function toneOf({ error, hooks, vendor, fate, cause }: CallRecord): string {
+  if (fate === 'dropped') return 'bad';
+  if (vendor) return cause ? 'warn' : 'vendor';
   if (error !== undefined || hooks.some(({ outcome }) => outcome === 'failed')) return 'bad';
   if (!hooks.length) return 'plain';
   return hooks.some(({ outcome }) => outcome === 'ran') ? 'good' : 'warn';
 }
 
 /** A lane for each function, across a band for each phase. Each band has its own scale: loading is brief, and a visit is long. */
-export function drawChart(calls: Call[], onPick: (call: Call) => void): HTMLElement {
+export function drawChart(calls: CallRecord[], onPick: (call: CallRecord) => void): HTMLElement {
   const titles = [...new Set(calls.map(titleOf))];
   const lanes = titles.length > MAX_LANES + 1 ? [...titles.slice(-MAX_LANES), OTHERS] : titles;
-  const laneOf = (call: Call): number =>
+  const laneOf = (call: CallRecord): number =>
     lanes.includes(titleOf(call)) ? lanes.indexOf(titleOf(call)) : lanes.length - 1;
 
   const bands = PHASES.map((phase) => {

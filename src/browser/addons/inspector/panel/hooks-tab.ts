@@ -1,5 +1,5 @@
-import type { Channel } from '../../kit/types.js';
-import type { HookRow } from '../../toolbox/types.js';
+import type { Channel, Hook } from '../../../core/seam.js';
+import type { Diagnosis, HookReason, HookRow } from '../../toolbox/types.js';
 import { badge, button, type Child, element, note } from './dom.js';
 import { matches, timeText, withoutOrigin } from './format.js';
 import type { Tab, Workbench } from './view.js';
@@ -8,53 +8,63 @@ import { exportButton, searchBox } from './widgets.js';
 const MAX_TARGETS = 100;
 const MAX_ROWS = 50;
 
+/** A hook's row already shows these. */
+const UNREMARKABLE: HookReason[] = ['ran', 'not-run'];
+/** The hook ran, and what it sent has not arrived. */
+const NOT_SENT: HookReason[] = ['consent', 'disabled', 'cap', 'vendor-absent', 'vendor-too-old', 'no-config'];
+
+type Row = HookRow & { timeSpent: number };
+
 interface Group {
   readonly name: string;
-  /** As the toolbox takes it. */
-  readonly target: unknown;
-  readonly rows: (HookRow & { timeSpent: number })[];
+  readonly channel: Channel;
+  readonly rows: Row[];
 }
 
-function healthOf(rows: HookRow[]): [text: string, tone: string] {
+function healthOf(rows: HookRow[], diagnosis: Diagnosis): [text: string, tone: string] {
   if (rows.some((row) => row.errors)) return ['failing', 'bad'];
   const status = rows.map((row) => row.status).find((each) => each !== 'attached');
   if (status) return [status, status === 'unreachable' ? 'bad' : 'warn'];
-  return rows.every((row) => row.runs)
-    ? ['working', 'good']
-    : rows.some((row) => row.skipped && !row.runs)
-      ? ['skipped', 'warn']
-      : ['not run yet', 'plain'];
+  if (diagnosis.hooks.some(({ reason }) => NOT_SENT.includes(reason))) return ['not sent', 'warn'];
+  if (rows.every((row) => row.runs)) return ['working', 'good'];
+  return rows.some((row) => row.skipped && !row.runs) ? ['skipped', 'warn'] : ['not run yet', 'plain'];
 }
 
+const sentencesOf = (parts: { message: string }[]): string =>
+  withoutOrigin(parts.map(({ message }) => message).join('\n'));
+
 export function hooksTab(workbench: Workbench): Tab {
-  const { hooks, timeSpent, redraw } = workbench;
+  const { core, toolbox, timeSpent, redraw } = workbench;
   const search = searchBox('Search hooks', workbench);
 
+  function rowOf(hook: Hook): Row {
+    const row = toolbox.rowOf(hook);
+    return { ...row, source: withoutOrigin(row.source), timeSpent: timeSpent.get(hook) ?? 0 };
+  }
+
   function groupOf(channel: Channel): Group {
-    const isNamed = hooks.core.named.get(channel.name) === channel;
-    const target = isNamed ? channel.name : channel.root ? [channel.root, channel.route[0]] : channel.fn;
-    const rows = (hooks.list(target) as HookRow[]).map((row) => {
-      const hook = channel.byId.get(row.id);
-      return { ...row, source: withoutOrigin(row.source), timeSpent: (hook && timeSpent.get(hook)) ?? 0 };
-    });
+    const rows = toolbox.inRunOrder(channel).map(rowOf);
     return {
       name: channel.name || '(anonymous)',
-      target,
+      channel,
       rows: rows.filter((row) => matches(search.value, Object.values(row))),
     };
   }
 
-  const groups = (): Group[] => [...hooks.core.hooked].map(groupOf).filter(({ rows }) => rows.length);
-  const verdictOf = ({ target }: Group): string =>
-    withoutOrigin(hooks.explain(target)).replace(/(\d+) time\(s\)/g, (_, times) =>
-      times === '1' ? 'once' : `${times} times`,
-    );
+  const groups = (): Group[] => [...core.state.watched].map(groupOf).filter(({ rows }) => rows.length);
 
-  function drawRow(row: Group['rows'][0], { name, target }: Group): Child {
+  function forExport({ name, channel, rows }: Group): unknown {
+    const diagnosis = toolbox.diagnose(channel);
+    const { reason } = diagnosis;
+    return { target: name, reason, verdict: sentencesOf([diagnosis, ...diagnosis.hooks]), hooks: rows };
+  }
+
+  function drawRow(row: Row, { name, channel }: Group): Child {
     const isPaused = row.status === 'paused';
     const callback = row.callback || '(anonymous)';
     const toggle = (): void => {
-      hooks[isPaused ? 'resume' : 'pause'](target, row.id);
+      const hook = channel.hooks.get(row.id);
+      if (hook) hook.isPaused = !isPaused;
       redraw();
     };
     const counts = [
@@ -91,15 +101,14 @@ export function hooksTab(workbench: Workbench): Tab {
   }
 
   function drawGroup(group: Group): Child {
-    const [health, tone] = healthOf(group.rows);
-    const [state, ...perHook] = verdictOf(group).split('\n');
-    // The rows already say which hooks ran.
-    const reasons = perHook.filter((line) => !/ (ran (once|\d+ times)|has not run)\.$/.test(line)).slice(0, MAX_ROWS);
+    const diagnosis = toolbox.diagnose(group.channel);
+    const [health, tone] = healthOf(group.rows, diagnosis);
+    const remarks = diagnosis.hooks.filter(({ reason }) => !UNREMARKABLE.includes(reason)).slice(0, MAX_ROWS);
     return element(
       'div',
       { class: 'card' },
       element('div', { class: 'card-head' }, element('h2', {}, group.name), badge(health, tone)),
-      element('p', { class: 'verdict', 'data-tone': tone }, [state, ...reasons].join('\n')),
+      element('p', { class: 'verdict', 'data-tone': tone }, sentencesOf([diagnosis, ...remarks])),
       element(
         'ol',
         {},
@@ -112,12 +121,7 @@ export function hooksTab(workbench: Workbench): Tab {
 
   return {
     title: 'Hooks',
-    controls: [
-      search,
-      exportButton('sitehooks-hooks.json', () =>
-        groups().map((group) => ({ target: group.name, verdict: verdictOf(group), hooks: group.rows })),
-      ),
-    ],
+    controls: [search, exportButton('sitehooks-hooks.json', () => groups().map(forExport))],
     draw() {
       const all = groups();
       if (!all.length)

@@ -25,7 +25,5 @@ export function createHost(): ShadowRoot {
     shadow.adoptedStyleSheets = [sheet];
   } else shadow.append(Object.assign(document.createElement('style'), { textContent: css }));
   for (const type of KEPT_INSIDE) host.addEventListener(type, (event) => event.stopPropagation());
-  // Outside <body>, which a site may replace, or transform so that nothing in it can be fixed.
-  document.documentElement.append(host);
   return shadow;
 }

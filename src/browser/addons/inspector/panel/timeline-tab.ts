@@ -1,4 +1,4 @@
-import type { Call, Outcome } from '../history.js';
+import type { CallRecord, Outcome } from '../history.js';
 import { drawChart, titleOf, toneOf } from './chart.js';
 import { badge, button, type Child, element, note } from './dom.js';
 import { argsText, endingText, matches, timeText, valueText } from './format.js';
@@ -18,23 +18,24 @@ export function timelineTab(workbench: Workbench): Tab {
   const { history, unfolded, places, redraw } = workbench;
   const search = searchBox('Search calls', workbench);
   const showsAll = element('input', { type: 'checkbox', onchange: redraw });
-  let picked: Call | undefined;
+  let picked: CallRecord | undefined;
 
-  function shownCalls(): Call[] {
+  function shownCalls(): CallRecord[] {
     const all = history.calls();
     const hooked = all.filter(({ hooks, vendor }) => hooks.length || vendor);
     const calls = showsAll.checked || search.value || !hooked.length ? all : hooked;
     return calls.filter((call) =>
-      matches(search.value, [titleOf(call), call.phase, call.args, call.result, call.error]),
+      matches(search.value, [titleOf(call), call.phase, call.args, call.result, call.error, call.fate, call.cause]),
     );
   }
 
-  function drawDetails(call: Call): Child {
-    const { name, vendor, args, result, error, hooks, type } = call;
+  function drawDetails(call: CallRecord): Child {
+    const { name, vendor, args, result, error, hooks, type, why } = call;
     const values = vendor ? { message: args } : { arguments: args, result, threw: error };
     return element(
       'div',
       { class: 'details' },
+      why && element('p', {}, `It has not arrived, since ${why}`),
       places.has(name) && element('p', { class: 'dim' }, places.get(name)),
       Object.entries(values).map(
         ([label, value]) =>
@@ -58,7 +59,7 @@ export function timelineTab(workbench: Workbench): Tab {
     );
   }
 
-  function drawRow(call: Call): Child {
+  function drawRow(call: CallRecord): Child {
     const ran = call.hooks.filter(({ outcome }) => outcome === 'ran').length;
     const summary = [
       element('span', { class: 'dim time' }, timeText(call.time)),
@@ -74,7 +75,7 @@ export function timelineTab(workbench: Workbench): Tab {
         ),
       ),
       call.vendor
-        ? badge('sent', 'vendor')
+        ? badge([call.fate, call.cause?.replaceAll('-', ' ')].filter(Boolean).join(': '), toneOf(call))
         : call.hooks.length > 0 && badge(`${ran} of ${call.hooks.length} ran`, toneOf(call)),
     ];
     return element(
@@ -84,7 +85,7 @@ export function timelineTab(workbench: Workbench): Tab {
     );
   }
 
-  function pick(call: Call): void {
+  function pick(call: CallRecord): void {
     picked = call;
     unfolded.add(`call ${call.serial}`);
     redraw();
@@ -108,7 +109,7 @@ export function timelineTab(workbench: Workbench): Tab {
       const calls = shownCalls();
       if (!calls.length) {
         return search.value
-          ? note('No call matches', 'Search looks at names, arguments and results.')
+          ? note('No call matches', 'Search looks at names, arguments, results and reasons.')
           : note(
               'No calls yet',
               'Use the page. To see calls from the start of the page, use sitehooks dev, or hooks.configure({ debug: true }).',

@@ -1,11 +1,13 @@
-import type { Host } from '../../kit/types.js';
+import type { Core } from '../../../core/seam.js';
+import type { ToolboxService } from '../../toolbox/types.js';
 import type { Finder } from '../finder.js';
 import type { Recorder } from '../recorder.js';
 import type { Child } from './dom.js';
 
 /** What the panel gives each tab. */
 export interface Workbench extends Recorder {
-  readonly hooks: Host;
+  readonly core: Core;
+  readonly toolbox: ToolboxService;
   readonly finder: Finder;
   /** `file:line` by function name, from the dev server. */
   readonly places: Map<string, string>;

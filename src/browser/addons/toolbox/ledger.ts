@@ -1,0 +1,74 @@
+// What the toolbox knows of each hook beyond the core's counts, and the rows that `list` makes of it.
+import type { Channel, Core, Hook } from '../../core/seam.js';
+import type { HookKind } from '../../core/types.js';
+import { serviceOf } from '../kit/addons.js';
+import { callbackName, fire, hooksOn, ofKind } from '../kit/hooks.js';
+import { ORDER } from '../kit/order.js';
+import { isEvent } from './targets.js';
+import type { HookRow } from './types.js';
+
+export interface Ledger {
+  /** How many calls its target had had when it was added. */
+  missedBy(hook: Hook): number;
+  lastErrorOf(hook: Hook): unknown;
+  rowOf(hook: Hook): HookRow;
+}
+
+const KINDS_IN_RUN_ORDER: HookKind[] = ['around', 'error', 'filter', 'action'];
+
+/** The file and line at the end of a stack's frame, before the column. */
+const PLACE_OF_FRAME = /[^\s(@]+:\d+(?=:\d+\)?$)/gm;
+
+export function inRunOrder(channel: Channel | undefined): Hook[] {
+  const sorted = hooksOn(channel).sort((a, b) => a.priority - b.priority || a.serial - b.serial);
+  return KINDS_IN_RUN_ORDER.flatMap((kind) => ofKind(sorted, kind));
+}
+
+/** The first frame is the function that added the hook, and the second is its caller. */
+export const sourceOf = ({ origin }: Hook): string => origin.stack?.match(PLACE_OF_FRAME)?.[1] ?? '';
+
+function statusOf({ isPaused, channel }: Hook): HookRow['status'] {
+  if (isPaused) return 'paused';
+  if (channel.obstacle === 'read-only' || !channel.root) return 'unreachable';
+  return channel.fn || isEvent(channel) ? 'attached' : 'waiting';
+}
+
+export function keepLedger(core: Core): Ledger {
+  const missed = new WeakMap<Hook, number>();
+  const lastErrors = new WeakMap<Hook, unknown>();
+  const missedBy = (hook: Hook): number => missed.get(hook) ?? 0;
+
+  const rowOf = (hook: Hook): HookRow => ({
+    target: hook.channel.name,
+    kind: hook.kind,
+    id: hook.id,
+    callback: callbackName(core, hook),
+    priority: hook.priority,
+    type: hook.type,
+    plugin: serviceOf(core, 'plugins')?.ownerOf(hook) ?? null,
+    source: sourceOf(hook),
+    status: statusOf(hook),
+    runs: hook.runCount,
+    skipped: hook.kind === 'error' ? 0 : Math.max(0, hook.channel.callCount - missedBy(hook) - hook.runCount),
+    errors: hook.errorCount,
+  });
+
+  function tell(event: string, hook: Hook, error?: unknown): void {
+    // A row reads a stack, which is slow. A listener does not hear of itself, or its failing would never end.
+    if (core.channelOf(event)?.hooks.size && hook.channel.name !== event) fire(core, event, { ...rowOf(hook), error });
+  }
+
+  core.extend({
+    order: ORDER.toolbox,
+    onAdded(hook) {
+      if (hook.channel.callCount) missed.set(hook, hook.channel.callCount);
+      tell('hooks:added', hook);
+    },
+    onRemoved: (hook) => tell('hooks:removed', hook),
+    onError(hook, error) {
+      lastErrors.set(hook, error);
+      tell('hooks:error', hook, error);
+    },
+  });
+  return { missedBy, lastErrorOf: (hook) => lastErrors.get(hook), rowOf };
+}

@@ -1,0 +1,10 @@
+// Kept from the start, since a site may hook these very functions.
+export const {
+  apply,
+  construct,
+  defineProperty,
+  get: read,
+  getOwnPropertyDescriptor: descriptorOf,
+  getPrototypeOf,
+  set: write,
+} = Reflect;
