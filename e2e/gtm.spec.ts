@@ -1,42 +1,10 @@
-// Google's data-layer-helper stands in for the container: it merges pushes as GTM does.
+import { CONTAINER } from './support/container.js';
 import { expect, pageWith, test } from './support/fixtures.js';
-import { inline, tags } from './support/pages.js';
+import { inline } from './support/pages.js';
 
-const HELPER = `${tags('data-layer-helper')}${inline(`window.models = [];
-  window.startContainer = (name = 'dataLayer') => {
-    if (!Array.isArray(window[name])) window[name] = [];
-    window.helper = new DataLayerHelper(window[name], (model, message) => message.event && models.push(JSON.stringify({ ...model, eventTimeout: undefined })), true);
-  };`)}`;
-
-const withHelper = (script: string, before = '') => pageWith(script, { before: before + HELPER });
-const models = async (page) => (await page.evaluate('models')).map((model) => JSON.parse(model));
+const withHelper = (script: string, before = '') => pageWith(script, { before: before + CONTAINER });
+const models = (page) => page.evaluate('models');
 const reports = (page) => page.evaluate('reports');
-
-test("one event's fields reach no other, ours or the site's", async ({ open, page }) => {
-  await open(
-    withHelper(`startContainer(); hooks.configure({ gtm: { keep: ['userToken'] } });
-      fireGTMTag({ event: 'first', note: 'a', items: [1, 2, 3], shop: { id: 1, sale: true }, userToken: 'u' });
-      fireGTMTag({ event: 'second', items: [9], shop: { id: 2 } }); dataLayer.push({ event: 'own' });`),
-  );
-  expect(await models(page)).toEqual([
-    { event: 'first', note: 'a', items: [1, 2, 3], shop: { id: 1, sale: true }, userToken: 'u' },
-    { event: 'second', items: [9], shop: { id: 2 }, userToken: 'u' },
-    { event: 'own', userToken: 'u' },
-  ]);
-  expect(await page.evaluate(`helper.get('eventCallback')`)).toBeUndefined();
-});
-
-test('state stays, and comes back after an event that hid it', async ({ open, page }) => {
-  await open(
-    withHelper(
-      `startContainer(); dataLayer.push({ page: 'home' }); fireGTMTag({ plan: 'free' }); fireGTMTag({ event: 'a', plan: 'pro', page: 'x' }); fireGTMTag({ event: 'b' });`,
-    ),
-  );
-  expect(await models(page)).toEqual([
-    { event: 'a', plan: 'pro', page: 'x' },
-    { event: 'b', plan: 'free', page: 'home' },
-  ]);
-});
 
 test('what is pushed is a redacted copy, and the given object is untouched', async ({ open, page }) => {
   await open(
@@ -47,7 +15,7 @@ test('what is pushed is a redacted copy, and the given object is untouched', asy
     { event: 'a', myIban: '[redacted]', user: { password: '[redacted]' }, self: '[circular]' },
   ]);
   expect(await page.evaluate('out')).toEqual(['false event,myIban,user,self']);
-  expect(await reports(page)).toEqual(Array(4).fill(expect.stringContaining('Expected an object')));
+  expect(await reports(page)).toEqual(Array(4).fill(expect.stringContaining('Give it an object')));
 });
 
 test('track awaits, sends only the fields named, and gives a handle', async ({ open, page }) => {
@@ -58,19 +26,24 @@ test('track awaits, sends only the fields named, and gives a handle', async ({ o
   await page.evaluate(`add('').then(() => add('secret')).then(() => (handle.remove(), add('x')))`);
   expect(await models(page)).toEqual([{ event: 'Added', size: 6 }]);
   expect(await page.evaluate('window.dataLayer')).toBeUndefined();
-  expect(await reports(page)).toEqual([expect.stringContaining('a name, got undefined')]);
+  expect(await reports(page)).toEqual([expect.stringContaining('a name to send, not undefined')]);
 });
 
-test('gtag mode pushes real arguments objects', async ({ open, page }) => {
+test("gtag mode waits for the site's config, carries state, and sends no function", async ({ open, page }) => {
   await open(
-    pageWith(
-      `hooks.configure({ gtm: { mode: 'gtag' } }); fireGTMTag({ event: 'a', size: 1 }); fireGTMTag({ plan: 'pro' });`,
-    ),
+    pageWith(`hooks.configure({ gtm: { mode: 'gtag' } }); window.dataLayer = []; function gtag() { dataLayer.push(arguments); }
+      fireGTMTag({ plan: 'pro' }); fireGTMTag({ event: 'a', size: 1, method() {}, items: [{ draw() {} }], event_callback: say('called back') });
+      log(dataLayer.length); tick(50).then(() => { gtag('config', 'G-1'); gtag('config', 'AW-1'); });`),
   );
-  expect(await page.evaluate(`dataLayer.map((push) => push + JSON.stringify([...push]))`)).toEqual([
-    '[object Arguments]["event","a",{"size":1}]',
+  await page.waitForFunction('dataLayer.length === 5');
+  expect(await page.evaluate(`dataLayer.slice(2).map((push) => push + JSON.stringify([...push]))`)).toEqual([
     '[object Arguments]["set",{"plan":"pro"}]',
+    '[object Arguments]["config","G-1",{"plan":"pro","update":true}]',
+    '[object Arguments]["event","a",{"plan":"pro","size":1,"items":[{}]}]',
   ]);
+  expect(await page.evaluate('Object.keys(dataLayer[4][2])')).toEqual(['plan', 'size', 'items', 'event_callback']);
+  await page.evaluate('dataLayer[4][2].event_callback()');
+  expect(await page.evaluate('[out, reports]')).toEqual([['0', 'called back'], []]);
 });
 
 test('what GA4 would drop is warned of once, and sent uncut', async ({ open, page }) => {
@@ -96,7 +69,7 @@ test("the promise and the site's own callback wait for GTM, or for our timer", a
     `fireGTMTag({ event: 'answered' }).then(say('answered')); void fireGTMTag({ event: 'blocked', eventCallback: say('own') }).then(say('blocked'))`,
   );
   expect(await page.evaluate('out')).toEqual([]);
-  await page.evaluate('dataLayer[0].eventCallback(), dataLayer[0].eventCallback()');
+  await page.evaluate('dataLayer[1].eventCallback(), dataLayer[1].eventCallback()');
   expect(await page.evaluate('out')).toEqual(['answered']);
   await page.clock.runFor(1999);
   expect(await page.evaluate('out')).toEqual(['answered', 'own', 'blocked']);

@@ -8,7 +8,11 @@ const test = base.extend({
   start: ({ open }, use) =>
     use(async (script, { before = tags('agent'), html = '', flags = {} } = {}) => {
       const { received, listener } = collectorBefore(
-        pageWith(script, { before, html, files: { '/agent.js': agent } }),
+        pageWith(script, {
+          before,
+          html,
+          files: { '/agent.js': agent, '/old-agent.js': () => agent('newrelic-agent-without-log'), '/away': '' },
+        }),
         flags,
       );
       await open(listener, '/?token=private');
@@ -107,7 +111,11 @@ test('each awkward value arrives as text, and so does the log after it', async (
     expect(messages(received)).toContain(`after ${name}`);
   }
   expect(JSON.stringify(received)).not.toContain('hunter2');
-  expect(await page.evaluate('[response.bodyUsed, out, reports]')).toEqual([false, [], []]);
+  expect(await page.evaluate('[response.bodyUsed, out, reports]')).toEqual([
+    false,
+    [],
+    ['action', 'args', 'result', 'message'].map((name) => expect.stringContaining(`"${name}" was cut`)),
+  ]);
 });
 
 test('the one-line forms log and track a call', async ({ start }) => {
@@ -203,4 +211,36 @@ test("the docs' recipe reports each failure once", async ({ start, page }) => {
   ]);
   expect(received.actions).toMatchObject([{ actionName: 'consoleError', text: 'broken' }]);
   expect(messages(received).filter((message) => message.includes('broken'))).toHaveLength(1);
+});
+
+test('an agent with no log still gets page actions and errors, and one warning', async ({ start, page }) => {
+  const received = await start(
+    `window.f = () => {}; window.g = () => { throw new Error('declined'); }; hooks.newrelic.log('f'); hooks.newrelic.track('f', 'used'); hooks.newrelic.errors('g');
+    f(); f(); try { g(); } catch {}`,
+    { before: tags('old-agent') },
+  );
+  // This agent's timers cannot be set short, but it harvests when the page is hidden.
+  await arrives(async () => {
+    await page.evaluate(
+      `Object.defineProperty(document, 'visibilityState', { value: 'hidden', configurable: true }), document.dispatchEvent(new Event('visibilitychange'))`,
+    );
+    return [received.actions.map(({ actionName }) => actionName), received.errors.map(({ params }) => params.message)];
+  }).toEqual([['used', 'used'], ['declined']]);
+  expect(await page.evaluate(`[reports, hooks.diagnose('f').hooks[0].reason]`)).toEqual([
+    [expect.stringContaining('need a newer one')],
+    'vendor-too-old',
+  ]);
+});
+
+test("errors from the page's last moments are sent once each, with their cause", async ({ start, page }) => {
+  const received =
+    await start(`window.f = (text) => { throw new Error(text, { cause: new Error('offline') }); }; hooks.newrelic.errors('f');
+    window.caught = (text) => { try { f(text); } catch {} }; addEventListener('pagehide', () => caught('caught')); addEventListener('pagehide', () => f('uncaught'));`);
+  await settle(page, received);
+  await page.evaluate(`caught('before'), location.assign('/away')`);
+  await arrives(() =>
+    received.errors
+      .map(({ params, metrics }) => `${params.message} ${metrics.count} ${/offline/.test(params.cause)}`)
+      .sort(),
+  ).toEqual(['before 1 true', 'caught 1 true', 'uncaught 1 true']);
 });

@@ -4,8 +4,8 @@ import { text } from 'node:stream/consumers';
 import { bundled } from './pages.js';
 
 /** Both beacons default to New Relic's servers, so both are set. */
-export const agent = () =>
-  bundled(`import { BrowserAgent } from '@newrelic/browser-agent/loaders/browser-agent';
+export const agent = (from = '@newrelic/browser-agent') =>
+  bundled(`import { BrowserAgent } from '${from}/loaders/browser-agent';
     new BrowserAgent({
       info: { licenseKey: 'key', applicationID: '1', beacon: location.host, errorBeacon: location.host },
       init: { ssl: false, harvest: { interval: 1 } },
