@@ -45,9 +45,10 @@ runAddonCases({
   },
   'an error action sees a throw, and with await a rejection, and both go on': {
     js: `window.f = (how) => { if (how === 'throw') throw new Error(how); return how ? Promise.reject(new Error(how)) : 1; };
+      window.g = async () => { throw new Error('async'); }; hooks.addErrorAction('g', (name, error) => log('await', error.message), { await: true });
       hooks.addErrorAction('f', (name, error, args) => log('plain', name, error.message, args)); hooks.addErrorAction('f', (name, error) => log('await', error.message), { await: true });
-      f(); try { f('throw'); } catch { log('caught'); } f('reject');`,
-    logs: ['plain f throw throw', 'await throw', 'caught', 'await reject', 'unhandled reject'],
+      f(); try { f('throw'); } catch { log('caught'); } f('reject'); g();`,
+    logs: ['plain f throw throw', 'await throw', 'caught', 'await reject', 'await async', 'unhandled async'],
   },
   'events give actions their arguments, and doAction runs no filter': {
     js: `hooks.addAction('cart:updated', (name, result, args) => log(name, result, args)); hooks.addFilter('cart:updated', (value, more) => value + more);

@@ -1,14 +1,15 @@
 import { bindArgsAtEnd, unbound } from './bind.js';
 import { beginCall, failHook, runActions, runHook } from './dispatch.js';
+import { expose } from './expose.js';
 import { announce, extend, replan } from './extensions.js';
-import { latestPhase, trackPhases, waitFor } from './phases.js';
+import { beginPage, latestPhase, trackPhases, waitFor } from './phases.js';
 import { settle } from './promises.js';
-import { add, addAction, keep } from './register.js';
+import { add, addAction, keep, learn } from './register.js';
 import { rescanBetweenScripts } from './rescan.js';
 import type { Host } from './seam.js';
 import { configure } from './settings.js';
 import { state } from './state.js';
-import { channelOf, expose } from './targets.js';
+import { channelOf } from './targets.js';
 import type { Phase } from './types.js';
 import { page } from './values.js';
 
@@ -23,6 +24,7 @@ export const install = (): Host => {
     expose: expose as Host['expose'],
     configure,
     waitFor,
+    beginPage,
     get phase(): Phase {
       return latestPhase();
     },
@@ -35,6 +37,7 @@ export const install = (): Host => {
       channelOf,
       add,
       keep,
+      learn,
       beginCall,
       runHook,
       runActions,

@@ -1,3 +1,4 @@
+import { mayHavePlaceholder } from './built-ins.js';
 import { getPrototypeOf, write } from './reflect.js';
 import { report } from './report.js';
 import type { Obstacle } from './seam.js';
@@ -16,24 +17,28 @@ const carrierOf = (object: Dictionary): Dictionary => {
   return getPrototypeOf(object) as Dictionary;
 };
 
-/** A function declaration leaves a property that can be assigned, but not watched. Says whether that worked. */
+/** For a property that is not watched, such as that of a function declaration. Says whether that worked. */
 const assignWrapper = (channel: LiveChannel, object: Dictionary, key: PropertyKey): boolean => {
   const fn = object[key];
   if (!isFunction(fn)) return true;
   const wrapper = wrapInPlace(channel, fn);
   if (wrapper === fn) return true;
-  channel.undo = () => object[key] === wrapper && write(object, key, fn);
+  channel.undo = () => !channel.isWrapperInUse && object[key] === wrapper && write(object, key, fn);
   return write(object, key, wrapper);
 };
 
+const mayWatch = ({ handling }: LiveChannel, object: Dictionary, key: PropertyKey): boolean =>
+  handling !== 'passive' && (key in object || (!handling && mayHavePlaceholder(object)));
+
 const walkPath = (channel: LiveChannel): Obstacle | undefined => {
+  if (channel.handling === 'unsafe') return 'unsafe';
   let object: unknown = channel.root;
   let stepsLeft = channel.route.length;
   for (const key of channel.route) {
     if (!isObject(object)) return;
     if (object === Object.prototype) return 'read-only';
     const isTarget = !--stepsLeft;
-    const slot = slotAt(carrierOf(object), key, followPath);
+    const slot = mayWatch(channel, object, key) && slotAt(carrierOf(object), key, followPath);
     if (slot) slot(channel, isTarget);
     else if (!state.watched.has(channel)) channel.undo?.();
     else if (isTarget && !assignWrapper(channel, object, key)) return 'read-only';

@@ -2,6 +2,7 @@
 // | init | the bootstrap                         | DOMContentLoaded                          |
 // | pre  | the end of parsing                    | loaded, then the first real action or 5 s |
 // | post | loaded, or the first action if sooner | the page is gone                          |
+// `beginPage` opens all three again, until the next real action or 5 s.
 // Loaded: `load` has fired, jQuery's ready callbacks have run, and every `waitFor` has settled.
 import { announce, extensions } from './extensions.js';
 import { ALL, INIT, latestOf, NONE, type PhaseSet, POST, PRE, union, without } from './phase-set.js';
@@ -17,17 +18,20 @@ const LATE_LOADING_MS = 5000;
 
 let opened: PhaseSet = INIT;
 let closed: PhaseSet = NONE;
+/** Runs while a page that came with no load is being drawn. */
+let newPageTimer: number | undefined;
+let hasLoaded = false;
 /** What loading still waits for. The page itself counts as one. */
 let unfinished = 1;
 let closesWhenLoaded: PhaseSet = INIT;
 
 export const latestPhase = (): Phase => latestOf(opened);
 
-/** A phase that has closed never opens again. Without arguments, this applies changed settings. */
+/** Without arguments, this applies changed settings. */
 export const shiftPhases = (opening: PhaseSet = NONE, closing: PhaseSet = NONE): void => {
   opened = union(opened, opening);
   closed = union(closed, closing);
-  state.openPhases = state.settings.phases === false ? ALL : without(opened, closed);
+  state.openPhases = state.settings.phases === false || newPageTimer ? ALL : without(opened, closed);
   announce('onChange');
 };
 
@@ -35,6 +39,18 @@ const finishOne = (): void => {
   if (--unfinished) return;
   shiftPhases(POST, closesWhenLoaded);
   setTimeout(() => shiftPhases(POST, PRE), LATE_LOADING_MS);
+};
+
+const endNewPage = (): void => {
+  clearTimeout(newPageTimer);
+  newPageTimer = undefined;
+  shiftPhases();
+};
+
+export const beginPage = (): void => {
+  endNewPage();
+  newPageTimer = setTimeout(endNewPage, LATE_LOADING_MS);
+  shiftPhases();
 };
 
 export const waitFor = (promise: PromiseLike<unknown>): void => {
@@ -58,21 +74,30 @@ const onParsed = (): void => {
   shiftPhases(PRE);
 };
 
+/** An optimiser that runs every script late replays this event, so it need not be trusted. */
+const onLoad = (): void => {
+  if (hasLoaded || document.readyState !== 'complete') return;
+  hasLoaded = true;
+  // The timer lets the site's own `load` listeners run first.
+  setTimeout(finishAfterJQuery);
+};
+
 const onAction = (event: Event): void => {
   rescan();
   if (extensions.some(({ ownUi }) => ownUi === event.target)) return;
   // A script's `click()` on a checkbox or a submit button causes trusted events too, but plain ones.
-  const endsLoading = !unfinished && event.isTrusted && event instanceof UIEvent;
-  shiftPhases(POST, endsLoading ? PRE : NONE);
+  const isReal = event.isTrusted && event instanceof UIEvent;
+  if (isReal) endNewPage();
+  shiftPhases(POST, isReal && !unfinished ? PRE : NONE);
 };
 
 /** Capturing on `window` puts us ahead of the site's listeners. */
 export const trackPhases = (): void => {
   addEventListener('readystatechange', onParsed, true);
   addEventListener('DOMContentLoaded', () => shiftPhases(PRE, INIT), true);
-  // The timer lets the site's own `load` listeners run first.
-  addEventListener('load', (event) => event.isTrusted && setTimeout(finishAfterJQuery), true);
+  addEventListener('load', onLoad, true);
   for (const type of ['pointerdown', 'keydown', 'input', 'click', 'submit']) addEventListener(type, onAction, true);
   shiftPhases(document.readyState !== 'loading' ? PRE : INIT);
-  if (document.readyState === 'complete') finishOne();
+  hasLoaded = document.readyState === 'complete';
+  if (hasLoaded) finishOne();
 };

@@ -3,6 +3,7 @@ export const {
   apply,
   construct,
   defineProperty,
+  deleteProperty,
   get: read,
   getOwnPropertyDescriptor: descriptorOf,
   getPrototypeOf,

@@ -1,5 +1,6 @@
 import { bindArgsAtEnd } from './bind.js';
 import { announce } from './extensions.js';
+import { defaultId } from './ids.js';
 import { OPTION_KEYS } from './keys.js';
 import { followPath } from './paths.js';
 import { PHASES_OF } from './phase-set.js';
@@ -8,23 +9,9 @@ import type { Core } from './seam.js';
 import { type LiveChannel, type LiveHook, state } from './state.js';
 import { channelOf } from './targets.js';
 import type { Handle, HookOptions, HookType } from './types.js';
-import { type Callable, isFunction, isObject, page, remember } from './values.js';
+import { type Callable, isFunction, isObject } from './values.js';
 
 let registered = 0;
-/** How many hooks each run of a script has added to each target. */
-const countsByRun = new WeakMap<object, Map<string, number>>();
-
-/** Turbo and its kind run a file again. Its hooks then get the same ids, and so replace those of the last run. */
-const defaultId = (name: string | undefined): string => {
-  const script = page.document?.currentScript as HTMLScriptElement | null | undefined;
-  if (!script?.src) return `#${registered}`;
-  // Counted for each target, so that a hook which only one run adds does not shift the others' ids.
-  const prefix = `${script.src}#${name}#`;
-  const counts = remember(countsByRun, script, () => new Map());
-  const count = counts.get(prefix) ?? 0;
-  counts.set(prefix, count + 1);
-  return prefix + count;
-};
 
 const refresh = (channel: LiveChannel): void => {
   if (channel.hooks.size || channel.isKept) state.watched.add(channel);
@@ -38,13 +25,21 @@ export const keep = (channel: LiveChannel): void => {
   refresh(channel);
 };
 
+export const learn: Core['learn'] = (handlings) => {
+  for (const [name, handling] of Object.entries(handlings)) {
+    const channel = channelOf(name) as LiveChannel;
+    channel.handling = handling;
+    if (handling === 'early') keep(channel);
+  }
+};
+
 /** After the callback come `[extras,] priority or options, type`. */
 export const add: Core['add'] = (kind, origin, [target, callback, ...rest]) => {
   const extras = Array.isArray(rest[0]) ? (rest.shift() as unknown[]) : undefined;
   const options = (isObject(rest[0]) ? rest[0] : { priority: rest[0] }) as HookOptions;
   const channel = channelOf(target) as LiveChannel;
   const name = channel?.name;
-  const { id = defaultId(name), args = extras, when } = options;
+  const { id = defaultId(name, registered), args = extras, when } = options;
   const priority = Number(String(options.priority ?? 0));
   const type = (options.type ?? rest[1] ?? 'any') as HookType;
   const who = `A hook on "${name}"`;
@@ -61,6 +56,7 @@ export const add: Core['add'] = (kind, origin, [target, callback, ...rest]) => {
   const remove = (): void => {
     if (hook.isRemoved) return;
     hook.isRemoved = true;
+    channel.isWrapperInUse ||= hook.isRunning;
     channel.hooks.delete(id);
     refresh(channel);
     announce('onRemoved', hook);

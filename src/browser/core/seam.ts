@@ -4,8 +4,17 @@ import type { PhaseSet } from './phase-set.js';
 import type { CoreApi, Handle, HookKind, HookType } from './types.js';
 import type { Callable, Dictionary } from './values.js';
 
-/** Why a target cannot be watched: its property is `read-only`, or a getter on its path `throws`. */
-export type Obstacle = 'read-only' | 'throws';
+/** Why a target is not wrapped: it is `read-only`, a getter on its path `throws`, or the build found it `unsafe`. */
+export type Obstacle = 'read-only' | 'throws' | 'unsafe';
+
+/** What the build tells us to do about a name. */
+export type Handling =
+  /** Put nothing on its path. Only look there between scripts, for a function from code that the build did not read. */
+  | 'passive'
+  /** It is a built-in: wrap it now, before any script can take a copy. */
+  | 'early'
+  /** Never wrap it. */
+  | 'unsafe';
 
 /** One target, and the hooks on it. */
 export interface Channel {
@@ -19,6 +28,9 @@ export interface Channel {
   readonly fn?: Callable | undefined;
   /** As it was when we last looked. */
   readonly obstacle?: Obstacle | undefined;
+  readonly handling?: Handling;
+  /** Its function was one of the browser's own. A patch over that is left unwrapped, since it calls down to ours. */
+  readonly isBuiltIn?: boolean;
   readonly callCount: number;
   /** The phases that were open at the last call. */
   readonly calledIn?: PhaseSet | undefined;
@@ -122,6 +134,8 @@ export interface Core {
   add(kind: HookKind, origin: Error, given: unknown[]): Handle;
   /** Keeps the target wrapped, though it may have no hook. */
   keep(channel: Channel): void;
+  /** Takes what the build knows, by name. */
+  learn?(handlings: Record<string, Handling>): void;
   /** Counts a firing of an event. The caller runs its hooks. */
   beginCall(channel: Channel, args: unknown[]): Call;
   /** Runs one hook in isolation, whatever the phase. Gives what `invoke` gave, or nothing if the hook did not succeed. */

@@ -16,6 +16,10 @@ export interface LiveChannel extends Writable<Channel> {
   readonly hooks: Map<string, Hook>;
   plan?: Plan | undefined;
   isKept?: boolean;
+  /** A hook was removed in mid-run, so the site is using the wrapper, perhaps as a listener that it will remove. */
+  isWrapperInUse?: boolean;
+  /** The latest function that the build has hooked from the inside. */
+  shell?: Callable;
   /** By the function behind each. */
   readonly wrappers: WeakMap<Callable, Callable>;
   /** Has had a second wrapper. Until then, no call can pass two of them. */

@@ -1,13 +1,12 @@
 import { descriptorOf } from './reflect.js';
-import { insist } from './report.js';
 import { createChannel, type LiveChannel, state } from './state.js';
 import { type Callable, isFunction, isObject, page, remember } from './values.js';
 import { channelOfOriginal, channelsOfWrapper, wrap } from './wrapper.js';
 
 const memberChannels = new WeakMap<object, Map<PropertyKey, LiveChannel>>();
 
-/** An event (`cart:updated`), a name with its file (`app.js#render`) and `*` are not on `window`. */
-const NOT_A_PATH = /[:#*]/;
+/** An event (`cart:updated`), a name with its file (`app.js#render`), a getter or setter, and `*` are not on `window`. */
+const NOT_A_PATH = /[:#*]|^[gs]et /;
 
 const byName = (name: string): LiveChannel =>
   remember(state.named, name, () => createChannel(name, page, NOT_A_PATH.test(name) ? [] : name.split('.')));
@@ -35,12 +34,4 @@ export const channelOf = (target: unknown): LiveChannel | undefined => {
     return channelsOfWrapper.get(target)?.[0] ?? channelOfOriginal.get(target) ?? byIdentity(target);
   if (isObject(target) && isObject(target[0]) && target[1] != null)
     return byMember(target[0], target[1] as PropertyKey);
-};
-
-export const expose = (name: unknown, fn: unknown): unknown => {
-  const channel = channelOf(name);
-  const isValid =
-    insist(!!channel, 'hooks.expose', 'a name', name) &&
-    insist(isFunction(fn), `hooks.expose("${channel?.name}")`, 'a function', fn);
-  return isValid ? wrap(channel as LiveChannel, fn as Callable) : fn;
 };

@@ -147,6 +147,11 @@ export interface CoreApi<Settings = CoreSettings> {
   configure(settings: Settings): void;
   /** Holds the page in `pre` until `promise` settles. */
   waitFor(promise: PromiseLike<unknown>): void;
+  /**
+   * Says that a new page is being drawn with no load: `init` and `pre` open again, until the next action or 5 s.
+   * @example addEventListener('turbo:before-render', hooks.beginPage);
+   */
+  beginPage(): void;
   /** The latest open phase. */
   readonly phase: Phase;
 }

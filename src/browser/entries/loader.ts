@@ -9,7 +9,7 @@ interface TrustedTypes {
 
 const { hooks, trustedTypes } = window as unknown as { hooks: Host; trustedTypes: TrustedTypes };
 const tag = document.currentScript as HTMLScriptElement;
-const { configure, postHooks } = tag.dataset;
+const { configure, built, postHooks } = tag.dataset;
 
 function loadScript(url: string): void {
   const script = document.createElement('script');
@@ -22,14 +22,34 @@ function loadScript(url: string): void {
     // No Trusted Types here, or the site allows only policies of its own.
     script.src = url;
   }
-  document.head.append(script);
+  // It runs all the same, and code that looks at the document does not meet it.
+  document.head.appendChild(script).remove();
 }
 
 if (configure) {
   // `addons` in Jekyll's settings is for the include itself.
   const { addons: _, ...settings } = JSON.parse(configure) ?? {};
-  hooks.configure(settings);
+  // When this script is run again, what the page has set since, such as consent, stays.
+  hooks.configure({ ...settings, ...hooks.core.state?.settings });
 }
+
+if (built) hooks.core.learn?.(JSON.parse(built));
+
+// The site's code expects the document that its author wrote, so the build's tags go as soon as each has done its work.
+// A deferred script has been queued by the end of parsing, and runs without its tag.
+const BUILT_TAG = '[data-sitehooks=build]';
+
+function removeBuiltTags(): void {
+  for (const each of document.querySelectorAll(BUILT_TAG)) each.remove();
+}
+
+function removeIfBuiltTag({ target }: Event): void {
+  if ((target as Element).matches?.(BUILT_TAG)) (target as Element).remove();
+}
+
+removeBuiltTags();
+document.addEventListener('readystatechange', removeBuiltTags);
+for (const type of ['load', 'error']) document.addEventListener(type, removeIfBuiltTag, true);
 
 if (postHooks) {
   // Resolved now, ahead of any <base>.

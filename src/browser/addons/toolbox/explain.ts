@@ -2,6 +2,7 @@
 import { earliestOf, NONE, overlap } from '../../core/phase-set.js';
 import type { Channel, Core, Hook } from '../../core/seam.js';
 import { serviceOf } from '../kit/addons.js';
+import { valueAt } from '../kit/hooks.js';
 import { readSafely, serialise, textOf } from '../kit/serialise.js';
 import type { Setback } from '../vendor-kit/types.js';
 import { inRunOrder, type Ledger, sourceOf } from './ledger.js';
@@ -19,8 +20,11 @@ function reasonForTarget(channel: Channel, hasHooks: boolean): TargetReason {
   if (channel.obstacle === 'read-only') return 'read-only';
   if (!channel.root) return 'needs-build';
   if (channel.callCount) return 'called';
+  if (channel.obstacle === 'unsafe') return 'unsafe';
+  if (channel.isBuiltIn && valueAt(channel.root, channel.route) !== channel.fn) return 'replaced';
   if (channel.fn) return 'never-called';
   if (channel.obstacle === 'throws') return 'getter-throws';
+  if (channel.handling === 'passive') return 'not-reached';
   return isEvent(channel) ? 'never-fired' : 'never-defined';
 }
 
@@ -31,6 +35,10 @@ const ABOUT_TARGET: Record<TargetReason, (channel: Channel, suggestion: () => st
   called: ({ callCount }) => `was called ${times(callCount)}.`,
   'never-called': () => 'is attached, but was never called. If it did run, use the build step.',
   'getter-throws': () => 'cannot be read yet: a getter on its path throws. It is attached once that stops.',
+  unsafe: () =>
+    'is left alone, since its code could tell if it were hooked. sitehooks check says how. Hook its caller.',
+  replaced: () => 'is a built-in that a script has replaced, and no call has come down to it. Use the build step.',
+  'not-reached': () => 'is known to the build, but has not been defined or called on this page.',
   'never-fired': (_, suggestion) => `was never fired.${suggestion()}`,
   'never-defined': (_, suggestion) => `was never defined.${suggestion()} If it exists, it is likely ${BUILD}`,
 };

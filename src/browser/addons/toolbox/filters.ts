@@ -1,3 +1,4 @@
+import { makesFreshPromises } from '../../core/built-ins.js';
 import type { Call, Core, Extension, Hook, Invoke } from '../../core/seam.js';
 import { type Dictionary, isAwaitable } from '../../core/values.js';
 import { isDue, ofKind } from '../kit/hooks.js';
@@ -31,6 +32,8 @@ export async function filterAwaited(core: Core, hook: Hook, call: Call, value: u
 function filterWhenSettled(core: Core, hook: Hook, call: Call, promise: Promise<unknown>): unknown {
   const follower = promise.then((value) => filterAwaited(core, hook, call, value));
   const [from, to] = [promise, follower] as unknown as [Dictionary, Dictionary];
+  // The promise's maker may have caught its rejection, and the follower must not bring that up again.
+  if (call.fn && !makesFreshPromises(call.fn)) follower.then(undefined, () => {});
   // Such as `abort`.
   for (const key in from) to[key] ??= from[key];
   return follower;

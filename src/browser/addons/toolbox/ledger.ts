@@ -29,8 +29,8 @@ export const sourceOf = ({ origin }: Hook): string => origin.stack?.match(PLACE_
 
 function statusOf({ isPaused, channel }: Hook): HookRow['status'] {
   if (isPaused) return 'paused';
-  if (channel.obstacle === 'read-only' || !channel.root) return 'unreachable';
-  return channel.fn || isEvent(channel) ? 'attached' : 'waiting';
+  if (channel.obstacle === 'read-only' || channel.obstacle === 'unsafe' || !channel.root) return 'unreachable';
+  return channel.fn || channel.callCount || isEvent(channel) ? 'attached' : 'waiting';
 }
 
 export function keepLedger(core: Core): Ledger {

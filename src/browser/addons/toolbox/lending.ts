@@ -25,7 +25,9 @@ export function lendHooks(core: Core): Lending {
 
   function lend(channel: Channel): Hook[] {
     // `*` would otherwise hear of its own adding and failing.
-    const hearsStar = channel !== star && !channel.name.startsWith('hooks:');
+    const isOurs = channel === star || channel.name.startsWith('hooks:');
+    // A built-in may be wrapped for a hook that is yet to come.
+    const hearsStar = !isOurs && (channel.handling !== 'early' || channel.hooks.size > 0);
     return [...inheritedBy(channel), ...(hearsStar ? hooksOn(star) : [])];
   }
 
