@@ -12,7 +12,7 @@ import { folderWith, readFiles, sitehooks, startDev } from './support/scratch.js
 import { filesIn } from './support/serve.js';
 
 /** The site that the examples speak of. */
-const SITE = `window.addNote = (text) => !!text; window.deleteNote = () => {}; window.showToast = async () => 'shown'; window.acceptCookies = () => {};
+const SITE = `window.addNote = (text) => !!text; window.deleteNote = () => {}; window.showToast = async () => 'shown'; window.acceptCookies = () => {}; window.location$ = { subscribe() {} };
   window.getBreadcrumbs = () => ['Guide']; window.shop = { cart: { add() {} } }; window.checkout = { pay() { throw new Error('declined'); } };
   function onNote() {} function onAdd() {} function onDelete() {} function applySettings() {} window.newrelic = { log() {}, addPageAction() {}, noticeError() {} };
   window.useSite = async () => { addNote('a'); deleteNote(); await showToast(); acceptCookies(); getBreadcrumbs(); shop.cart.add(); try { checkout.pay(); } catch {} await tick(80); };`;

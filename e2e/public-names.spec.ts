@@ -9,7 +9,7 @@ const words = (text: string) => text.trim().split(/\s+/);
 const including = (text: string) => expect.arrayContaining(words(text));
 
 const MEMBERS_BY_FILE = {
-  bootstrap: 'addAction addActionEX bindArgsAtEnd expose configure waitFor phase',
+  bootstrap: 'addAction addActionEX bindArgsAtEnd expose configure waitFor beginPage phase',
   toolbox: `addFilter addAround addErrorAction doAction doActionAsync applyFilters applyFiltersAsync setPriority pause
     resume deprecate list explain diagnose removeAction removeAllActions hasAction didAction doingAction currentAction
     removeFilter removeAllFilters hasFilter didFilter doingFilter currentFilter`,

@@ -21,6 +21,7 @@ export const PROGRAMS = {
     debianPackages: 'chromium',
   },
   Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll' },
+  MkDocs: { find: () => onPath('mkdocs'), debianPackages: 'mkdocs-material' },
   Firefox: { find: () => process.env.FIREFOX_PATH ?? onPath('firefox-esr', 'firefox'), debianPackages: 'firefox-esr' },
   WebKit: {
     find: () => onPath('xvfb-run') && onPath('WebKitWebDriver'),

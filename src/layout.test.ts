@@ -10,7 +10,7 @@ afterAll(removeScratch);
 const sourcesIn = (folder) => globSync(`${folder}/**/*.ts`, { cwd: 'src', ignore: ['**/*.test.ts'] });
 const read = (file) => readFileSync(`src/${file}`, 'utf8');
 
-const ADDON = /^browser\/(core\/(seam|types|values|report|keys|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
+const ADDON = /^browser\/(core\/(seam|types|values|built-ins|report|keys|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
 const ADAPTER = new RegExp(`${ADDON.source}|^browser/addons/vendor-kit/`);
 const MAY_IMPORT = {
   'browser/core': /^$/,

@@ -1,22 +1,12 @@
 // What the build promises of rewritten code, checked by running it.
-import { createHash } from 'node:crypto';
-import { expect } from '@playwright/test';
 import iconv from 'iconv-lite';
+import { APP, digest, page, runBuiltCases } from '../support/built-cases.js';
 import { expectOutput, test } from '../support/cases.js';
 import { inline, PROBE } from '../support/pages.js';
-import { buildSite, folderWith, readFiles, sitehooks } from '../support/scratch.js';
+import { buildSite, folderWith } from '../support/scratch.js';
 import { filesIn } from '../support/serve.js';
 
-const hooksOn = (...names: string[]) =>
-  names.map((name) => `hooks.addAction('${name}', (name) => log(name));`).join('\n');
-const digest = (text: string, algorithm = 'sha256') =>
-  `${algorithm}-${createHash(algorithm).update(text).digest('base64')}`;
-const page = (body: string, head = '<meta charset="utf-8">') =>
-  `<!doctype html><html><head>${head}<script src="probe.js"></script></head><body>${body}</body></html>`;
-const APP = '<script src="app.js"></script>';
-
-/** `logs` are what the built site logs. Without the hooks' own lines, they are what the site logged before. */
-const CASES = {
+runBuiltCases({
   'const, let, and a declaration called in its own script': {
     hooks: ['save', 'later', 'hoisted'],
     app: `hoisted()
@@ -199,30 +189,7 @@ const CASES = {
     files: { 'broken.js': 'const save = (' },
     logs: ['save'],
   },
-};
-
-for (const [title, { hooks, app = '', files, body = APP, args = [], logs }] of Object.entries(CASES)) {
-  test(title, async ({ visit }) => {
-    const site = folderWith({
-      'index.html': page(body),
-      'probe.js': PROBE,
-      'app.js': app,
-      'hooks/pre-hooks.js': hooksOn(...hooks),
-      ...files,
-    });
-    await expectOutput(
-      await visit(filesIn(site)),
-      logs.filter((line) => line.startsWith('>')),
-    );
-
-    const { out } = buildSite(site, '--ignore', 'probe.js', ...args);
-    await expectOutput(await visit(filesIn(out)), logs);
-
-    const built = readFiles(out);
-    expect(sitehooks(['build', out, '--in-place', '--ignore', 'probe.js', ...args]).status).toBe(0);
-    expect(readFiles(out)).toEqual(built);
-  });
-}
+});
 
 for (const head of ['', '<base href="/elsewhere/">']) {
   test(`post-hooks.js runs after deferred scripts and modules, and names their functions ${head}`, async ({

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { folderWith } from './scratch.js';
 
@@ -27,8 +27,22 @@ export function projectWith(files: Record<string, string>, ...tools: string[]) {
   return project;
 }
 
+/** Astro cannot build its own components through a link, so it is copied, with our packages one folder up for its needs. */
+export function astroProjectWith(files: Record<string, string>) {
+  const project = join(folderWith(), 'project');
+  symlinkSync(resolve('node_modules'), join(project, '../node_modules'));
+  renameSync(projectWith(files), project);
+  cpSync('node_modules/astro', join(project, 'node_modules/astro'), { recursive: true });
+  return project;
+}
+
 export const node = (project: string, ...args: string[]) =>
-  execFileSync(process.execPath, args, { cwd: project, encoding: 'utf8', stdio: 'pipe' });
+  execFileSync(process.execPath, args, {
+    cwd: project,
+    encoding: 'utf8',
+    stdio: 'pipe',
+    env: { ...process.env, ASTRO_TELEMETRY_DISABLED: '1' },
+  });
 
 /** Gives the compiler's complaints. */
 export function typeErrors(project: string, ...files: string[]) {

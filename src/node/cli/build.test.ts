@@ -61,7 +61,7 @@ test('URLs are relative to each page, or under --base, and escaped', () => {
   const site = folderWith({ 'a/b/page.html': PAGE, 'my "hooks"/Pre-Hooks.js': '' });
   const urls = (...args) =>
     readFiles(buildSite(site, '--hooks', `${site}/my "hooks"`, ...args).out)['a/b/page.html'].match(
-      /(?<=build" src=")[^"]+/g,
+      /(?<=build"[^>]* src=")[^"]+/g,
     );
   expect(urls()).toEqual(['../../sitehooks/addons.js', '../../my%20%22hooks%22/Pre-Hooks.js']);
   expect(urls('--base', 'docs', '--addons', 'gtm')).toEqual([
@@ -78,7 +78,7 @@ test('only the named function is touched, and a later build follows the hooks', 
     return readFiles(site);
   };
   expect(rebuild({})['app.js']).toMatch(/^const save = .*hooks\.expose.*\nconst load = \(\) => {};\n$/);
-  expect(rebuild({ 'hooks/init-hooks.js': 'first()' })['index.html']).toContain('>first()<');
+  expect(rebuild({ 'hooks/init-hooks.js': 'first()' })['index.html']).toContain('>first()\n');
   const { 'app.js': app, 'index.html': page } = rebuild({ ...hookOn('fetch'), 'hooks/init-hooks.js': 'second()' });
   expect([app, page.match(/first\(\)|second\(\)/g)]).toEqual([source, ['second()']]);
 });

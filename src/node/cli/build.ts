@@ -1,12 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { planWarnings, tieError } from '../rewrite/match/messages.js';
+import { groupBy } from '../rewrite/match/catalogue.js';
+import { hiddenHooksFaults, planWarnings, tieError } from '../rewrite/match/messages.js';
 import { type Plan, planExposure } from '../rewrite/match/plan.js';
 import { cacheWarnings } from './cache-warnings.js';
 import { UserError } from './errors.js';
+import { integrityWarnings } from './integrity-warnings.js';
 import { type Output, prepareOutput } from './output.js';
 import { isWithin, realPathOf, requireFolder } from './paths.js';
-import type { Delivery } from './payload.js';
+import { answersAnywhere, type Delivery } from './payload.js';
 import { isHookFile, readSite, type Site, type SiteFile, type SiteOptions } from './site.js';
 import { writeAllOrNothing } from './staged-writes.js';
 import { type Survey, surveyTexts } from './survey.js';
@@ -64,8 +66,16 @@ function write(site: Site, output: Output, target: string): void {
   });
 }
 
-function summarise({ site, outlines }: Survey, plan: Plan, output: Output, target: string): string[] {
-  const pages = [...outlines.values()].filter(({ isFragment }) => !isFragment).length;
+function summarise(
+  { site, outlines, untouchable, impliedBase = '/' }: Survey,
+  plan: Plan,
+  output: Output,
+  options: BuildOptions,
+  target: string,
+): string[] {
+  const others = [...outlines].filter(([path]) => !untouchable.has(path));
+  const pages = others.filter(([, { isFragment }]) => !isFragment).length;
+  const errorPage = !options.base && [...output.pagesWithOurTags].find(answersAnywhere);
   const added = output.pagesWithOurTags.size;
   const exposed = [...plan.exposed.values()].reduce((sum, definitions) => sum + definitions.size, 0);
   const hookFiles = Object.values(site.hookFiles).map(({ label }) => label);
@@ -73,7 +83,14 @@ function summarise({ site, outlines }: Survey, plan: Plan, output: Output, targe
   return [
     `Built ${target}`,
     `  ${count(pages, 'page')}: ${added} given our scripts${added < pages ? `, ${pages - added} left with their own` : ''}`,
-    outlines.size > pages && `  ${count(outlines.size - pages, 'HTML fragment')} left alone`,
+    others.length > pages && `  ${count(others.length - pages, 'HTML fragment')} given none`,
+    ...Array.from(
+      groupBy(untouchable, ([, kind]) => [kind]),
+      ([kind, all]) =>
+        `  ${count(all.length, kind)} left alone, where our scripts are not allowed: ${all[0]?.[0]}${all.length > 1 ? ' and others' : ''}`,
+    ),
+    errorPage &&
+      `  ${errorPage} may answer at any depth, so it loads our scripts from ${impliedBase}. If the site is elsewhere, give --base`,
     `  ${count(plan.findings.length, 'hook')}${hookFiles.length ? `, with ${hookFiles.join(', ')}` : ''}`,
     `  ${count(exposed, 'function')} made reachable in ${count(plan.exposed.size, 'script')}`,
     added && `  If you send a CSP header, add to script-src: ${quoted(output.inlineDigests)}`,
@@ -89,8 +106,8 @@ export function build(folder: string, options: BuildOptions): void {
     mayFollow: (real) => !options.out || !(isWithin(target, real) || isWithin(real, target)),
   });
   const { survey, plan } = planBuild(site, options);
-  const ties = tieError(plan);
-  if (ties) throw new UserError(`${ties}\nNothing was written.`);
+  const faults = [...hiddenHooksFaults(plan), tieError(plan)].filter(Boolean);
+  if (faults.length) throw new UserError([...faults, 'Nothing was written.'].join('\n'));
 
   const warnings = new Set([...survey.warnings, ...planWarnings(plan)]);
   const mayChange = (file: SiteFile): boolean => {
@@ -100,6 +117,8 @@ export function build(folder: string, options: BuildOptions): void {
     return !isLinked;
   };
   const output = prepareOutput(survey, plan, { ...options, mayChange });
+  const { renewals } = output.scripts;
+  const staleCopies = [...cacheWarnings(site, [...renewals.keys()]), ...integrityWarnings(survey, renewals)];
   write(site, output, target);
 
   if (!survey.outlines.size) warnings.add(`${folder} has no HTML page. Give the folder that you publish.`);
@@ -107,6 +126,6 @@ export function build(folder: string, options: BuildOptions): void {
     warnings.add(`${folder} looks like Jekyll's source. Run jekyll build, then build _site.`);
   if (!Object.keys(site.hookFiles).length)
     warnings.add('No hook files were found. Run `sitehooks init`, or give their folder with --hooks.');
-  warn([...warnings, ...output.scripts.warnings, ...cacheWarnings(site, [...output.scripts.renewals.keys()])]);
-  console.log(summarise(survey, plan, output, options.out ?? folder).join('\n'));
+  warn([...warnings, ...output.scripts.warnings, ...staleCopies]);
+  console.log(summarise(survey, plan, output, options, options.out ?? folder).join('\n'));
 }

@@ -54,7 +54,7 @@ test('list gives each name with its file and line', () => {
     { name: 'boot', file: 'index.html', line: 4, reach: 'run time' },
     { name: 'addNote', file: 'js/app.js', line: 2, reach: 'build step' },
     { name: 'Cart', line: 3 },
-    { name: 'Cart.prototype.#total', reach: null, refusal: expect.stringContaining('private') },
+    { name: 'Cart.prototype.#total', reach: 'build step', refusal: null },
   ]);
   expect(sitehooks(['list', site]).stdout).toMatch(/^addNote +js\/app.js:2 +const +build step$/m);
 });

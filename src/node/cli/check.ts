@@ -1,4 +1,5 @@
 import { lineOf } from '../rewrite/match/catalogue.js';
+import { hiddenHooksFaults } from '../rewrite/match/messages.js';
 import { planExposure } from '../rewrite/match/plan.js';
 import { locationOf, type Verdict } from '../rewrite/match/verdicts.js';
 import { readSite, type SiteOptions } from './site.js';
@@ -17,19 +18,14 @@ const PREFIXES: Record<Verdict['status'], string> = { ok: '', unverified: 'canno
 export function check(folder: string, options: SiteOptions & { json?: boolean }): number {
   const site = readSite(folder, options);
   const survey = surveySite(site);
-  const { findings } = planExposure(survey.scripts, survey);
+  const plan = planExposure(survey.scripts, survey);
 
   const faults = Object.values(site.hookFiles).flatMap(({ path, label }) =>
     survey.scriptAt.has(path) ? [] : `${label} could not be read, so none of its hooks will run.`,
   );
-  const shadow = survey.scripts.find(({ scan }) =>
-    scan.globals.some(({ name, isLiteral }) => name === 'hooks' && isLiteral),
-  );
-  const warnings = [
-    ...survey.warnings,
-    ...(shadow ? [`${shadow.files[0]} has a global named hooks, which hides ours. Rename it.`] : []),
-  ];
-  const hooks = findings.map(({ use, script, verdict }) => ({
+  faults.push(...hiddenHooksFaults(plan));
+  const { warnings } = survey;
+  const hooks = plan.findings.map(({ use, script, verdict }) => ({
     target: use.name,
     call: use.call,
     file: script.files[0],

@@ -82,8 +82,10 @@ function jekyllKit(root: string): Kit {
 function plainKit(base: string): Kit {
   const url = forAttribute(`${base}hooks/`);
   const snippet = [
-    `<script data-sitehooks data-post-hooks="${url}post-hooks.js">${inlineBootstrap()}</script>`,
-    ...[`${OWN_FOLDER}/addons`, 'init-hooks', 'pre-hooks'].map((name) => `<script src="${url}${name}.js"></script>`),
+    `<script data-sitehooks data-cfasync="false" data-post-hooks="${url}post-hooks.js">${inlineBootstrap()}</script>`,
+    ...[`${OWN_FOLDER}/addons`, 'init-hooks', 'pre-hooks'].map(
+      (name) => `<script data-cfasync="false" src="${url}${name}.js"></script>`,
+    ),
   ];
   return {
     ours: addonFiles('hooks'),

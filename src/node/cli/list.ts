@@ -11,14 +11,15 @@ export function list(folder: string, options: SiteOptions & { json?: boolean }):
   const functions = [...catalogue.all()]
     .filter(({ definition }) => !definition.isOpaque)
     .map((candidate) => {
-      const refusal = refusalOf(candidate) ?? null;
+      const refusal = refusalOf(candidate);
+      const atRunTime = isReachedAtRunTime(candidate, catalogue) && !refusal?.isUnsafe;
       return {
         name: catalogue.nameOf(candidate),
         file: candidate.script.files[0],
         line: lineOf(candidate.script, candidate.definition.line),
         form: candidate.definition.form,
-        reach: isReachedAtRunTime(candidate, catalogue) ? 'run time' : refusal ? null : 'build step',
-        refusal,
+        reach: atRunTime ? 'run time' : refusal ? null : 'build step',
+        refusal: refusal?.reason ?? null,
       };
     });
 

@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import { forInlineScript, toAscii } from '../rewrite/escape.js';
 import { digest, inlineDigest } from '../rewrite/html/digest.js';
 import type { Payload, ScriptFile } from '../rewrite/html/inject.js';
+import type { Plan } from '../rewrite/match/plan.js';
 import { inlineBootstrap, OWN_FOLDER, readAsset } from './assets.js';
 import { decodeScript } from './encoding.js';
 import { readSiteFile, type SiteFile } from './site.js';
@@ -25,8 +26,16 @@ export interface Payloads {
   forPage(path: string): Payload;
 }
 
+/** A host serves such a page in place of any missing one, so a relative URL in it could start anywhere. */
+export const answersAnywhere = (page: string): boolean =>
+  /(^|\/)(200|40[34]|410|50[\dx])(\/index)?\.html?$/i.test(page);
+
+/** The loader hears nothing when an inline script has run, so this one takes its own tag out of the document. */
+const LEAVE_DOCUMENT = '\n;document.currentScript.remove();';
+
 export function preparePayloads(
-  { site, legacyEncoding }: Survey,
+  { site, legacyEncoding, impliedBase = '/' }: Survey,
+  { handlings }: Plan,
   rewritten: Map<string, Buffer>,
   { base, addons, tools = new Map() }: Delivery,
 ): Payloads {
@@ -48,8 +57,9 @@ export function preparePayloads(
       charset: isAscii(bytes) ? undefined : decodeScript(bytes, legacyEncoding).encoding,
     };
     return (page) => {
-      const steps = base ? path : posix.relative(posix.dirname(`/${page}`), `/${path}`);
-      return { ...facts, url: (base ?? '') + steps.split('/').map(encodeURIComponent).join('/') };
+      const prefix = base ?? (answersAnywhere(page) ? impliedBase : '');
+      const steps = prefix ? path : posix.relative(posix.dirname(`/${page}`), `/${path}`);
+      return { ...facts, url: prefix + steps.split('/').map(encodeURIComponent).join('/') };
     };
   }
 
@@ -62,15 +72,17 @@ export function preparePayloads(
   const bootstrap = inlineBootstrap();
   const initCode = init ? decodeScript(bytesOf(init), legacyEncoding).text.replace(/\r\n?/g, '\n') : '';
   // The starter file is only comments, and would cost every page an inline script.
-  const initHooks = initCode.replace(/^\s*\/\/.*$/gm, '').trim() && forInlineScript(toAscii(initCode));
+  const initHooks = initCode.replace(/^\s*\/\/.*$/gm, '').trim() && forInlineScript(toAscii(initCode)) + LEAVE_DOCUMENT;
 
   const inlineDigests = [bootstrap, initHooks].filter(Boolean).map((code) => inlineDigest(code));
+  const knowledge = handlings.size ? JSON.stringify(Object.fromEntries(handlings)) : undefined;
 
   return {
     ownFiles,
     inlineDigests,
     forPage: (page) => ({
       bootstrap,
+      knowledge,
       inlineDigests,
       initHooks,
       addons: addonLinks.map((link) => link(page)),

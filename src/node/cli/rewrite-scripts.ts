@@ -1,8 +1,9 @@
 // Applies a plan to a site's scripts, and keeps their source maps right.
-import { type Insertion, takeApart, withInsertions } from '../rewrite/expose.js';
+
 import { ALGORITHMS, digest } from '../rewrite/html/digest.js';
 import type { Renewals } from '../rewrite/html/page.js';
 import { fileAt, isRemote } from '../rewrite/html/scripts.js';
+import { type Insertion, takeApart, withInsertions } from '../rewrite/insertions.js';
 import { insertionsOf, type Plan } from '../rewrite/match/plan.js';
 import { findMapUrl, shiftMap } from '../rewrite/source-map.js';
 import { applySplices } from '../rewrite/splice.js';

@@ -1,6 +1,7 @@
 // Parses each distinct script of a site once, and keeps only what was learnt from it.
-import { takeApart } from '../rewrite/expose.js';
+
 import { digest } from '../rewrite/html/digest.js';
+import { takeApart } from '../rewrite/insertions.js';
 import type { Script } from '../rewrite/match/catalogue.js';
 import { keysOfUses, mentionsHooks, type ScanOptions, scanScript } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
@@ -20,9 +21,13 @@ export interface Survey extends SiteTexts {
 const looksLikeLibrary = (code: string): boolean =>
   /^\s*\/\*!|@license/.test(code.slice(0, 500)) || (code.length > 1000 && code.length / code.split('\n').length > 200);
 
-function tryScan(source: string, inlineAt: number | undefined, options: ScanOptions): Script | Unreadable {
+function tryScan(
+  source: string,
+  facts: Pick<Script, 'inlineAt' | 'isLate'>,
+  options: ScanOptions,
+): Script | Unreadable {
   try {
-    return { files: [], inlineAt, scan: scanScript(source, options) };
+    return { files: [], ...facts, scan: scanScript(source, options) };
   } catch (error) {
     if (error instanceof Unreadable) return error;
     throw error;
@@ -39,17 +44,17 @@ export function surveyTexts(found: SiteTexts, functions: 'all' | 'hooked'): Surv
   const onProgress = showProgress('Parsing script');
   let done = 0;
 
-  function add({ at, label, isModule }: ScriptText, text: string, keys?: Set<string>): void {
+  function add({ at, label, isModule, isLate, mayBeText }: ScriptText, text: string, keys?: Set<string>): void {
     const { source } = takeApart(text);
     const inlineAt = typeof at === 'string' ? undefined : at.contentLine;
     const key = `${!inlineAt}${isModule}${digest(source)}`;
     const isNew = !byDigest.has(key);
-    const script = byDigest.get(key) ?? tryScan(source, inlineAt, { isModule, keys });
+    const script = byDigest.get(key) ?? tryScan(source, { inlineAt, isLate }, { isModule, keys });
     byDigest.set(key, script);
     onProgress(++done, found.texts.length);
     if (script instanceof Unreadable) {
       const where = inlineAt ? `The script at ${label}:${inlineAt}` : label;
-      if (isNew || !inlineAt)
+      if ((isNew || !inlineAt) && !mayBeText)
         unreadable.add(
           `${where} ${script.message}. It is left as it is, and its functions can only be hooked at run time.`,
         );

@@ -1,7 +1,17 @@
 // Reads a site's pages, and finds every text in it that is JavaScript.
 import { statSync } from 'node:fs';
 import { type Outline, outlinePage, type Tag } from '../rewrite/html/outline.js';
-import { fileAt, isInline, isModuleTag, isRemote, siteScripts } from '../rewrite/html/scripts.js';
+import {
+  awaitsConsent,
+  baseTagOf,
+  fileAt,
+  isInline,
+  isModuleTag,
+  isRemote,
+  siteScripts,
+  urlOf,
+} from '../rewrite/html/scripts.js';
+import { untouchableKind } from '../rewrite/html/untouchable.js';
 import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
 import { isOwnScript, OWN_FOLDER } from './assets.js';
 import { decodePage, decodeScript } from './encoding.js';
@@ -21,12 +31,20 @@ export interface ScriptText {
   readonly at: string | Tag;
   readonly label: string;
   readonly isModule: boolean | undefined;
+  /** It is in a fragment, or waits for consent. */
+  readonly isLate?: boolean;
+  /** It may well be no JavaScript, so nothing is said if it does not parse. */
+  readonly mayBeText?: boolean;
   read(): string;
 }
 
 export interface SiteTexts {
   readonly site: Site;
   readonly outlines: Map<string, Outline>;
+  /** The pages that may have no script of ours, each with its kind. */
+  readonly untouchable: Map<string, string>;
+  /** The path that the site's own URLs put it under, if any start with a slash. */
+  readonly impliedBase: string | undefined;
   readonly texts: ScriptText[];
   /** The encoding of the site's pages, if it is not Unicode. */
   readonly legacyEncoding: string | undefined;
@@ -36,7 +54,9 @@ export interface SiteTexts {
 
 export function readTexts(site: Site): SiteTexts {
   const outlines = new Map<string, Outline>();
+  const untouchable = new Map<string, string>();
   const texts: ScriptText[] = [];
+  let impliedBase: string | undefined;
   const warnings = [...site.warnings];
   /** A site at a project's root has the project's tools in it. Only packages that a page loads are part of the site. */
   const loadedPackages = new Set<string | undefined>([undefined]);
@@ -52,11 +72,19 @@ export function readTexts(site: Site): SiteTexts {
     return fits;
   }
 
-  function addInline(tag: Tag, slice: string, label: string): void {
+  function addInline(tag: Tag, slice: string, label: string, isInFragment: boolean): void {
     // A slice would keep its whole page in memory, so it is copied.
     const code = inlineCode.get(slice) ?? structuredClone(slice);
     inlineCode.set(code, code);
-    texts.push({ at: tag, label, isModule: isModuleTag(tag), read: () => code });
+    const mayBeText = awaitsConsent(tag);
+    texts.push({
+      at: tag,
+      label,
+      isModule: isModuleTag(tag),
+      isLate: isInFragment || mayBeText,
+      mayBeText,
+      read: () => code,
+    });
   }
 
   function readPage(file: SiteFile): void {
@@ -64,12 +92,17 @@ export function readTexts(site: Site): SiteTexts {
     const outline = outlinePage(text);
     outlines.set(file.path, outline);
     if (!encoding.startsWith('UTF')) legacyEncoding ??= encoding;
-    for (const tag of outline.isFragment ? [] : siteScripts(outline)) {
-      const { src = '' } = tag.attributes;
-      if (isInline(tag)) addInline(tag, text.slice(tag.content.start, tag.content.end), file.label);
-      else if (isRemote(src)) hasRemoteScripts = true;
+    const kind = untouchableKind(file.path, outline);
+    if (kind) untouchable.set(file.path, kind);
+    for (const tag of kind ? [] : siteScripts(outline)) {
+      const src = urlOf(tag);
+      if (isInline(tag)) addInline(tag, text.slice(tag.content.start, tag.content.end), file.label, outline.isFragment);
+      if (src === undefined) continue;
+      if (isRemote(src)) hasRemoteScripts = true;
       else {
-        const path = fileAt(src, file.path, site.files);
+        const path = fileAt(src, file.path, site.files, baseTagOf(outline)?.attributes.href);
+        if (path && src.startsWith('/') && src.includes(`/${path}`))
+          impliedBase ??= src.slice(0, src.lastIndexOf(`/${path}`) + 1);
         loadedPackages.add(packageOf(path));
         if (isModuleTag(tag)) modules.add(path);
       }
@@ -106,6 +139,8 @@ export function readTexts(site: Site): SiteTexts {
   return {
     site,
     outlines,
+    untouchable,
+    impliedBase,
     texts,
     legacyEncoding,
     hasUnreadScripts: hasRemoteScripts || readable.length < scripts.length,

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { takeApart, withInsertions } from './expose.js';
+import { takeApart, withInsertions } from './insertions.js';
 import { insertionsOf, planExposure } from './match/plan.js';
 import { scanScript } from './scan/index.js';
 
@@ -81,7 +81,7 @@ function run(code, prelude = '') {
 // Names get a file, which keeps accessors off the global object: a vm context's does not behave as a page's does.
 const RUNTIME = `var document = { readyState: 'loading', addEventListener() {} }, addEventListener = () => {}, MutationObserver = class { observe() {} };
   ${readFileSync('dist/bootstrap.js', 'utf8')}
-  { const { expose } = hooks; hooks.expose = (name, fn) => { hooks.addActionEX(fn = expose('vm#' + name, fn), () => { calls++; }, { id: 'count' }); return fn; }; }`;
+  { const { expose } = hooks; hooks.expose = (name, fn, role) => { hooks.addAction('vm#' + name, () => { calls++; }, { id: 'count' }); return expose('vm#' + name, fn, role); }; }`;
 
 test('a rewritten program gives the same results, with the runtime and without it', () => {
   let hookedCalls = 0;

@@ -1,6 +1,6 @@
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import { AnyMap, decodedMap } from '@jridgewell/trace-mapping';
-import type { Insertion } from './expose.js';
+import type { Insertion } from './insertions.js';
 import type { Span } from './splice.js';
 
 /** An insertion by its column in the author's text. */

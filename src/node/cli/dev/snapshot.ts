@@ -1,7 +1,7 @@
 // The site as `dev` serves it, made in memory.
 import { randomUUID } from 'node:crypto';
 import type { Script } from '../../rewrite/match/catalogue.js';
-import { planWarnings, tieError } from '../../rewrite/match/messages.js';
+import { hiddenHooksFaults, planWarnings, tieError } from '../../rewrite/match/messages.js';
 import { type Plan, planExposure } from '../../rewrite/match/plan.js';
 import { locationOf } from '../../rewrite/match/verdicts.js';
 import { readAsset } from '../assets.js';
@@ -57,6 +57,11 @@ export function takeSnapshot(folder: string, options: SnapshotOptions): Snapshot
   ]);
   const output = prepareOutput(survey, plan, { base: options.base, addons: ['addons'], tools });
   // What is left alone would be listed at every change, and `list` shows it.
-  const warnings = [...survey.warnings, tieError(plan), ...planWarnings({ ...plan, leftAlone: [] })].filter(Boolean);
+  const warnings = [
+    ...survey.warnings,
+    ...hiddenHooksFaults(plan),
+    tieError(plan),
+    ...planWarnings({ ...plan, leftAlone: [] }),
+  ].filter(Boolean);
   return { version, takenAt, survey, output, exposedCount: places.length, warnings };
 }

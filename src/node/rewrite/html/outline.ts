@@ -18,6 +18,9 @@ export interface Tag extends Span {
 export interface Outline {
   /** Has no doctype, <html>, <head>, <body>, <title> or charset: a piece for another page to load. */
   readonly isFragment: boolean;
+  readonly isAmp: boolean;
+  /** Where the body starts, if <body> is written. */
+  readonly bodyStart: number | undefined;
   /** Where the head's content starts, whether or not <head> is written. */
   readonly headStart: number;
   /** Its scripts and the tags that bear on them, in source order. */
@@ -33,6 +36,7 @@ const TEXT_MODES = new Map<string, Tokenizer['state']>([
     (name) => [name, TokenizerMode.RAWTEXT] as const,
   ),
 ]);
+const AMP_ATTRIBUTE = /^(amp|\u26a1\ufe0f?)(4ads|4email)?$/;
 const FOREIGN = ['svg', 'math'];
 const HTML_WITHIN_FOREIGN = ['foreignobject', 'desc', 'mtext', 'annotation-xml'];
 
@@ -68,6 +72,8 @@ export function outlinePage(text: string): Outline {
   /** The open elements that set their content apart, outermost first. */
   const apart: string[] = [];
   let headStart = 0;
+  let bodyStart: number | undefined;
+  let isAmp = false;
   let isPage = false;
   let hasContent = false;
 
@@ -83,6 +89,8 @@ export function outlinePage(text: string): Outline {
 
     if (tagName !== 'html' && tagName !== 'head') hasContent = true;
     else if (!hasContent) headStart = location?.endOffset ?? 0;
+    if (tagName === 'body') bodyStart ??= location?.endOffset;
+    if (tagName === 'html') isAmp ||= token.attrs.some(({ name }) => AMP_ATTRIBUTE.test(name));
     isPage ||= !apart.length && /^(html|head|body|title)$/.test(tagName);
     if (isOfInterest(token)) tags.push(toTag(token, apart.length > 0));
     if (!isForeign) tokenizer.state = TEXT_MODES.get(tagName) ?? tokenizer.state;
@@ -126,5 +134,5 @@ export function outlinePage(text: string): Outline {
     },
   );
   tokenizer.write(text, true);
-  return { isFragment: !(isPage || tags.some(declaresCharset)), headStart, tags };
+  return { isFragment: !(isPage || tags.some(declaresCharset)), isAmp, headStart, bodyStart, tags };
 }

@@ -3,9 +3,9 @@ import { forAttribute } from '../escape.js';
 import { applySplices, type Splice } from '../splice.js';
 import { isPolicy, widenPolicy } from './csp.js';
 import { ALGORITHMS, inlineDigest } from './digest.js';
-import { inject, isBuiltTag, type Payload } from './inject.js';
+import { inject, isBuiltTag, type Payload, tellOwnBootstrap } from './inject.js';
 import type { Outline, Tag } from './outline.js';
-import { isImportMap, isInline, isRemote, siteScripts } from './scripts.js';
+import { isImportMap, isInline, isRemote, siteScripts, urlOf } from './scripts.js';
 
 /** From a script's old digests to its new ones. */
 export type Renewals = Map<string, string>;
@@ -34,10 +34,18 @@ function setAttribute(tag: Tag, name: string, value: string): Splice[] {
   return span && value !== tag.attributes[name] ? [{ ...span, text: `${name}="${forAttribute(value)}"` }] : [];
 }
 
+/** An entry whose value is a digest. A slash in either string may be escaped. */
+const INTEGRITY_ENTRY = /("(?:[^"\\]|\\.)*")(\s*:\s*)("\s*sha\d+-(?:[^"\\]|\\.)*")/g;
+
 function renewImportMap(json: string, { renewalsAt }: PageChanges): string {
-  return json.replace(/"([^"]+)"(\s*:\s*)"(sha\d+-[^"]+)"/g, (entry, url: string, colon: string, integrity: string) => {
-    const renewals = renewalsAt(url);
-    return renewals ? `"${url}"${colon}"${renew(integrity, renewals, isRemote(url))}"` : entry;
+  return json.replace(INTEGRITY_ENTRY, (entry, key: string, colon: string, value: string) => {
+    try {
+      const url = JSON.parse(key);
+      const renewals = renewalsAt(url);
+      return renewals ? key + colon + JSON.stringify(renew(JSON.parse(value), renewals, isRemote(url))) : entry;
+    } catch {
+      return entry; // The browser cannot read this map either.
+    }
   });
 }
 
@@ -50,7 +58,7 @@ export interface EditedPage {
 
 export function editPage(text: string, outline: Outline, changes: PageChanges): EditedPage {
   const injection = inject(outline, changes.payload);
-  const splices = [...(injection?.splices ?? [])];
+  const splices = [...(injection?.splices ?? []), ...tellOwnBootstrap(outline, changes.payload)];
   const renewed: Renewals = new Map();
   const changedInline: string[] = [];
 
@@ -67,8 +75,8 @@ export function editPage(text: string, outline: Outline, changes: PageChanges): 
   for (const tag of outline.tags.filter(isImportMap)) editContent(tag, (json) => renewImportMap(json, changes));
 
   for (const tag of outline.tags) {
-    const { integrity, src, href } = tag.attributes;
-    const url = src ?? href ?? '';
+    const { integrity } = tag.attributes;
+    const url = urlOf(tag) ?? '';
     const renewals = integrity && !isBuiltTag(tag) && changes.renewalsAt(url);
     if (!renewals) continue;
     splices.push(...setAttribute(tag, 'integrity', renew(integrity, renewals, isRemote(url))));

@@ -5,25 +5,47 @@ const JAVASCRIPT = /^(|module|(text|application)\/(x-)?(java|ecma)script(1\.\d)?
 
 const typeOf = ({ attributes }: Tag): string => (attributes.type ?? '').trim().toLowerCase();
 
-export const isModuleTag = (tag: Tag): boolean => typeOf(tag) === 'module';
+/** A consent tool turns it into a script later. Those tools need a class or a data attribute; with neither, it is just text. */
+export const awaitsConsent = (tag: Tag): boolean =>
+  typeOf(tag) === 'text/plain' &&
+  Object.keys(tag.attributes).some((name) => name === 'class' || name.startsWith('data-'));
+
+export const isModuleTag = (tag: Tag): boolean =>
+  typeOf(tag) === 'module' || (awaitsConsent(tag) && tag.attributes['data-type'] === 'module');
 export const isImportMap = (tag: Tag): boolean => tag.name === 'script' && typeOf(tag) === 'importmap';
 
 /** The tags that run the site's own JavaScript. */
 export const siteScripts = ({ tags }: Outline): Tag[] =>
   tags.filter(
-    (tag) => tag.name === 'script' && JAVASCRIPT.test(typeOf(tag)) && !isBuiltTag(tag) && !isBootstrapTag(tag),
+    (tag) =>
+      tag.name === 'script' &&
+      (JAVASCRIPT.test(typeOf(tag)) || awaitsConsent(tag)) &&
+      !isBuiltTag(tag) &&
+      !isBootstrapTag(tag),
   );
 
+/** The URL of the file that a tag loads, now or after consent. */
+export const urlOf = ({ attributes }: Tag): string | undefined =>
+  attributes.src ?? attributes.href ?? attributes['data-src'];
+
 export const isInline = (tag: Tag): boolean => !('src' in tag.attributes) && !tag.isApart && tag.isClosed;
+
+export const baseTagOf = ({ tags }: Outline): Tag | undefined =>
+  tags.find((tag) => tag.name === 'base' && !tag.isApart && 'href' in tag.attributes);
 
 export const isRemote = (url: string): boolean => /^\s*([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 
 /** The site's file that a URL means. A site may be served under any path, so leading folders can be dropped. */
-export function fileAt(url: string, page: string, files: ReadonlyMap<string, unknown>): string | undefined {
+export function fileAt(
+  url: string,
+  page: string,
+  files: ReadonlyMap<string, unknown>,
+  baseHref = '',
+): string | undefined {
   let segments: string[];
   try {
     const pageUrl = `http://site.invalid/${page.split('/').map(encodeURIComponent).join('/')}`;
-    segments = decodeURIComponent(new URL(url, pageUrl).pathname).split('/');
+    segments = decodeURIComponent(new URL(url, new URL(baseHref, pageUrl)).pathname).split('/');
   } catch {
     return;
   }

@@ -1,5 +1,6 @@
 // Every function of a site, by the names that a hook may give it.
 import globals from 'globals';
+import { type NameParts, splitName } from '../names.js';
 import type { Definition, Scan } from '../scan/types.js';
 
 /** One text. It has several files where the site holds copies, as with an inline script in a layout. */
@@ -8,6 +9,8 @@ export interface Script {
   readonly scan: Scan;
   /** For an inline script, the line of its first page on which it starts. */
   readonly inlineAt?: number | undefined;
+  /** It does not run with its page: it is in a fragment, or waits for consent. */
+  readonly isLate?: boolean | undefined;
 }
 
 export interface Candidate {
@@ -23,16 +26,16 @@ export interface Lookup {
 }
 
 const BUILT_INS = new Set([...Object.keys(globals.browser), ...Object.keys(globals.builtin)]);
-const QUALIFIED = /^(.*[^.])#(.+?)(?:~(\d+))?$/;
 
+export const isBrowsersName = (name: string): boolean => BUILT_INS.has(name);
 export const rootOf = (name: string): string => name.split('.', 1)[0] as string;
 export const lineOf = (script: Script, line: number): number => line + (script.inlineAt ?? 1) - 1;
 const tailOf = (name: string, segments: number): string => name.split('.').slice(-segments).join('.');
 const isGlobal = ({ place }: Definition): boolean => place === 'window' || place === 'script';
 const endsWithName = (name: string, tail: string): boolean => name === tail || name.endsWith(`.${tail}`);
 
-const spellingsOf = ({ name, isField }: Definition): string[] =>
-  isField ? [name, name.replace(/\.prototype(?=\.[^.]+$)/, '')] : [name];
+const spellingsOf = ({ path, isField }: Definition): string[] =>
+  isField ? [path, path.replace(/\.prototype(?=\.[^.]+$)/, '')] : [path];
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<Key>): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
@@ -81,8 +84,10 @@ export class Catalogue {
   isOnWindow = (name: string): boolean => !this.globals.get(rootOf(name))?.some(({ place }) => place === 'script');
 
   find(name: string): Lookup {
-    if (!this.lookups.has(name))
-      this.lookups.set(name, QUALIFIED.test(name) ? this.findQualified(name) : this.findPlain(name));
+    if (!this.lookups.has(name)) {
+      const parts = splitName(name);
+      this.lookups.set(name, parts.file ? this.findQualified(parts.file, parts) : this.findPlain(parts));
+    }
     return this.lookups.get(name) as Lookup;
   }
 
@@ -108,31 +113,40 @@ export class Catalogue {
     return this.namesakes.get(script) as Map<string, Definition[][]>;
   }
 
-  private findPlain(name: string): Lookup {
-    const candidates = this.byTail.get(tailOf(name, 2)) ?? [];
+  private endingLike({ path, accessor }: NameParts): Candidate[] {
+    return (this.byTail.get(tailOf(path, 2)) ?? []).filter(({ definition }) => definition.accessor === accessor);
+  }
+
+  private findPlain(parts: NameParts): Lookup {
+    const name = parts.path;
+    const candidates = this.endingLike(parts);
     // A global or a built-in wins over a nested function of the same name.
-    const isTaken = this.globals.has(rootOf(name)) || BUILT_INS.has(rootOf(name));
+    const isTaken = (this.globals.has(rootOf(name)) || BUILT_INS.has(rootOf(name))) && !parts.accessor;
     const fits = ({ definition }: Candidate): boolean =>
       spellingsOf(definition).includes(name) && (isGlobal(definition) || (name.includes('.') && !this.isBuiltIn(name)));
     return this.choose(isTaken ? candidates.filter(fits) : candidates, name);
   }
 
-  private findQualified(spelling: string): Lookup {
-    const [, file = '', name = '', ordinal] = QUALIFIED.exec(spelling) ?? [];
+  private findQualified(file: string, parts: NameParts): Lookup {
+    const { path, accessor, ordinal } = parts;
     const scripts = this.scripts.filter(({ files }) => files.includes(file.replace(/^\.?\//, '')));
     const exact = scripts.flatMap((script) => {
-      const targets = this.namesakesIn(script).get(name) ?? [];
-      return (ordinal ? (targets[+ordinal - 1] ?? []) : targets.flat()).map((definition) => ({ script, definition }));
+      const targets = this.namesakesIn(script).get(accessor ? `${accessor} ${path}` : path) ?? [];
+      return (ordinal ? (targets[ordinal - 1] ?? []) : targets.flat()).map((definition) => ({ script, definition }));
     });
-    const inFile = (this.byTail.get(tailOf(name, 2)) ?? []).filter(({ script }) => scripts.includes(script));
-    return this.choose(exact.length || ordinal ? exact : inFile, name);
+    const inFile = this.endingLike(parts).filter(({ script }) => scripts.includes(script));
+    return this.choose(exact.length || ordinal ? exact : inFile, path);
   }
 
   private choose(candidates: Candidate[], name: string): Lookup {
     const ranked = groupBy(candidates, ({ definition }) => [rankOf(definition, name) ?? Infinity]);
     ranked.delete(Infinity);
     const best = ranked.get(Math.min(...ranked.keys())) ?? [];
-    return this.areOneTarget(best) ? { found: best } : { found: [], tie: best };
+    // A late script often holds another copy of one of the site's functions, which is no reason to stop the build.
+    const prompt = best.filter(({ script }) => !script.isLate);
+    if (!this.areOneTarget(prompt.length ? prompt : best)) return { found: [], tie: best };
+    const { name: chosen } = (prompt[0] ?? best[0])?.definition ?? {};
+    return { found: best.filter(({ definition }) => definition.name === chosen) };
   }
 
   private areOneTarget(candidates: Candidate[]): boolean {

@@ -15,6 +15,15 @@ export const tieError = ({ findings }: Plan): string =>
     .map(describe)
     .join('\n');
 
+/** The site's own `hooks` and ours would each break the other. */
+export const hiddenHooksFaults = ({ catalogue }: Plan): string[] =>
+  catalogue.scripts.flatMap((script) => {
+    const line = script.scan.globals.find(({ hidesOursAt }) => hidesOursAt)?.hidesOursAt;
+    return line
+      ? `${script.files[0]}:${lineOf(script, line)}: the site has its own global named hooks, which clashes with ours. Rename it, or remove it if sitehooks replaces it. If no page loads this script, pass --ignore for it.`
+      : [];
+  });
+
 export function planWarnings({ findings, leftAlone, idleGlobs }: Plan): string[] {
   const byReason = Array.from(
     groupBy(leftAlone, ({ reason }) => [reason]),

@@ -1,9 +1,11 @@
 // From a site's scripts to what must be exposed in each.
 import picomatch from 'picomatch';
-import { type Exposure, type Insertion, insertionsFor } from '../expose.js';
+import { insertionsFor } from '../expose.js';
+import type { Insertion } from '../insertions.js';
 import type { Definition, HookUse } from '../scan/types.js';
 import { type Candidate, Catalogue, type Script } from './catalogue.js';
-import { type Refusals, refusalsFor } from './safety.js';
+import { type Handling, handlingOf } from './handling.js';
+import { judgeSafety, type Safety } from './safety.js';
 import { judge, type Verdict } from './verdicts.js';
 
 export interface PlanOptions {
@@ -20,17 +22,16 @@ export interface Finding {
   readonly verdict: Verdict;
 }
 
-export interface Plan {
+export interface Plan extends Safety {
   readonly catalogue: Catalogue;
-  readonly refusalOf: Refusals;
   readonly findings: Finding[];
   readonly exposed: Map<Script, Map<Definition, Set<string>>>;
+  /** What the run time is told, by the name that its hooks have there. */
+  readonly handlings: Map<string, Handling>;
   /** Matched by a glob, and not safe to wrap. */
   readonly leftAlone: { candidate: Candidate; reason: string }[];
   readonly idleGlobs: string[];
 }
-
-const CONSTRUCTOR = 'it is a constructor, and its instances would not have the wrapper as their .constructor';
 
 function globMatcher(glob: string): (candidate: Candidate) => boolean {
   const matches = picomatch(glob, { dot: true });
@@ -45,7 +46,9 @@ export function planExposure(
   { expose = [], exposesAll, hasUnreadScripts = false }: PlanOptions,
 ): Plan {
   const catalogue = new Catalogue(scripts);
-  const refusalOf = refusalsFor(scripts);
+  const safety = judgeSafety(scripts);
+  const { refusalOf } = safety;
+  const handlings: Plan['handlings'] = new Map();
   const exposed: Plan['exposed'] = new Map();
   const namesOf = ({ script, definition }: Candidate): Set<string> => {
     const inScript = exposed.get(script) ?? new Map();
@@ -59,8 +62,12 @@ export function planExposure(
       const key = use.by === 'name' ? use.name : use;
       const verdict = verdicts.get(key) ?? judge(use, script, { catalogue, refusalOf, hasUnreadScripts });
       verdicts.set(key, verdict);
-      for (const each of verdict.toExpose ?? [])
-        namesOf(each).add(use.by === 'name' ? use.name : catalogue.nameOf(each));
+      const nameFor = (each: Candidate | undefined): string =>
+        use.by === 'reference' && each ? catalogue.nameOf(each) : use.name;
+      for (const each of verdict.toExpose ?? []) namesOf(each).add(nameFor(each));
+      const name = nameFor(verdict.definitions[0]);
+      const handling = (use.by === 'name' || use.by === 'reference') && handlingOf(name, verdict, catalogue);
+      if (handling) handlings.set(name, handling);
       return use.isGuess ? [] : { use, script, verdict };
     }),
   );
@@ -80,8 +87,7 @@ export function planExposure(
     if ((!matching.length && !exposesAll?.(script)) || (definition.isOpaque && !isNamed)) continue;
     for (const matcher of matching) matcher.isUsed = true;
     const isHooked = exposed.get(script)?.has(definition);
-    const reason =
-      refusalOf(candidate) ?? (definition.isConstructor && !isNamed && !isHooked ? CONSTRUCTOR : undefined);
+    const reason = refusalOf(candidate)?.reason;
     if (reason) leftAlone.push({ candidate, reason });
     else if (!isHooked || matching.length) namesOf(candidate).add(catalogue.nameOf(candidate));
     // `--expose inner` is for a hook that will say `inner`.
@@ -97,8 +103,9 @@ export function planExposure(
     }
   }
   return {
+    ...safety,
     catalogue,
-    refusalOf,
+    handlings,
     findings,
     exposed,
     leftAlone,
@@ -106,9 +113,9 @@ export function planExposure(
   };
 }
 
-export function insertionsOf(script: Script, { exposed }: Plan): Insertion[] {
-  const exposures = [...(exposed.get(script) ?? [])].flatMap(([{ recipe }, names]): Exposure | [] =>
-    recipe ? { recipe, names } : [],
+export function insertionsOf(script: Script, { exposed, recipesOf }: Plan): Insertion[] {
+  const exposures = [...(exposed.get(script) ?? [])].flatMap(([definition, names]) =>
+    recipesOf({ script, definition }).map((recipe) => ({ recipe, names })),
   );
   return insertionsFor(exposures, script.scan.globalObject ?? '');
 }

@@ -1,21 +1,47 @@
+// Whether a function can be hooked with no change to the site, and which way. Some of that lies in other scripts.
+import type { Recipe, Refusal } from '../scan/types.js';
 import type { Candidate, Script } from './catalogue.js';
+import { scriptsInCycles } from './imports.js';
 
-export type Refusals = (candidate: Candidate) => string | undefined;
+export interface Safety {
+  refusalOf(candidate: Candidate): Refusal | undefined;
+  recipesOf(candidate: Candidate): Recipe[];
+}
 
-/** Why a function must be left alone. Some reasons lie in other scripts: a framework that inspects its users' methods. */
-export function refusalsFor(scripts: Script[]): Refusals {
+const unsafe = (reason: string): Refusal => ({ reason, isUnsafe: true });
+
+export function judgeSafety(scripts: Script[]): Safety {
   const calleeIsRead = scripts.some(({ scan }) => scan.readsOthersCallee);
+  const hasAngularJs = scripts.some(({ scan }) => scan.usesAngularJs);
   const callerReaders = new Set(scripts.flatMap(({ scan }) => scan.callerReaders));
+  const inCycles = scriptsInCycles(scripts);
+  const isInjected = ({ definition }: Candidate): boolean => hasAngularJs && definition.mayBeInjected;
 
-  return ({ script: { scan }, definition: { refusal, habits } }) => {
-    if (refusal) return refusal;
-    if (!scan.globalObject)
-      return 'its script has variables named globalThis, self and window, so it cannot reach hooks';
+  function refusalOf(candidate: Candidate): Refusal | undefined {
+    const { scan } = candidate.script;
+    const { refusal, habits, insideRecipes } = candidate.definition;
+    if (refusal?.isUnsafe) return refusal;
+    if (isInjected(candidate) && !insideRecipes) return unsafe('AngularJS reads its parameters from its source');
     // A module is strict, and shows neither callers nor callees.
-    if (scan.isModule || !habits) return;
-    if (calleeIsRead && habits.passesArguments)
-      return 'it passes its arguments on, and the site has code that reads their .callee';
-    const reader = habits.callsOnThis.find((method) => callerReaders.has(method));
-    return reader && `it calls ${reader}, which reads .caller`;
-  };
+    if (habits && !scan.isModule) {
+      if (calleeIsRead && habits.passesArguments)
+        return unsafe('it passes its arguments on, and the site has code that reads their .callee');
+      const reader = habits.callsOnThis.find((method) => callerReaders.has(method));
+      if (reader) return unsafe(`it calls ${reader}, which reads .caller`);
+    }
+    if (scan.globalObject) return refusal;
+    return {
+      reason: 'its script has variables named globalThis, self and window, so it cannot reach hooks',
+      isUnsafe: false,
+    };
+  }
+
+  function recipesOf(candidate: Candidate): Recipe[] {
+    const { recipes, insideRecipes } = candidate.definition;
+    // In a cycle, another module can take or call a declared function before any statement of this one has run.
+    const needsInside = isInjected(candidate) || inCycles.has(candidate.script);
+    return (needsInside && insideRecipes) || recipes;
+  }
+
+  return { refusalOf, recipesOf };
 }

@@ -1,9 +1,10 @@
 // Says, for one hook, where its target is and how it is reached.
-import { posix } from 'node:path';
 import { distance } from 'fastest-levenshtein';
+import { splitName } from '../names.js';
 import type { HookUse } from '../scan/types.js';
 import { type Candidate, type Catalogue, type Lookup, lineOf, rootOf, type Script } from './catalogue.js';
-import type { Refusals } from './safety.js';
+import { importResolver } from './imports.js';
+import type { Safety } from './safety.js';
 
 export interface Verdict {
   /** `unverified` may well work: the source alone cannot tell. `wrong` cannot work. */
@@ -16,11 +17,15 @@ export interface Verdict {
   readonly suggestion?: string | undefined;
   readonly isTie?: boolean;
   readonly isRefused?: boolean;
+  /** It must not be wrapped at run time either. */
+  readonly isUnsafe?: boolean;
+  /** Every function that the source puts there is in `toExpose`. */
+  readonly isAllRewritten?: boolean;
 }
 
 export interface Evidence {
   readonly catalogue: Catalogue;
-  readonly refusalOf: Refusals;
+  readonly refusalOf: Safety['refusalOf'];
   /** The site runs scripts that could not be read: from another origin, or left as they are. */
   readonly hasUnreadScripts: boolean;
 }
@@ -42,7 +47,10 @@ export function listSome(all: Candidate[], most: number, nameOf: (candidate: Can
 }
 
 export const isReachedAtRunTime = ({ definition }: Candidate, catalogue: Catalogue): boolean =>
-  definition.place === 'window' && catalogue.isOnWindow(definition.name);
+  definition.place === 'window' &&
+  catalogue.isOnWindow(definition.name) &&
+  !definition.accessor &&
+  !definition.name.includes('#');
 
 function judgeLookup({ found, tie }: Lookup, { catalogue, refusalOf }: Evidence): Verdict | undefined {
   if (tie) {
@@ -57,17 +65,21 @@ function judgeLookup({ found, tie }: Lookup, { catalogue, refusalOf }: Evidence)
   const { form, isOpaque } = first.definition;
   const atRunTime = isReachedAtRunTime(first, catalogue);
   const reach = atRunTime ? 'run time' : 'build step';
-  const toExpose = found.filter((each) => !refusalOf(each) && !(atRunTime && each.definition.isOpaque));
-  const refusal = found.map(refusalOf).find(Boolean);
-  const more = { definitions: found, toExpose, reach } as const;
+  const toExpose = found.filter((each) => !refusalOf(each));
+  const refusals = found.flatMap((each) => refusalOf(each) ?? []);
+  const refusal = refusals.find(({ isUnsafe }) => isUnsafe) ?? refusals[0];
+  const more = { definitions: found, toExpose, reach, isAllRewritten: !refusal } as const;
 
-  if (refusal && atRunTime)
-    return verdict(
-      'unverified',
-      `is not rewritten, since ${refusal}. It is still wrapped at run time: test that it works`,
-      { ...more, isRefused: true },
-    );
-  if (refusal) return verdict('wrong', `cannot be wrapped safely: ${refusal}`, { definitions: found });
+  if (refusal && atRunTime && !refusal.isUnsafe)
+    return verdict('unverified', `is not rewritten, since ${refusal.reason}. It is still wrapped at run time`, {
+      ...more,
+      isRefused: true,
+    });
+  if (refusal)
+    return verdict('wrong', `cannot be hooked safely, since ${refusal.reason}. Hook its caller`, {
+      definitions: found,
+      isUnsafe: refusal.isUnsafe,
+    });
   if (isOpaque)
     return verdict('unverified', 'is made at run time; it is hooked if it turns out to be a function', more);
   if (atRunTime && form === 'function')
@@ -75,36 +87,60 @@ function judgeLookup({ found, tie }: Lookup, { catalogue, refusalOf }: Evidence)
   return verdict('ok', `${form}: ${atRunTime ? 'at run time' : 'by the build step'}`, more);
 }
 
-/** `app.Cart.prototype.add`, after `window.app.Cart = Cart`. */
-function judgeAlias(name: string, evidence: Evidence): Verdict | undefined {
-  const { catalogue } = evidence;
-  for (const script of catalogue.scripts) {
-    for (const alias of script.scan.aliases) {
-      if (name !== alias.name && !name.startsWith(`${alias.name}.`)) continue;
-      const original = alias.for + name.slice(alias.name.length);
-      const own = catalogue
-        .namesakesIn(script)
-        .get(original)?.[0]
-        ?.map((definition) => ({ script, definition }));
-      const found = own ?? catalogue.find(original).found;
-      if (!found.length) continue;
-      const atRunTime = alias.place === 'window' && catalogue.isOnWindow(name);
-      return atRunTime
-        ? verdict('ok', `${original}: at run time`, { definitions: found, reach: 'run time' })
-        : judgeLookup({ found }, evidence);
-    }
-  }
+/** Another name that the source gives to `name`: `Cart.prototype.add` for `app.Cart.prototype.add`, after `app.Cart = Cart`. */
+interface Alias {
+  readonly original: string;
+  readonly found: Candidate[];
+  readonly isOnWindow: boolean;
+  /** It is `name` itself that is assigned, and not an object on its path. */
+  readonly isExact: boolean;
+}
+
+function aliasesOf(name: string, catalogue: Catalogue): Alias[] {
+  const { accessor, path } = splitName(name);
+  return catalogue.scripts.flatMap((script) =>
+    script.scan.aliases
+      .filter((alias) => alias.name !== alias.for && `${path}.`.startsWith(`${alias.name}.`))
+      .map((alias) => {
+        const original = (accessor ? `${accessor} ` : '') + alias.for + path.slice(alias.name.length);
+        const own = catalogue.namesakesIn(script).get(original)?.[0];
+        return {
+          original,
+          found: own?.map((definition) => ({ script, definition })) ?? catalogue.find(original).found,
+          isOnWindow: alias.place === 'window' && catalogue.isOnWindow(name) && !accessor && !path.includes('#'),
+          isExact: alias.name === name,
+        };
+      }),
+  );
+}
+
+/** Judges the functions that are written under this name, together with those that are assigned to it. */
+function judgeDefined(name: string, evidence: Evidence): Verdict | undefined {
+  const lookup = evidence.catalogue.find(name);
+  if (lookup.tie) return judgeLookup(lookup, evidence);
+  const isWritten = lookup.found.length > 0;
+  // The source cannot tell what an assigned `a.b` holds, so that is wrapped where it is assigned.
+  const hasOpaque = lookup.found.some(({ definition }) => definition.isOpaque);
+  const aliases = aliasesOf(name, evidence.catalogue).filter(({ isExact }) => !isWritten || (isExact && !hasOpaque));
+  const found = [...new Set([lookup, ...aliases].flatMap((each) => each.found))];
+  const judged = judgeLookup({ found }, evidence);
+  if (!judged || judged.status === 'wrong') return judged;
+  const isAllRewritten = judged.isAllRewritten && aliases.every((each) => each.found.length || !each.isExact);
+  const onWindow = isWritten ? undefined : aliases.find((each) => each.found.length && each.isOnWindow);
+  return onWindow
+    ? { ...judged, isAllRewritten, status: 'ok', reach: 'run time', message: `${onWindow.original}: at run time` }
+    : { ...judged, isAllRewritten };
 }
 
 function nearestName(name: string, catalogue: Catalogue): string | undefined {
-  const wanted = name.replace(/^.*[^.]#/, '').toLowerCase();
+  const wanted = splitName(name).path.toLowerCase();
   const segments = wanted.split('.').length;
   const lastKey = wanted.split('.').at(-1) as string;
   let nearest: Candidate | undefined;
   let least = Math.min(2, Math.ceil(lastKey.length / 3)) + 1;
   for (const candidate of catalogue.all()) {
     if (candidate.definition.isOpaque) continue;
-    const full = candidate.definition.name.toLowerCase();
+    const full = candidate.definition.path.toLowerCase();
     for (const spelling of [full, full.replace('.prototype.', '.')]) {
       const apart = distance(wanted, spelling.split('.').slice(-segments).join('.'));
       if (apart < least) [nearest, least] = [candidate, apart];
@@ -124,7 +160,8 @@ function judgeUnknown(name: string, { catalogue, hasUnreadScripts }: Evidence): 
     verdict('wrong', `${cause}. ${suggestion ? `Did you mean "${suggestion}"?` : remedy}`, { suggestion });
   const neverDefined = (): Verdict => wrong('is not defined in this site', '`sitehooks list` shows the names that are');
 
-  if (name.includes('#')) return neverDefined();
+  if (name.includes('#') || splitName(name).accessor) return neverDefined();
+  if (suggestion && splitName(suggestion).path === name) return wrong('is a getter or a setter', '');
   if (!catalogue.isOnWindow(name)) {
     if (keys.length === 1)
       return wrong('is a const or let that is not written as a function', `Define it as hooks.expose('${name}', …)`);
@@ -164,19 +201,17 @@ function judgeName(name: string, evidence: Evidence): Verdict {
       : verdict('unverified', 'is an event that no script fires by this name');
   }
   if (isProvided) return verdict('ok', 'named by the site itself', { reach: 'hooks.expose' });
-  const defined = judgeLookup(catalogue.find(name), evidence);
+  const defined = judgeDefined(name, evidence);
   const isPath = name.includes('.') && catalogue.globals.has(rootOf(name)) && catalogue.isOnWindow(name);
   // Whichever of them the site leaves at that path is the one that is hooked.
   if (defined?.isTie && isPath && !name.includes('#'))
     return verdict('unverified', 'is found at run time, by its path', { reach: 'run time' });
   if (!defined && catalogue.isBuiltIn(name)) return verdict('ok', 'built-in: at run time', { reach: 'built-in' });
-  return defined ?? judgeAlias(name, evidence) ?? judgeUnknown(name, evidence);
+  return defined ?? judgeUnknown(name, evidence);
 }
 
 function findImported(name: string, from: string, importer: Script, catalogue: Catalogue): Lookup {
-  const stem = (file: string): string => file.replace(/(\/index)?\.[cm]?[jt]sx?$/, '');
-  const wanted = stem(posix.join(from.startsWith('.') ? posix.dirname(importer.files[0] as string) : '.', from));
-  const file = catalogue.scripts.flatMap(({ files }) => files).find((each) => stem(each) === wanted);
+  const file = importResolver(catalogue.scripts)(from, importer)?.file;
   const inFile = file && catalogue.find(`${file}#${name}`);
   return inFile && (inFile.tie || inFile.found.length) ? inFile : catalogue.find(name);
 }
@@ -199,10 +234,7 @@ function judgeReference(use: HookUse & { by: 'reference' }, script: Script, evid
       'wrong',
       `is not a global, so this script cannot see it. Hook it by name: addAction('${catalogue.nameOf(nested)}', …)`,
     );
-  const named = judgeName(use.name, evidence);
-  // At run time only globals are searched for a function, so a member must be exposed.
-  const isMember = use.name.includes('.') && named.reach === 'run time' && !named.toExpose;
-  return (isMember && judgeLookup({ found: named.definitions }, evidence)) || named;
+  return judgeName(use.name, evidence);
 }
 
 export function judge(use: HookUse, script: Script, evidence: Evidence): Verdict {

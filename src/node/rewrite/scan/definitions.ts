@@ -1,33 +1,38 @@
 // Turns what the walk found into definitions, now that every variable is known.
-import type { AnyNode, Class, Function as FunctionNode } from 'acorn';
+import type { AnyNode, Function as FunctionNode } from 'acorn';
 import type { Findings, Found } from './findings.js';
+import { ownNameRecipes } from './own-name.js';
+import { shellRecipe } from './recipes.js';
 import { type Label, type Resolved, resolve } from './scopes.js';
-import type { Definition } from './types.js';
+import type { Definition, Recipe, Refusal } from './types.js';
 
 const ANGULAR_SERVICE =
   /^\$(scope|rootScope|http|element|attrs|location|timeout|injector|routeParams|stateParams|\w+Provider)$/;
 
 const identityOf = ({ binding, name, place }: Resolved): string => `${place === 'window' ? 0 : binding?.id}:${name}`;
-const identityOfLabel = (label: Label): string => identityOf(resolve(label));
-const isClass = (node: AnyNode): node is Class & AnyNode =>
-  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+const identitiesOf = (labels: Label[]): Set<string> => new Set(labels.map((label) => identityOf(resolve(label))));
+const isClass = (node: AnyNode): boolean => node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+const parametersOf = (node: AnyNode): AnyNode[] => (node as FunctionNode).params ?? [];
 
-function refusalOf({ node, frame, refusal }: Found, { passedAround }: Findings): string | undefined {
-  if (refusal) return refusal;
-  if (frame?.readsCaller) return 'it reads .caller, and would find the wrapper there';
-  if (frame?.readsCallee) return 'it reads arguments.callee, which would not be the wrapper';
-  if (frame?.ownName && passedAround.has(frame.ownName))
-    return 'it passes itself on by its own name, which would not be the wrapper';
-  if (
-    isClass(node) &&
-    node.body.body.some((element) => 'key' in element && element.static && element.key.type === 'PrivateIdentifier')
-  ) {
-    return 'its static private members cannot be reached through a wrapper';
-  }
-  const params = (node as FunctionNode).params ?? [];
-  if (params.some((param) => param.type === 'Identifier' && ANGULAR_SERVICE.test(param.name))) {
-    return 'AngularJS reads its parameters from its source';
-  }
+function refusalOf({ frame, obstacle }: Found, sourceIsRead: boolean): Refusal | undefined {
+  const unsafe = (reason: string): Refusal => ({ reason, isUnsafe: true });
+  if (frame?.readsCaller) return unsafe('it reads .caller, and would find the wrapper there');
+  if (frame?.readsCallee) return unsafe('it reads arguments.callee, which would not be the wrapper');
+  if (sourceIsRead) return unsafe('the code reads its source with Function.prototype.toString');
+  return obstacle ? { reason: obstacle, isUnsafe: false } : undefined;
+}
+
+function recipesOf({ node, recipes = [] }: Found, source: string): Recipe[] {
+  const hasOwnName = node.type === 'FunctionExpression' && node.id;
+  return hasOwnName ? [...recipes, ...ownNameRecipes(node, source)] : recipes;
+}
+
+/** The other way to hook a plain `function`: it stays the very function that was written, with a shell inside it. */
+function insideRecipesOf({ node, frame, recipes: [outside] = [] }: Found, source: string): Recipe[] | undefined {
+  if ((node.type !== 'FunctionDeclaration' && node.type !== 'FunctionExpression') || frame?.usesNewTarget) return;
+  const shell = shellRecipe(node, frame, source);
+  if (shell && outside?.type === 'value') return [shell, { ...outside, role: 'shell' }];
+  if (shell && outside?.type === 'statement') return [shell, { ...outside, type: 'announcement' }];
 }
 
 const lastKeyOf = ({ root = '', keys }: Label): string => (keys.at(-1) ?? root).split('.').at(-1) as string;
@@ -42,34 +47,44 @@ export function toDefinitions(
   lineAt: (offset: number) => number,
   keys?: ReadonlySet<string>,
 ): Definition[] {
-  const constructed = new Set(findings.constructed.map(identityOfLabel));
-  const inspected = new Map(findings.inspected.map(([label, reason]) => [identityOfLabel(label), reason]));
+  const { source } = findings;
+  const constructed = identitiesOf(findings.constructed);
+  const sourceIsRead = identitiesOf(findings.sourceIsRead);
+  const injected = identitiesOf(findings.injected);
   return (keys ? withKeys(findings, keys) : findings.found)
     .sort((a, b) => a.node.start - b.node.start)
     .flatMap((found): Definition | [] => {
-      const { node, frame, form, recipe } = found;
+      const { node, frame, form, accessor } = found;
       const resolved = resolve(found.label);
       const { name, localName, place, binding } = resolved;
       // A local that holds a call's result is rarely a function, and there are a great many of them.
       if (!localName || (found.isOpaque && place === 'nested' && node.type !== 'CallExpression')) return [];
       const identity = identityOf(resolved);
-      const looksConstructed = /(^|\.)constructor$/.test(name) || (/(^|\.)[A-Z][^.]*$/.test(name) && !!frame?.usesThis);
+      const isConstructor =
+        isClass(node) || constructed.has(identity) || (/(^|\.)[A-Z][^.]*$/.test(name) && frame?.usesThis);
+      const mayBeInjected =
+        (parametersOf(node).length > 0 && injected.has(identity)) ||
+        parametersOf(node).some((param) => param.type === 'Identifier' && ANGULAR_SERVICE.test(param.name));
+      const isHoistedInModule = place === 'module' && form === 'function' && !isConstructor;
       const hasHabits = frame?.passesArguments || frame?.callsOnThis;
       return {
-        name,
+        name: accessor ? `${accessor} ${name}` : name,
+        path: name,
+        accessor,
         localName,
         place,
         form,
         line: lineAt(node.start),
         variable: binding?.id ?? 0,
         isOpaque: !!found.isOpaque,
-        isConstructor: isClass(node) || looksConstructed || constructed.has(identity),
         isField: !!found.isField,
+        mayBeInjected,
         habits: hasHabits
           ? { passesArguments: !!frame.passesArguments, callsOnThis: frame.callsOnThis ?? [] }
           : undefined,
-        recipe,
-        refusal: refusalOf(found, findings) ?? inspected.get(identity),
+        recipes: recipesOf(found, source),
+        insideRecipes: mayBeInjected || isHoistedInModule ? insideRecipesOf(found, source) : undefined,
+        refusal: refusalOf(found, sourceIsRead.has(identity)),
       };
     });
 }

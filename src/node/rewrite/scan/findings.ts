@@ -1,18 +1,18 @@
 // What the walk notes down, while names are still labels.
 import type { AnyNode, CallExpression } from 'acorn';
-import type { Binding, Label, Scope } from './scopes.js';
+import type { Label, Scope } from './scopes.js';
 import type { Recipe } from './types.js';
 
 /** What a function does with its `this`, `super` and `arguments`. Arrows count toward the function around them. */
 export interface Frame {
   usesThis?: boolean;
   usesSuper?: boolean;
+  usesArguments?: boolean;
+  usesNewTarget?: boolean;
   readsCaller?: boolean;
   readsCallee?: boolean;
   passesArguments?: boolean;
   callsOnThis?: string[];
-  /** A function expression's own name, and whether the body uses it as a value. */
-  ownName?: Binding;
 }
 
 export interface Context {
@@ -30,24 +30,30 @@ export interface Found {
   readonly label: Label;
   readonly node: AnyNode;
   readonly form: string;
-  recipe?: Recipe | undefined;
-  refusal?: string | undefined;
+  recipes?: Recipe[];
+  /** Why it has no recipe. */
+  obstacle?: string;
+  accessor?: 'get' | 'set';
   frame?: Frame | undefined;
   isField?: boolean;
   isOpaque?: boolean;
 }
 
 export interface Findings {
+  readonly source: string;
   readonly found: Found[];
   readonly calls: [CallExpression, Context][];
   readonly aliases: [name: Label, value: Label][];
   readonly assigned: [Label, value: AnyNode][];
   /** Used with `new`, `instanceof` or `.prototype`. */
   readonly constructed: Label[];
-  /** Told from its wrapper by the code, with the reason. */
-  readonly inspected: [Label, string][];
-  /** Variables that are used as values, where a function expression of that name is in scope. */
-  readonly passedAround: Set<Binding>;
+  /** Given to `Function.prototype.toString`. */
+  readonly sourceIsRead: Label[];
+  /** Given to what may be one of AngularJS's methods. */
+  readonly injected: Label[];
+  readonly testedForPresence: Label[];
+  /** Expressions whose value is only tested. */
+  readonly onlyTested: Set<AnyNode>;
   /** Names of the global object that some variable has taken. */
   readonly shadowed: Set<string>;
   readonly keys: Set<string>;

@@ -1,10 +1,12 @@
-import type { AnyNode } from 'acorn';
+import type { Program } from 'acorn';
+import { splitName } from '../names.js';
 import { toDefinitions } from './definitions.js';
 import type { Findings } from './findings.js';
+import { globalsOf } from './globals.js';
 import { MAX_SCRIPT_BYTES, type ParseOptions, parseScript, Unreadable } from './parse.js';
-import { GLOBAL_OBJECTS, placeOf, resolve, type Scope } from './scopes.js';
-import { lineFinder } from './syntax.js';
-import type { Global, Scan } from './types.js';
+import { GLOBAL_OBJECTS, resolve, type Scope } from './scopes.js';
+import { lineFinder, stringOf } from './syntax.js';
+import type { Scan } from './types.js';
 import { readCalls } from './uses.js';
 import { walkProgram } from './walk/index.js';
 
@@ -24,26 +26,11 @@ function mayMentionAny(source: string, keys: ReadonlySet<string>): boolean {
 
 /** The keys by which a hook could mean a definition: every part of its target's name. */
 export const keysOfUses = ({ uses }: Scan): string[] =>
-  uses.flatMap(({ by, name }) =>
-    by === 'name' || by === 'reference' ? name.replace(/^.*[^.]#|~\d+$/g, '').split('.') : [],
-  );
+  uses.flatMap(({ by, name }) => (by === 'name' || by === 'reference' ? splitName(name).path.split('.') : []));
 
-const isLiteral = (value: AnyNode | null | undefined): boolean =>
-  !!value && /^(Object|Array|Class|Function|ArrowFunction)/.test(value.type);
-
-function globalsOf(top: Scope, { assigned }: Findings): Global[] {
-  const declared = top.isModule ? [] : [...top.bindings];
-  return [
-    ...declared.map(([name, binding]) => ({
-      name,
-      place: placeOf(binding) as Global['place'],
-      isLiteral: isLiteral(binding.value),
-    })),
-    ...assigned.flatMap(([label, value]): Global | [] => {
-      const { name, place } = resolve(label);
-      return place === 'window' && !name.includes('.') ? { name, place, isLiteral: isLiteral(value) } : [];
-    }),
-  ];
+/** A script that was not walked still has its static imports, which show whether a hooked module is in a cycle. */
+function importsOf({ body }: Program, { imports }: Findings): string[] {
+  return imports.length ? imports : body.flatMap((each) => ('source' in each && stringOf(each.source)) || []);
 }
 
 /** What a script defines and what it hooks. Throws `Unreadable` for one that must be left as it is. */
@@ -53,13 +40,16 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
   const isModule = options.isModule ?? program.sourceType === 'module';
   const top: Scope = { parent: undefined, bindings: new Map(), holdsVars: true, owner: undefined, isModule };
   const findings: Findings = {
+    source,
     found: [],
     calls: [],
     aliases: [],
     assigned: [],
     constructed: [],
-    inspected: [],
-    passedAround: new Set(),
+    sourceIsRead: [],
+    injected: [],
+    testedForPresence: [],
+    onlyTested: new Set(),
     shadowed: new Set(),
     keys: new Set(),
     imports: [],
@@ -74,7 +64,7 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
   return {
     definitions: toDefinitions(findings, lineAt, keys),
     ...readCalls(mentionsHooks(source) ? findings.calls : [], source, lineAt),
-    globals: globalsOf(top, findings),
+    globals: globalsOf(top, findings, lineAt),
     aliases: findings.aliases.flatMap(([label, value]) => {
       const { name, place } = resolve(label);
       return place === 'nested' && !label.isLoose && label.root !== undefined
@@ -82,7 +72,9 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
         : { name, place, for: resolve(value).name };
     }),
     keys: findings.keys,
-    imports: findings.imports,
+    testedForPresence: new Set(findings.testedForPresence.map((label) => resolve(label).name)),
+    usesAngularJs: /\bangular\s*\.\s*module\b|\bngLocale\b/.test(source),
+    imports: importsOf(program, findings),
     isModule: program.sourceType === 'module',
     writesComputedGlobals: findings.computedWrites.some((label) => resolve(label).name === ''),
     readsOthersCallee: findings.readsOthersCallee,

@@ -1,44 +1,70 @@
-// Notes code that could tell a function from its wrapper, or that treats one as a constructor.
+// Notes code that could tell a function from its wrapper, or a property from our placeholder.
 import type { AnyNode, CallExpression, MemberExpression } from 'acorn';
 import { type Context, type Findings, labelOf } from './findings.js';
-import { lookUp } from './scopes.js';
-import { keyOf, pathOf } from './syntax.js';
+import { type Label, member } from './scopes.js';
+import { keyOf, pathOf, stringOf } from './syntax.js';
 
-const READS_SOURCE = 'the code reads its source with Function.prototype.toString';
-const COMPARES_IDENTITY = 'the code compares it with a .constructor';
+/** Built-in methods, none of which reads `.callee` from an `arguments` that it is given. */
+const BLIND_METHODS = new Set(['apply', 'push', 'unshift', 'concat', 'from', 'log', 'stringify']);
+const BORROWED_ARRAY_METHODS = new Set(['slice', 'splice', 'forEach', 'map', 'join', 'shift', 'push']);
+
+/** AngularJS reads the parameters of a function that is given to one of these. */
+const ANGULAR_METHODS = /^(controller|factory|service|directive|filter|provider|decorator|config|run)$/;
 
 const isArguments = (node: AnyNode): boolean => node.type === 'Identifier' && node.name === 'arguments';
 const lastKey = (node: AnyNode): string | undefined =>
   node.type === 'MemberExpression' ? keyOf(node.property, node.computed) : undefined;
 
-function noteConstructed(node: AnyNode, context: Context, findings: Findings): void {
-  const label = labelOf(pathOf(node), context);
-  if (label) findings.constructed.push(label);
+function note(labels: Label[], node: AnyNode | undefined, context: Context, ...keys: string[]): void {
+  const label = node && labelOf(pathOf(node), context);
+  if (label) labels.push(member(label, ...keys));
 }
 
-function noteInspected(node: AnyNode | undefined, reason: string, context: Context, findings: Findings): void {
-  const label = node && labelOf(pathOf(node), context);
-  if (label) findings.inspected.push([label, reason]);
+function notePresenceTest(
+  object: AnyNode | undefined,
+  key: AnyNode | undefined,
+  context: Context,
+  findings: Findings,
+): void {
+  const name = stringOf(key);
+  if (name !== undefined) note(findings.testedForPresence, object, context, name);
 }
 
 function noteMember(node: MemberExpression, context: Context, findings: Findings): void {
   const key = lastKey(node);
-  if (key === 'prototype') noteConstructed(node.object, context, findings);
+  if (isArguments(node.object)) context.frame.usesArguments = true;
+  if (key === 'prototype') note(findings.constructed, node.object, context);
   else if (key === 'caller' && node.object.type !== 'ThisExpression') context.frame.readsCaller = true;
   else if (key === 'callee' && isArguments(node.object)) context.frame.readsCallee = true;
-  else if (key === 'callee') findings.readsOthersCallee = true;
+  else if (key === 'callee' && !findings.onlyTested.has(node)) findings.readsOthersCallee = true;
 }
 
 function noteCall({ callee, arguments: args }: CallExpression, context: Context, findings: Findings): void {
   const { frame } = context;
-  const method = lastKey(callee);
-  if (method !== 'apply' && args.some(isArguments)) frame.passesArguments = true;
-  if (method && (callee as MemberExpression).object.type === 'ThisExpression') {
+  const method = lastKey(callee) ?? '';
+  const owner = callee.type === 'MemberExpression' ? callee.object : undefined;
+  const borrowed = method === 'call' && owner ? lastKey(owner) : undefined;
+  if (args.some(isArguments) && !BLIND_METHODS.has(method) && !BORROWED_ARRAY_METHODS.has(borrowed ?? ''))
+    frame.passesArguments = true;
+  // What `eval` runs may use anything that is in reach.
+  if (callee.type === 'Identifier' && callee.name === 'eval') frame.usesSuper = frame.usesArguments = true;
+  if (method && owner?.type === 'ThisExpression') {
     frame.callsOnThis ??= [];
     frame.callsOnThis.push(method);
   }
-  if (method === 'call' && /^Function(\.prototype)?\.toString\.call$/.test(pathOf(callee)?.join('.') ?? '')) {
-    noteInspected(args[0], READS_SOURCE, context, findings);
+  if (borrowed === 'toString' && pathOf(callee)?.[0] === 'Function') note(findings.sourceIsRead, args[0], context);
+  if (ANGULAR_METHODS.test(method)) note(findings.injected, args.at(-1), context);
+  if (method === 'hasOwnProperty') notePresenceTest(owner, args[0], context, findings);
+  if (borrowed === 'hasOwnProperty' || method === 'hasOwn' || method === 'has')
+    notePresenceTest(args[0], args[1], context, findings);
+}
+
+/** Testing whether there is a `.callee`, as a library's `isArguments` does, cannot tell one function from another. */
+function noteTest(node: AnyNode, findings: Findings): void {
+  if (lastKey(node) === 'callee') findings.onlyTested.add(node);
+  else if (node.type === 'LogicalExpression') {
+    noteTest(node.right, findings);
+    if (node.left.type !== 'LogicalExpression') noteTest(node.left, findings);
   }
 }
 
@@ -50,11 +76,12 @@ export function noteInspection(node: AnyNode, context: Context, findings: Findin
     case 'Super':
       context.frame.usesSuper = true;
       break;
-    case 'Identifier': {
-      const binding = lookUp(context.scope, node.name);
-      if (binding?.kind === 'own name') findings.passedAround.add(binding);
+    case 'MetaProperty':
+      context.frame.usesNewTarget ||= node.meta.name === 'new';
       break;
-    }
+    case 'Identifier':
+      if (isArguments(node)) context.frame.usesArguments = true;
+      break;
     case 'MemberExpression':
       noteMember(node, context, findings);
       break;
@@ -62,11 +89,17 @@ export function noteInspection(node: AnyNode, context: Context, findings: Findin
       noteCall(node, context, findings);
       break;
     case 'NewExpression':
-      noteConstructed(node.callee, context, findings);
+      note(findings.constructed, node.callee, context);
+      break;
+    case 'UnaryExpression':
+      noteTest(node.argument, findings);
+      break;
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      noteTest(node.test, findings);
       break;
     case 'BinaryExpression':
-      if (node.operator === 'instanceof') noteConstructed(node.right, context, findings);
-      else if (lastKey(node.left) === 'constructor') noteInspected(node.right, COMPARES_IDENTITY, context, findings);
-      else if (lastKey(node.right) === 'constructor') noteInspected(node.left, COMPARES_IDENTITY, context, findings);
+      if (node.operator === 'instanceof') note(findings.constructed, node.right, context);
+      else if (node.operator === 'in') notePresenceTest(node.right, node.left, context, findings);
   }
 }

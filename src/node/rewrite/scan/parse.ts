@@ -1,4 +1,4 @@
-import { Parser, type Program } from 'acorn';
+import { type Comment, Parser, type Program } from 'acorn';
 
 export const MAX_SCRIPT_BYTES = 32 * 1024 * 1024;
 export const MAX_DEPTH = 1000;
@@ -15,12 +15,17 @@ export interface ParseOptions {
   readonly parser?: typeof Parser | undefined;
 }
 
-export function parseScript(source: string, { isModule, parser = Parser }: ParseOptions): Program {
+export function parseScript(
+  source: string,
+  { isModule, parser = Parser }: ParseOptions,
+  onComment?: Comment[],
+): Program {
   const sourceTypes = isModule ? (['module', 'script'] as const) : (['script', 'module'] as const);
   const errors: (Error & { pos?: number })[] = [];
   for (const sourceType of sourceTypes) {
     try {
-      return parser.parse(source, { ecmaVersion: 'latest', sourceType, locations: parser !== Parser });
+      onComment?.splice(0);
+      return parser.parse(source, { ecmaVersion: 'latest', sourceType, locations: parser !== Parser, onComment });
     } catch (error) {
       if (error instanceof RangeError || /stack space/.test((error as Error).message)) throw tooDeep();
       errors.push(error as Error);
@@ -29,4 +34,15 @@ export function parseScript(source: string, { isModule, parser = Parser }: Parse
   // The attempt that got further had the right idea of the source.
   const [furthest] = errors.sort((a, b) => (b.pos ?? 0) - (a.pos ?? 0));
   throw new Unreadable(`does not parse: ${furthest?.message}`);
+}
+
+/** Gives none for a script that does not parse, since we never change one of those. */
+export function commentsOf(source: string): Comment[] {
+  const comments: Comment[] = [];
+  try {
+    parseScript(source, {}, comments);
+    return comments;
+  } catch {
+    return [];
+  }
 }

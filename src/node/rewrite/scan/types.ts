@@ -1,15 +1,50 @@
 import type { Span } from '../splice.js';
 
-/** How a definition is made hookable. Positions are offsets in the source. */
+/** A function from just after its opening parenthesis to its end, which is to become an inner function. */
+interface InnerPart extends Span {
+  /** For the function that stays outside. */
+  readonly parameters: string;
+}
+
+/** One step in making a definition hookable. Positions are offsets in the source. */
 export type Recipe =
   /** Wrap the expression. `inferredName` is the name that an anonymous function takes from its place. */
-  | (Span & { type: 'value'; inferredName?: string | undefined; endsStatement: boolean })
+  | (Span & {
+      type: 'value';
+      role: 'made' | 'held' | 'shell';
+      inferredName?: string | undefined;
+      endsStatement: boolean;
+    })
+  /** Wrap a place where a function expression reads its own name. */
+  | (Span & { type: 'own name'; prefix: string; followsSlash: boolean })
   /** Turn an object's method into a property that holds the wrapped method. */
   | (Span & { type: 'method'; key: string })
   /** Pass the object through a function that wraps one member. A method that uses `super` must stay in its object. */
   | (Span & { type: 'member'; key: string })
+  /** Give the method's name, which is the span, to a getter. */
+  | (Span & { type: 'private method'; key: string; isStatic: boolean; modifiers: string })
   /** Assign over `reference` in a statement of its own, or in a class's static block. */
-  | { type: 'statement' | 'static block'; start: number; reference: string };
+  | { type: 'statement'; start: number; reference: string }
+  | { type: 'static block'; start: number; reference: string }
+  /** Hook the function from the inside. With `arrowAt`, its body becomes an arrow function. */
+  | (InnerPart & { type: 'shell'; isStrict: boolean; arrowAt: number | undefined })
+  /** Hook a class's constructor from the inside, or write one at `start`. */
+  | {
+      type: 'constructor';
+      start: number;
+      isDerived: boolean;
+      written?: (InnerPart & { arrowAt: number; usesArguments?: boolean | undefined }) | undefined;
+    }
+  /** Tell the run time that `reference` is hooked from the inside. */
+  | { type: 'announcement'; start: number; reference: string };
+
+export type RecipeOf<Type> = Extract<Recipe, { type: Type }>;
+
+export interface Refusal {
+  readonly reason: string;
+  /** Code could tell the function from a wrapper. Otherwise it just cannot be rewritten, and may be wrapped at run time. */
+  readonly isUnsafe: boolean;
+}
 
 /** `window`: a path from `window` leads to it. `script`: a top-level `const`, `let` or `class`, or a member of one. */
 export type Place = 'window' | 'script' | 'module' | 'nested';
@@ -22,8 +57,11 @@ export interface Habits {
 }
 
 export interface Definition {
-  /** With the functions around it: `outer.App.create`. */
+  /** With the functions around it: `outer.App.create`, or `get outer.App.size`. */
   readonly name: string;
+  /** The name without its `get` or `set`. */
+  readonly path: string;
+  readonly accessor: 'get' | 'set' | undefined;
   /** Without them: `App.create`. */
   readonly localName: string;
   readonly place: Place;
@@ -34,13 +72,15 @@ export interface Definition {
   readonly variable: number;
   /** Made by a call or the like, so only running it tells whether it is a function. */
   readonly isOpaque: boolean;
-  readonly isConstructor: boolean;
   /** A member of each instance, which may be named with `.prototype` or without. */
   readonly isField: boolean;
   readonly habits: Habits | undefined;
-  readonly recipe: Recipe | undefined;
-  /** Why it cannot be wrapped safely. */
-  readonly refusal: string | undefined;
+  /** If the site has AngularJS, that may read this function's parameters from its source. */
+  readonly mayBeInjected: boolean;
+  readonly recipes: Recipe[];
+  /** For where a wrapper would be noticed, or would come too late. */
+  readonly insideRecipes: Recipe[] | undefined;
+  readonly refusal: Refusal | undefined;
 }
 
 export type HookTarget =
@@ -62,6 +102,10 @@ export interface Global {
   readonly place: 'window' | 'script';
   /** Written out as an object, class or function, so its members can be read from the source. */
   readonly isLiteral: boolean;
+  /** With `var`, `function` or the like, and not just assigned. */
+  readonly isDeclared: boolean;
+  /** The line, if this is the site's own `hooks`. */
+  readonly hidesOursAt: number | undefined;
 }
 
 export interface Scan {
@@ -75,6 +119,9 @@ export interface Scan {
   readonly provided: { name: string; line: number }[];
   /** Every key that it writes, on whatever object. */
   readonly keys: ReadonlySet<string>;
+  /** The paths that it tests with `in` or the like. */
+  readonly testedForPresence: ReadonlySet<string>;
+  readonly usesAngularJs: boolean;
   readonly imports: string[];
   readonly isModule: boolean;
   /** Has `window[name] = …` or the like. */

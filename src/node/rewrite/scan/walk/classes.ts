@@ -1,30 +1,31 @@
-import type { AnyNode, Class } from 'acorn';
-import type { Context, Found } from '../findings.js';
-import { accessOf, classMemberRecipe } from '../recipes.js';
+import type { AnyNode, Class, Function as FunctionNode, MethodDefinition } from 'acorn';
+import type { Context, Found, Frame } from '../findings.js';
+import { accessOf, classMemberRecipe, constructorRecipe, privateMethodRecipe } from '../recipes.js';
 import { type Label, member } from '../scopes.js';
 import { forEachChild, keyOf } from '../syntax.js';
-import { visitFunction } from './functions.js';
+import type { Recipe } from '../types.js';
+import { asAccessor, visitFunction } from './functions.js';
 import { hold } from './values.js';
-import { ACCESSOR, declareAll, defaultLabel, type Walk } from './walk.js';
+import { declareAll, defaultLabel, type Walk } from './walk.js';
 
-export function visitClass(walk: Walk, node: Class & AnyNode, context: Context, held: Label | undefined): void {
-  const name = node.id?.name;
-  const isDeclaration = node.type === 'ClassDeclaration';
-  const unnamed = isDeclaration
-    ? defaultLabel(context)
-    : { scope: context.scope, root: undefined, keys: name ? [name] : [] };
-  const owner = held ?? (isDeclaration && name ? { scope: context.scope, root: name, keys: [] } : unnamed);
-  if (isDeclaration && name) {
-    for (const binding of declareAll(walk, node.id ?? null, context.scope, 'class')) binding.value = node;
-    walk.findings.found.push({
-      label: owner,
-      node,
-      form: 'class',
-      recipe: { type: 'statement', start: node.end, reference: name },
-    });
-  }
-  walk.visit(node.superClass, context);
+type ClassNode = Class & AnyNode;
 
+function visitMethod(walk: Walk, node: ClassNode, method: MethodDefinition, label: Label, context: Context): void {
+  const key = label.keys.at(-1) as string;
+  const self = { ...label, keys: label.keys.slice(0, -1), isLoose: true };
+  const found: Found = { label, node: method, form: 'class method' };
+  walk.findings.keys.add(key);
+  walk.findings.found.push(found);
+  const frame = visitFunction(walk, method.value, context, label, self);
+  if (method.kind === 'get' || method.kind === 'set')
+    Object.assign(found, asAccessor(walk, method.kind, method.value, frame));
+  else if (method.key.type === 'PrivateIdentifier') found.recipes = [privateMethodRecipe(method, key)];
+  else found.recipes = [classMemberRecipe(node, (method.static ? '' : '.prototype') + accessOf(key))];
+}
+
+/** Gives the recipe that hooks its constructor from the inside, where that can be done. */
+function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Context): Recipe | undefined {
+  let written: [FunctionNode, Frame | undefined] | undefined;
   for (const element of node.body.body) {
     const isStatic = element.type === 'StaticBlock' || element.static;
     const home = isStatic ? owner : member(owner, 'prototype');
@@ -32,21 +33,41 @@ export function visitClass(walk: Walk, node: Class & AnyNode, context: Context, 
     const inside = { ...context, frame: {}, self, statementEnd: element.end };
     const key = 'key' in element ? keyOf(element.key, element.computed) : undefined;
     if (element.type === 'StaticBlock') walk.visit(element, inside);
-    else if (key === undefined || !element.value) forEachChild(element, (child) => walk.visit(child, inside));
-    else if (element.type === 'PropertyDefinition') {
+    else if (key === undefined || !element.value) {
+      // A computed key belongs to the code around the class.
+      forEachChild(element, (child) => walk.visit(child, child === element.key ? context : inside));
+    } else if (element.type === 'PropertyDefinition') {
       walk.findings.keys.add(key);
       const label = member(isStatic ? home : self, key);
       hold(walk, element.value, inside, { label, form: 'class field', inferredName: key, self, isField: !isStatic });
-    } else if (element.kind === 'constructor') visitFunction(walk, element.value, context, owner, self);
-    else if (element.value.body) {
-      walk.findings.keys.add(key);
-      const found: Found = { label: member(home, key), node: element, form: 'class method' };
-      if (element.kind !== 'method') found.refusal = ACCESSOR;
-      else if (key.startsWith('#'))
-        found.refusal = 'it is a private method, which cannot be replaced; hook a public one that calls it';
-      else found.recipe = classMemberRecipe(node, (isStatic ? '' : '.prototype') + accessOf(key));
-      walk.findings.found.push(found);
-      visitFunction(walk, element.value, context, found.label, self);
+    } else if (element.value.body) {
+      if (element.kind === 'constructor')
+        written = [element.value, visitFunction(walk, element.value, context, owner, self)];
+      else visitMethod(walk, node, element, member(home, key), context);
     }
   }
+  return constructorRecipe(node, written, walk.findings.source);
+}
+
+/** Gives the recipe for its constructor. */
+export function visitClass(walk: Walk, node: ClassNode, context: Context, held: Label | undefined): Recipe | undefined {
+  // TypeScript's `declare class` is only a type.
+  if ((node as { declare?: boolean }).declare) return;
+  const { scope } = context;
+  const name = node.id?.name;
+  const isDeclaration = node.type === 'ClassDeclaration';
+  const unnamed = isDeclaration ? defaultLabel(context) : { scope, root: undefined, keys: name ? [name] : [] };
+  const owner = held ?? (isDeclaration && name ? { scope, root: name, keys: [] } : unnamed);
+  const found: Found = { label: owner, node, form: 'class' };
+  if (isDeclaration) {
+    for (const binding of declareAll(walk, node.id ?? null, scope, 'class')) binding.value = node;
+    walk.findings.found.push(found);
+  }
+  walk.visit(node.superClass, context);
+  const inside = visitMembers(walk, node, owner, context);
+  const after: Recipe[] = name
+    ? [{ type: inside ? 'announcement' : 'statement', start: node.end, reference: name }]
+    : [];
+  found.recipes = inside ? [inside, ...after] : after;
+  return inside;
 }

@@ -1,5 +1,6 @@
 import type { AnyNode, Function as FunctionNode } from 'acorn';
 import type { Context, Found, Frame } from '../findings.js';
+import { shellRecipe } from '../recipes.js';
 import { type Binding, childScope, type Label, member } from '../scopes.js';
 import { visitStatements } from './statements.js';
 import { declareAll, defaultLabel, type Walk } from './walk.js';
@@ -15,10 +16,10 @@ export function visitFunctionDeclaration(
   const label = name ? { scope: context.scope, root: name, keys: [] } : defaultLabel(context);
   const found: Found = { label, node, form: 'function' };
   for (const binding of declareAll(walk, node.id ?? null, context.scope, 'function')) binding.value = node;
-  if (!name) found.refusal = 'it is a default export with no name; give it one';
+  if (!name) found.obstacle = 'it is a default export with no name; give it one';
   else if (top === undefined)
-    found.refusal = 'it is declared directly under a case, a label or an if; put braces around it';
-  else found.recipe = { type: 'statement', start: top, reference: name };
+    found.obstacle = 'it is declared directly under a case, a label or an if; put braces around it';
+  else found.recipes = [{ type: 'statement', start: top, reference: name }];
   walk.findings.found.push(found);
   walk.descend();
   found.frame = visitFunction(walk, node, context, label);
@@ -39,7 +40,7 @@ export function visitFunction(
   let around = outer.scope;
   if (node.type === 'FunctionExpression' && node.id) {
     around = childScope(around);
-    [frame.ownName] = declareAll(walk, node.id, around, 'own name');
+    declareAll(walk, node.id, around, 'own name');
   }
   const owner = label ?? (node.id ? { scope: around, root: node.id.name, keys: [] } : undefined);
   const scope = childScope(around, true, owner);
@@ -53,4 +54,16 @@ export function visitFunction(
   if (node.body?.type === 'BlockStatement') visitStatements(walk, node.body.body, context);
   else walk.visit(node.body, context);
   return isArrow ? undefined : frame;
+}
+
+/** A getter or a setter cannot be assigned, so it is hooked from the inside. */
+export function asAccessor(
+  walk: Walk,
+  kind: 'get' | 'set',
+  node: FunctionNode,
+  frame: Frame | undefined,
+): Partial<Found> {
+  const shell = shellRecipe(node, frame, walk.findings.source, kind === 'set');
+  const form = kind === 'get' ? 'getter' : 'setter';
+  return { accessor: kind, form, ...(shell ? { recipes: [shell] } : { obstacle: 'its parameter has a decorator' }) };
 }

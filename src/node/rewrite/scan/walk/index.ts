@@ -63,7 +63,6 @@ function dispatch(walk: Walk, node: AnyNode, context: Context, holder: Holder | 
         inferredName: 'default',
       });
     case 'MemberExpression':
-      // A function's statics are the same through its wrapper, so `own.count` does not pass `own` around.
       if (node.object.type !== 'Identifier') walk.visit(node.object, context);
       return node.computed && walk.visit(node.property, context);
     case 'BinaryExpression':

@@ -2,9 +2,9 @@ import type { AnyNode, Function as FunctionNode, ObjectExpression } from 'acorn'
 import type { Context, Found } from '../findings.js';
 import { type Label, member } from '../scopes.js';
 import { forEachChild, keyOf } from '../syntax.js';
-import { visitFunction } from './functions.js';
+import { asAccessor, visitFunction } from './functions.js';
 import { hold } from './values.js';
-import { ACCESSOR, type Walk } from './walk.js';
+import type { Walk } from './walk.js';
 
 export function visitObject(walk: Walk, node: ObjectExpression, context: Context, named: Label | undefined): void {
   const owner = named ?? { scope: context.scope, root: undefined, keys: [] };
@@ -26,7 +26,7 @@ export function visitObject(walk: Walk, node: ObjectExpression, context: Context
     found.frame = visitFunction(walk, property.value as FunctionNode & AnyNode, context, label, self);
     const { start, end } = found.frame?.usesSuper ? node : property;
     if (property.kind === 'init')
-      found.recipe = { type: found.frame?.usesSuper ? 'member' : 'method', start, end, key };
-    else found.refusal = ACCESSOR;
+      found.recipes = [{ type: found.frame?.usesSuper ? 'member' : 'method', start, end, key }];
+    else Object.assign(found, asAccessor(walk, property.kind, property.value as FunctionNode, found.frame));
   }
 }

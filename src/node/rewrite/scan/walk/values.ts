@@ -65,18 +65,20 @@ export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder
   const original = labelOf(pathOf(value), context);
   if (original) walk.findings.aliases.push([label, original]);
   if (isFunctionValue(value)) {
-    const recipe = valueRecipe(value, context, value.id ? undefined : holder.inferredName);
-    const found: Found = { label, node: value, form, recipe, isField };
+    const found: Found = { label, node: value, form, isField };
     walk.findings.found.push(found);
     walk.descend();
-    if (value.type === 'ClassExpression') visitClass(walk, value, context, label);
-    else found.frame = visitFunction(walk, value, context, label, holder.self);
+    const inside = value.type === 'ClassExpression' ? visitClass(walk, value, context, label) : undefined;
+    if (value.type !== 'ClassExpression') found.frame = visitFunction(walk, value, context, label, holder.self);
     walk.ascend();
+    const outside = valueRecipe(value, context, inside ? 'shell' : 'made', value.id ? undefined : holder.inferredName);
+    found.recipes = inside ? [inside, outside] : [outside];
     return;
   }
   // As in `const save = debounce(…)`.
   if (mayBeOpaque && OPAQUE_VALUES.has(value.type)) {
-    walk.findings.found.push({ label, node, form, recipe: valueRecipe(node, context), isField, isOpaque: true });
+    const recipes = [valueRecipe(node, context, value.type === 'CallExpression' ? 'made' : 'held')];
+    walk.findings.found.push({ label, node, form, recipes, isField, isOpaque: true });
   }
   walk.visit(node, context, holder);
 }

@@ -22,8 +22,6 @@ export interface Walk {
   ascend(): void;
 }
 
-export const ACCESSOR = 'it is a getter or a setter';
-
 export const defaultLabel = ({ scope }: Context): Label => ({ scope, root: undefined, keys: ['default'] });
 
 export function declareAll(

@@ -1,0 +1,147 @@
+// Turns recipes into the text that makes a definition hookable.
+// That text needs nothing outside itself, so it works without `hooks`, and in a function sent to a worker as text.
+// It is ES5, but for where the source already has a class or `super`.
+import { stringLiteral } from './escape.js';
+import { type Insertion, marked } from './insertions.js';
+import { accessOf } from './scan/recipes.js';
+import type { Recipe, RecipeOf } from './scan/types.js';
+import type { Span } from './splice.js';
+
+export interface Exposure {
+  readonly recipe: Recipe;
+  readonly names: Iterable<string>;
+}
+
+/** At one position: what closes, innermost first; then whole statements; then what opens, outermost first. */
+interface Piece extends Insertion {
+  readonly order: number;
+  readonly followsSlash?: boolean;
+}
+const SEMICOLON = 0;
+const STATEMENT = 1;
+
+/** What goes before and after a function to expose it under each of its names. The roles are those of core/expose.ts. */
+type Calls = (role: 'made' | 'held' | 'shell' | 'body' | 'new') => [open: string, close: string];
+
+const ARGS = 'sitehooks$args';
+const RESULT = 'sitehooks$result';
+
+function callsFor(names: string[], global: string): Calls {
+  const expose = `(typeof ${global}=="object"&&${global}.hooks&&${global}.hooks.expose||function(n,f){return f})`;
+  const open = names.map((name) => `${expose}(${stringLiteral(name).replaceAll('*', '\\x2a')},`).join('');
+  return (role) => [open, `,"${role}")`.repeat(names.length)];
+}
+
+function around({ start, end }: Span, before: string, after: string): [Piece, Piece] {
+  const nearness = 1 / (end - start);
+  return [
+    { position: start, text: before, order: STATEMENT + 2 + nearness },
+    { position: end, text: after, order: -1 - nearness },
+  ];
+}
+
+const statement = (position: number, text: string): Piece => ({ position, text, order: STATEMENT });
+
+const assignOver = (reference: string, calls: Calls): string => `${reference}=${calls('made').join(reference)};`;
+
+/** The result is dropped, since the bootstrap of 0.1.0 would give a wrapper. */
+const announceShell = (reference: string, calls: Calls): string => `void ${calls('shell').join(reference)};`;
+
+function valuePieces(recipe: RecipeOf<'value'>, calls: Calls): Piece[] {
+  const { inferredName, role, endsStatement, end } = recipe;
+  const [open, close] = role === 'shell' ? [`(function(f){${announceShell('f', calls)}return f})(`, ')'] : calls(role);
+  // As an argument a function would be nameless. As a property it takes the key's name.
+  const key = inferredName === '__proto__' ? '["__proto__"]' : stringLiteral(inferredName ?? '');
+  const pieces = inferredName
+    ? around(recipe, `${open}{${key}:`, `}${accessOf(inferredName)}${close}`)
+    : around(recipe, open, close);
+  // After `() => {}` a line break ends the statement. After our `)` the next line could continue it.
+  return endsStatement ? [...pieces, { position: end, text: ';', order: SEMICOLON }] : pieces;
+}
+
+/** The same function gives the same wrapper, so this is the one that everyone else has. */
+function ownNamePieces(recipe: RecipeOf<'own name'>, calls: Calls): Piece[] {
+  const [open, close] = calls('held');
+  const [before, after] = around(recipe, `${recipe.prefix}(${open}`, `${close})`);
+  return [{ ...before, followsSlash: recipe.followsSlash }, after];
+}
+
+/** `f(a) {…}` becomes `f(a) { return expose(function (a) {…}).apply(this, arguments) }`. */
+function shellPieces(recipe: RecipeOf<'shell'>, calls: Calls): Piece[] {
+  const { parameters, isStrict, arrowAt } = recipe;
+  const [open, close] = calls('body');
+  const head = `${parameters}){${isStrict ? '"use strict";' : ''}return ${open}${arrowAt ? '' : 'function'}(`;
+  return [...around(recipe, head, `${close}.apply(this,arguments)}`), ...(arrowAt ? [statement(arrowAt, '=>')] : [])];
+}
+
+/** The body becomes an arrow function, which keeps `this`, `super` and `new.target`. */
+function constructorPieces(recipe: RecipeOf<'constructor'>, calls: Calls): Piece[] {
+  const { isDerived, written } = recipe;
+  const [open, close] = calls('new');
+  // An around hook may have changed the arguments.
+  const sync = written?.usesArguments ? `[].splice.call(arguments,0,arguments.length,...${ARGS});` : '';
+  const head = `){return ${open}(...${ARGS})=>{${sync}const ${RESULT}=((`;
+  // A derived class must throw on any other result that is no object, as it did.
+  const isReturned = isDerived ? `${RESULT}!==void 0` : `({}).constructor(${RESULT})===${RESULT}`;
+  const tail = `)(...${ARGS});return ${isReturned}?${RESULT}:this}${close}(...arguments)}`;
+  if (written) return [...around(written, written.parameters + head, tail), statement(written.arrowAt, '=>')];
+  return [statement(recipe.start, `constructor(${head})=>{${isDerived ? `super(...${ARGS})` : ''}}${tail}`)];
+}
+
+/**
+ * A private method cannot be assigned, so its name goes to a getter that gives its wrapper.
+ * The method's own modifiers go to an empty method, and are written again for its body.
+ */
+function privatePieces(recipe: RecipeOf<'private method'>, calls: Calls): Piece[] {
+  const { isStatic, modifiers, key, start } = recipe;
+  const home = isStatic ? 'static ' : '';
+  const body = `#sitehooks$${start}`;
+  const name = stringLiteral(key);
+  const rename = `f.name===${name}||({}).constructor.defineProperty(f,"name",{value:${name}});`;
+  const getter = `(){const f=this.${body};${rename}return ${calls('held').join('f')}}`;
+  return around(recipe, `${body}$(){}${home}get `, `${getter}${home}${modifiers}${body}`);
+}
+
+function piecesOf(recipe: Recipe, calls: Calls): Piece[] {
+  const [open, close] = calls('made');
+  switch (recipe.type) {
+    case 'value':
+      return valuePieces(recipe, calls);
+    case 'own name':
+      return ownNamePieces(recipe, calls);
+    case 'shell':
+      return shellPieces(recipe, calls);
+    case 'constructor':
+      return constructorPieces(recipe, calls);
+    case 'private method':
+      return privatePieces(recipe, calls);
+    case 'method':
+      return around(recipe, `${stringLiteral(recipe.key)}:${open}{`, `}${accessOf(recipe.key)}${close}`);
+    case 'member':
+      return around(recipe, `(function(o){${assignOver(`o${accessOf(recipe.key)}`, calls)}return o})(`, ')');
+    case 'statement':
+      return [statement(recipe.start, assignOver(recipe.reference, calls))];
+    case 'static block':
+      return [statement(recipe.start, `static{${assignOver(recipe.reference, calls)}}`)];
+    case 'announcement':
+      return [statement(recipe.start, announceShell(recipe.reference, calls))];
+  }
+}
+
+export function insertionsFor(exposures: Exposure[], global: string): Insertion[] {
+  const pieces = exposures.flatMap(({ recipe, names }) => piecesOf(recipe, callsFor([...names], global)));
+  const byPosition = new Map<number, Piece[]>();
+  for (const piece of pieces.sort((a, b) => a.position - b.position || a.order - b.order)) {
+    const here = byPosition.get(piece.position) ?? [];
+    const isRepeat = piece.order >= SEMICOLON && piece.order <= STATEMENT && piece.text === here.at(-1)?.text;
+    if (!isRepeat) here.push(piece);
+    byPosition.set(piece.position, here);
+  }
+  return Array.from(byPosition, ([position, here]) => ({
+    position,
+    text: marked(
+      here.map(({ text }) => text).join(''),
+      here.some(({ followsSlash }) => followsSlash),
+    ),
+  }));
+}
