@@ -1,11 +1,18 @@
-// npm run bench [-- calls | registering | loading | memory]
+// npm run bench [-- paint | calls | registering | idle | memory]
 import { chromium } from '@playwright/test';
 import { chromiumOptions, installPrograms } from '../scripts/programs.js';
 import { benchCalls } from './calls.js';
 import { hardware } from './figures.js';
-import { benchLoading, benchMemory, benchRegistering } from './page-costs.js';
+import { benchFirstPaint } from './first-paint.js';
+import { benchIdle, benchMemory, benchRegistering } from './page-costs.js';
 
-const PARTS = { calls: benchCalls, registering: benchRegistering, loading: benchLoading, memory: benchMemory };
+const PARTS = {
+  paint: benchFirstPaint,
+  calls: benchCalls,
+  registering: benchRegistering,
+  idle: benchIdle,
+  memory: benchMemory,
+};
 
 installPrograms(['Chromium']);
 await import('../scripts/build.js');

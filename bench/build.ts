@@ -1,9 +1,10 @@
-// npm run bench:build. Times `sitehooks build` on a generated site, on one ten times as large, and beside Jekyll.
+// npm run bench:build. Times `sitehooks build` on a generated site, on one ten times as large, and beside Jekyll. Then `dev`.
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { CLI, folderWith, writeFiles } from '../e2e/support/scratch.js';
 import { installPrograms } from '../scripts/programs.js';
-import { atMost, hardware, median } from './figures.js';
+import { timeDev } from './dev.js';
+import { atMost, hardware, median, ratio } from './figures.js';
 
 const PAGES = 1000;
 const SCRIPTS = 50;
@@ -123,8 +124,10 @@ const largeSite = jekyll(jekyllSource(10)).site;
 const rounds = range(ROUNDS).map(() => {
   const { site, seconds } = jekyll(source);
   const parsing = timed(process.execPath, ['--input-type=module', '--eval', PARSE_ONCE, site]).seconds;
-  return { parsing, jekyll: seconds, small: build(site, 1), large: build(largeSite, 10) };
+  return { parsing, jekyll: seconds, small: build(site, 1), large: build(largeSite, 10), site };
 });
+const devRounds = [];
+for (const { site } of rounds) devRounds.push(await timeDev(site));
 
 const [jekyllTime, small, large] = [
   median(rounds.map((round) => round.jekyll)),
@@ -136,7 +139,12 @@ console.log(
   `Jekyll, 1,000 pages: ${jekyllTime.toFixed(1)} s. sitehooks: ${small.toFixed(1)} s, and ${large.toFixed(1)} s for ten times as much.`,
 );
 console.log(`Only parsing everything once: ${median(rounds.map((round) => round.parsing)).toFixed(1)} s.`);
-atMost("share of Jekyll's time", small / jekyllTime, 0.5);
+atMost("share of Jekyll's time", small / jekyllTime, 0.25);
 atMost('growth in time, for ten times the site', large / small, 12);
 atMost('peak memory in MB, small', Math.max(...rounds.map((round) => round.small.megabytes)), 500);
 atMost('peak memory in MB, large', Math.max(...rounds.map((round) => round.large.megabytes)), 500);
+const [startUps, afterEdits] = [devRounds.map((round) => round.startUp), devRounds.map((round) => round.afterEdit)];
+console.log(
+  `dev starts in ${median(startUps).toFixed(0)} ms, and serves a page ${median(afterEdits).toFixed(0)} ms after an edit.`,
+);
+atMost('dev after an edit, against start-up', ratio(afterEdits, startUps), 0.15);

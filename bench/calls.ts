@@ -2,9 +2,11 @@
 import { readFileSync } from 'node:fs';
 import type { Browser } from '@playwright/test';
 import { buildSync } from 'esbuild';
+import { buildSite, folderWith, readFiles } from '../e2e/support/scratch.js';
 import { atMost, inTurns, median, ratio } from './figures.js';
 
 const TARGETS = [...Array(20).keys()];
+const OUR_NAMES = ['sitehooks', 'with add-ons'];
 const LOOPS = 5000;
 
 const dist = (name: string): string => readFileSync(`dist/${name}.js`, 'utf8');
@@ -40,8 +42,14 @@ const contestants = (): Record<string, string> => ({
 function workload(hookCount: number, prefix: string): string {
   const owner = prefix ? 'app' : 'window';
   const callbacks = Array(hookCount).fill('() => { ran++; }').join(', ');
+  const define = (n: number): string =>
+    `${owner}.f${n} = (a, b) => a + b + ${n}; hookUp(${owner}, 'f${n}', '${prefix}f${n}', [${callbacks}]);`;
+  return timed(TARGETS.map(define).join('\n'), hookCount, prefix);
+}
+
+function timed(definitions: string, hookCount: number, prefix: string): string {
   return `{ let ran = 0; window.app = {};
-    ${TARGETS.map((n) => `${owner}.f${n} = (a, b) => a + b + ${n}; hookUp(${owner}, 'f${n}', '${prefix}f${n}', [${callbacks}]);`).join('\n')}
+    ${definitions}
     const callAll = (n) => ${TARGETS.map((n) => `${prefix}f${n}(n, 1)`).join(' + ')};
     window.nanosecondsPerCall = () => {
       ran = 0;
@@ -53,12 +61,21 @@ function workload(hookCount: number, prefix: string): string {
     }; }`;
 }
 
+/** The same calls, to functions that no global holds. Each peer's wrapper is put around the `const` by hand. */
+function builtWorkload(isOurs: boolean): string {
+  const define = (n: number): string =>
+    isOurs
+      ? `const f${n} = (a, b) => a + b + ${n}; hooks.addAction('f${n}', () => { ran++; });`
+      : `app.f${n} = (a, b) => a + b + ${n}; hookUp(app, 'f${n}', 'f${n}', [() => { ran++; }]); const f${n} = app.f${n};`;
+  const code = timed(TARGETS.map(define).join('\n'), 1, '');
+  return isOurs ? (readFiles(buildSite(folderWith({ 'app.js': code })).out)['app.js'] as string) : code;
+}
+
 async function measure(
   browser: Browser,
   label: string,
-  hookCount: number,
-  prefix: string,
-  limit?: number,
+  workloadFor: (isOurs: boolean) => string,
+  limit?: { against: string; ratio: number },
 ): Promise<void> {
   const context = await browser.newContext();
   const measures: Record<string, () => Promise<number>> = {};
@@ -66,23 +83,26 @@ async function measure(
   for (const [name, setUp] of Object.entries(contestants())) {
     const page = await context.newPage();
     await page.addScriptTag({ content: setUp });
-    await page.addScriptTag({ content: workload(hookCount, prefix) });
+    await page.addScriptTag({ content: workloadFor(OUR_NAMES.includes(name)) });
     measures[name] = () => page.evaluate('nanosecondsPerCall()');
   }
   const samples = await inTurns(41, 10, measures);
   await context.close();
 
-  const toWordpress = (name: string): number => ratio(samples[name] ?? [], samples.wordpress ?? []);
+  const against = (name: string, peer: string): number => ratio(samples[name] ?? [], samples[peer] ?? []);
   console.log(`\n${label}, in ns a call (and against wordpress)`);
   for (const [name, times] of Object.entries(samples))
-    console.log(`  ${name.padEnd(14)}${median(times).toFixed(0).padStart(5)}  (${toWordpress(name).toFixed(2)})`);
-  for (const name of limit ? ['sitehooks', 'with add-ons'] : [])
-    atMost(`${name} against wordpress`, toWordpress(name), limit as number);
+    console.log(
+      `  ${name.padEnd(14)}${median(times).toFixed(0).padStart(5)}  (${against(name, 'wordpress').toFixed(2)})`,
+    );
+  if (limit)
+    for (const name of OUR_NAMES) atMost(`${name} against ${limit.against}`, against(name, limit.against), limit.ratio);
 }
 
 export async function benchCalls(browser: Browser): Promise<void> {
-  await measure(browser, 'A global with 1 hook', 1, '', 0.5);
-  await measure(browser, 'A global with 10 hooks', 10, '', 0.75);
-  await measure(browser, 'A dotted path with 1 hook', 1, 'app.');
-  await measure(browser, 'An exposed function with no hook', 0, '');
+  await measure(browser, 'A built function with 1 hook', builtWorkload, { against: 'tapable', ratio: 1.25 });
+  await measure(browser, 'A global with 1 hook', () => workload(1, ''), { against: 'wordpress', ratio: 0.5 });
+  await measure(browser, 'A global with 10 hooks', () => workload(10, ''), { against: 'wordpress', ratio: 0.65 });
+  await measure(browser, 'A dotted path with 1 hook', () => workload(1, 'app.'));
+  await measure(browser, 'An exposed function with no hook', () => workload(0, ''));
 }

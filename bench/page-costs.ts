@@ -1,4 +1,4 @@
-// What a page pays apart from calls: registering, loading, idling and memory.
+// What a page pays apart from calls: registering, idling and memory.
 import { readFileSync } from 'node:fs';
 import type { Browser, CDPSession, Page } from '@playwright/test';
 import { serve } from '../e2e/support/serve.js';
@@ -39,49 +39,12 @@ export async function benchRegistering(browser: Browser): Promise<void> {
   await page.close();
 }
 
-/** 10,000 elements in ten sections. The first few sections end in a script, after which the targets are looked for. */
-function pageOf(scripts: number, head: string, isHidden: boolean): string {
-  const row = '<li><a href="#">Ferns like shade</a> and <em>damp</em> air, <span>all year</span>.</li>';
-  const sections = Array.from(
-    { length: 10 },
-    (_, n) =>
-      `<section><ul>${row.repeat(249)}</ul><h2>Part</h2>${n < scripts ? '<script>window.part = 1</script>' : ''}</section>`,
-  );
-  return `<!doctype html><meta charset="utf-8"><link rel="expect" href="#end" blocking="render"><script>${head}</script><body${isHidden ? ' hidden' : ''}>${sections.join('')}<p id="end">`;
-}
-
-export async function benchLoading(browser: Browser): Promise<void> {
-  const server = await serve(({ url = '' }, response) => {
-    const [, scripts, side] = url.split('/');
-    response.writeHead(200, { 'content-type': 'text/html', 'cache-control': 'no-store' });
-    response.end(pageOf(Number(scripts), side === 'with' ? dist('bootstrap') + WAITING : '', side !== 'shown'));
+export async function benchIdle(browser: Browser): Promise<void> {
+  const server = await serve((_request, response) => {
+    response.writeHead(200, { 'content-type': 'text/html' }).end(`<script>${dist('bootstrap')}${WAITING}</script>`);
   });
   const page = await browser.newPage();
-  // From the first byte to `load`, with layout done.
-  await page.addInitScript(`window.drawn = new Promise((done) => addEventListener('load', () => {
-    document.body.offsetHeight; done(performance.now() - performance.getEntriesByType('navigation')[0].responseStart); }))`);
-  const load = (path: string) => async (): Promise<number> => {
-    await page.goto('about:blank');
-    await page.requestGC();
-    await page.goto(server.url + path);
-    return page.evaluate('drawn');
-  };
-  for (const scripts of [1, 10]) {
-    // Layout is most of the time, is the same on both sides, and varies by more than we add. So what we add is
-    // measured on a hidden page, and set against a shown one from the same rounds.
-    const [without, withHooks, whole] = ['without', 'with', 'shown'].map((side) => load(`/${scripts}/${side}`));
-    const samples = await inTurns(101, 5, { without, withHooks, whole } as Record<
-      'without' | 'withHooks' | 'whole',
-      () => Promise<number>
-    >);
-    const added = samples.withHooks.map((time, round) => time - (samples.without[round] as number));
-    console.log(
-      `\nA 10,000-element page with ${scripts} script(s) loads in ${median(samples.whole).toFixed(0)} ms. 100 waiting targets add ${median(added).toFixed(1)} ms`,
-    );
-    atMost('growth in %', ratio(added, samples.whole) * 100, 2);
-  }
-
-  await page.goto(`${server.url}/10/with`);
+  await page.goto(server.url);
   // The one timer, which ends `pre`, has fired by then.
   await page.waitForTimeout(5500);
   const session = await page.context().newCDPSession(page);

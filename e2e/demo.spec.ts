@@ -9,7 +9,7 @@ import { filesIn } from './support/serve.js';
 const out = folderWith();
 let printed: string;
 test.beforeAll(() => {
-  printed = buildDemo(out);
+  printed = buildDemo('--out', out);
 });
 test.beforeEach(({ page }) =>
   page.addInitScript(

@@ -34,7 +34,7 @@ function jekyllSite(include: string, hookFiles = {}) {
     cwd: site,
     stdio: 'pipe',
   });
-  return { root, hash: /'sha256-.*?'/.exec(stdout)[0] };
+  return { root, hash: stdout.match(/'sha256-.*?'/g).join(' ') };
 }
 
 const withPolicy = (policy: string, root: string) => (request, response) =>
@@ -77,6 +77,21 @@ test('the nonce reaches every script, under Trusted Types too', async ({ open, p
   expect(await page.evaluate('[out, reports]')).toEqual([['init', 'pre', 'post'], []]);
 });
 
+test('with defer, no request blocks, and an early message is sent', async ({ open, page }) => {
+  const { root, hash } = jekyllSite(PLAIN_INCLUDE, {
+    ...HOOK_FILES,
+    '_config.yml': 'baseurl: /manual\nsitehooks: { defer: true }',
+    '_includes/init-hooks.html': `<script nonce="n0nce">hooks.gtm.track('theme', 'themed');</script>`,
+  });
+  await open(withPolicy(`script-src 'self' 'nonce-n0nce' ${hash}`, root), '/manual/guide/page.html');
+  await page.click('button');
+  expect(await page.evaluate('[out, reports, dataLayer[1].event]')).toEqual([['pre', 'post'], [], 'themed']);
+  const requests =
+    await page.evaluate(`performance.getEntriesByType('resource').filter(({ name }) => name.includes('/js/'))
+    .map(({ name, renderBlockingStatus }) => new URL(name).search.slice(0, 3) + renderBlockingStatus).sort()`);
+  expect(requests).toEqual(['?t=non-blocking', '?t=non-blocking', '?v=non-blocking']);
+});
+
 test('the starter files do nothing, and the printed hash is all that a CSP needs', async ({ open, page }) => {
   const { root, hash } = jekyllSite(PLAIN_INCLUDE);
   await open(withPolicy(`script-src 'self' ${hash}`, root), '/manual/guide/page.html');
@@ -89,7 +104,7 @@ test('build --in-place reaches a const and adds no second copy, and dev serves t
   const html = () => readFileSync(`${root}/manual/guide/page.html`, 'utf8');
   const before = html();
   expect(sitehooks(['build', `${root}/manual`, '--in-place'])).toMatchObject({ status: 0, stderr: '' });
-  expect(html()).toBe(before);
+  expect(html().replace(/ data-built=".*?"/, '')).toBe(before);
   await open(filesIn(root), '/manual/guide/page.html');
   await page.click('button');
   expect(await page.evaluate('out')).toEqual(['const']);

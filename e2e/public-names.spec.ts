@@ -46,13 +46,13 @@ const TYPES = {
 
 const FLAGS = {
   init: '--jekyll --no-jekyll --base',
-  build: '--hooks --ignore --out --in-place --expose --base --addons',
+  build: '--hooks --ignore --out --in-place --expose --base --addons --defer --no-defer --strict --no-strict',
   check: '--hooks --ignore --json',
   list: '--hooks --ignore --json',
   dev: '--hooks --ignore --port --vendor --expose --base',
 };
 
-const DIST = `addons.js bootstrap.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js plugins.js
+const DIST = `addons.js bootstrap.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js plugins.js stand-ins.js
   toolbox.js vite.js types/index.d.ts types/bundlers/esbuild.d.ts types/bundlers/vite.d.ts`;
 
 for (const [file, members] of Object.entries(MEMBERS_BY_FILE)) {
@@ -85,7 +85,7 @@ test("the package's exports and types", () => {
     );
   expect(typeErrors(project, '--skipLibCheck', 'types.ts')).toBe('');
   expect(Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)).toEqual(
-    including('./dist/*.js ./package.json'),
+    including('./dist/*.js ./package.json ./schema.json'),
   );
 });
 

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 export const DEMO_SOURCE = 'demo-site';
 
@@ -8,6 +9,6 @@ export function copyDemoVendors(): void {
   cpSync('node_modules/jquery/dist/jquery.min.js', `${DEMO_SOURCE}/vendor/jquery.min.js`);
 }
 
-/** Gives what the command printed. */
-export const buildDemo = (out: string): string =>
-  execFileSync(process.execPath, ['dist/cli.js', 'build', DEMO_SOURCE, '--out', out], { encoding: 'utf8' });
+/** The demo's config file says the rest. Gives what the command printed. */
+export const buildDemo = (...flags: string[]): string =>
+  execFileSync(process.execPath, [resolve('dist/cli.js'), 'build', ...flags], { cwd: DEMO_SOURCE, encoding: 'utf8' });

@@ -8,12 +8,14 @@ const seenScripts = new WeakSet<object>();
 export const defaultId = (name: string, serial: number): string => {
   const script = page.document?.currentScript as HTMLScriptElement | null | undefined;
   if (!script) return `#${serial}`;
-  const { label, counts } = remember(runs, script.src || script.text, () => ({
-    label: script.src || runs.size,
+  // A newer version of a file replaces the older one too.
+  const url = script.src.replace(/\?[tv]=\w+$/, '');
+  const { label, counts } = remember(runs, url || script.text, () => ({
+    label: url || runs.size,
     counts: new Map(),
   }));
   // While the page is parsed, an inline script that comes twice is two scripts.
-  if (!seenScripts.has(script) && (script.src || document.readyState !== 'loading')) counts.clear();
+  if (!seenScripts.has(script) && (url || document.readyState !== 'loading')) counts.clear();
   seenScripts.add(script);
   // Counted for each target, so that a hook which only one run adds does not shift the others' ids.
   const count = counts.get(name) ?? 0;

@@ -6,7 +6,7 @@ import { serviceOf } from '../addons/kit/addons.js';
 import type { Host } from '../core/seam.js';
 import { page } from '../core/values.js';
 
-declare const sitehooksDev: { version: string; places: DevSetup['places'] };
+declare const sitehooksDev: { version: string };
 
 const TAB_KEY = 'sitehooks:inspector-tab';
 const changesUrl = new URL('changes', (document.currentScript as HTMLScriptElement).src);
@@ -19,11 +19,12 @@ function withStorage<Result>(use: (storage: Storage) => Result): Result | null {
   }
 }
 
-function start(): void {
+async function start(): Promise<void> {
+  const places: DevSetup['places'] = await (await fetch(new URL('places', changesUrl))).json();
   const core = coreOf(page.hooks as unknown as Host, 'inspector');
   if (!core) return;
   serviceOf(core, 'inspector')?.startForDev({
-    places: sitehooksDev.places,
+    places,
     tab: withStorage((storage) => storage.getItem(TAB_KEY)),
     onTab: (tab) => withStorage((storage) => (tab ? storage.setItem(TAB_KEY, tab) : storage.removeItem(TAB_KEY))),
   });

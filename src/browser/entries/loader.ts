@@ -27,8 +27,8 @@ function loadScript(url: string): void {
 }
 
 if (configure) {
-  // `addons` in Jekyll's settings is for the include itself.
-  const { addons: _, ...settings } = JSON.parse(configure) ?? {};
+  // These two of Jekyll's settings are for the include itself.
+  const { addons: _addons, defer: _defer, ...settings } = JSON.parse(configure) ?? {};
   // When this script is run again, what the page has set since, such as consent, stays.
   hooks.configure({ ...settings, ...hooks.core.state?.settings });
 }

@@ -41,7 +41,7 @@ const PAGES = {
 
 test('our tags go after the charset and ahead of the first script, and every other byte stays', () => {
   const files = Object.entries(PAGES).map(([path, text]) => [path, Buffer.from(text.replaceAll('◆', ''), 'latin1')]);
-  const { out } = buildSite(folderWith({ ...Object.fromEntries(files), 'hooks/post-hooks.js': '' }));
+  const { out } = buildSite(folderWith({ ...Object.fromEntries(files), 'hooks/post-hooks.js': ';' }));
   const built = readFiles(out);
   for (const [path, expected] of Object.entries(PAGES)) expect(built[path].replace(OUR_TAGS, '◆'), path).toBe(expected);
   expect(built['late-charset.html']).toMatch(/^<head><meta data-sitehooks="build" charset="windows-1252">/);
@@ -58,10 +58,10 @@ test('a UTF-16 page stays UTF-16', () => {
 });
 
 test('URLs are relative to each page, or under --base, and escaped', () => {
-  const site = folderWith({ 'a/b/page.html': PAGE, 'my "hooks"/Pre-Hooks.js': '' });
+  const site = folderWith({ 'a/b/page.html': PAGE, 'my "hooks"/Pre-Hooks.js': ';' });
   const urls = (...args) =>
     readFiles(buildSite(site, '--hooks', `${site}/my "hooks"`, ...args).out)['a/b/page.html'].match(
-      /(?<=build"[^>]* src=")[^"]+/g,
+      /(?<=build"[^>]* src=")[^"?]+/g,
     );
   expect(urls()).toEqual(['../../sitehooks/addons.js', '../../my%20%22hooks%22/Pre-Hooks.js']);
   expect(urls('--base', 'docs', '--addons', 'gtm')).toEqual([
@@ -118,7 +118,7 @@ test('what cannot be read as a script is copied and named', () => {
   const files = {
     'broken.js': 'const = 1',
     'deep.js': `a = ${'['.repeat(1200)}${']'.repeat(1200)}`,
-    'deeper.js': '('.repeat(50_000),
+    'deeper.js': `save${'('.repeat(50_000)}`,
     'huge.js': ' '.repeat(33 * 2 ** 20),
     'long.js': `a = ${Array(3000).fill('b').join('+')}`,
   };

@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../rewrite/match/catalogue.js';
-import { hiddenHooksFaults, planWarnings, tieError } from '../rewrite/match/messages.js';
+import { hiddenHooksFaults, planWarnings, tieError, wrongHooks } from '../rewrite/match/messages.js';
 import { type Plan, planExposure } from '../rewrite/match/plan.js';
 import { cacheWarnings } from './cache-warnings.js';
+import { faultsOf } from './check.js';
 import { UserError } from './errors.js';
 import { integrityWarnings } from './integrity-warnings.js';
 import { type Output, prepareOutput } from './output.js';
@@ -18,6 +19,7 @@ import { readTexts } from './texts.js';
 export interface BuildOptions extends SiteOptions, Delivery {
   readonly out?: string;
   readonly inPlace?: boolean;
+  readonly strict?: boolean;
   readonly expose?: string[];
 }
 
@@ -40,10 +42,15 @@ function planBuild(site: Site, { expose }: BuildOptions): { survey: Survey; plan
     survey,
     plan: planExposure(survey.scripts, { ...survey, expose }),
   });
-  const narrow = !expose && planWith(surveyTexts(texts, 'hooked'));
+  const narrow = !expose?.length && planWith(surveyTexts(texts, 'hooked'));
   return narrow && !narrow.plan.findings.some(({ verdict }) => verdict.status === 'wrong')
     ? narrow
     : planWith(surveyTexts(texts, 'all'));
+}
+
+function strictFaults(survey: Survey, plan: Plan): string[] {
+  const faults = [...faultsOf(survey, plan), ...wrongHooks(plan)];
+  return faults.length ? [...faults, 'Mend that, or pass --no-strict to build all the same.'] : [];
 }
 
 function write(site: Site, output: Output, target: string): void {
@@ -106,7 +113,9 @@ export function build(folder: string, options: BuildOptions): void {
     mayFollow: (real) => !options.out || !(isWithin(target, real) || isWithin(real, target)),
   });
   const { survey, plan } = planBuild(site, options);
-  const faults = [...hiddenHooksFaults(plan), tieError(plan)].filter(Boolean);
+  const faults = options.strict
+    ? strictFaults(survey, plan)
+    : [...hiddenHooksFaults(plan), tieError(plan)].filter(Boolean);
   if (faults.length) throw new UserError([...faults, 'Nothing was written.'].join('\n'));
 
   const warnings = new Set([...survey.warnings, ...planWarnings(plan)]);
@@ -117,8 +126,18 @@ export function build(folder: string, options: BuildOptions): void {
     return !isLinked;
   };
   const output = prepareOutput(survey, plan, { ...options, mayChange });
-  const { renewals } = output.scripts;
-  const staleCopies = [...cacheWarnings(site, [...renewals.keys()]), ...integrityWarnings(survey, renewals)];
+  const rewritten = new Map(
+    [...site.files.keys()].flatMap((path) => {
+      const script = output.rewritten(path);
+      return script ? [[path, script] as const] : [];
+    }),
+  );
+  // Before writing, since these read the files as they were.
+  const aboutScripts = [
+    ...[...rewritten.values()].flatMap(({ warning }) => warning ?? []),
+    ...cacheWarnings(site, [...rewritten.keys()]),
+    ...integrityWarnings(survey, rewritten),
+  ];
   write(site, output, target);
 
   if (!survey.outlines.size) warnings.add(`${folder} has no HTML page. Give the folder that you publish.`);
@@ -126,6 +145,6 @@ export function build(folder: string, options: BuildOptions): void {
     warnings.add(`${folder} looks like Jekyll's source. Run jekyll build, then build _site.`);
   if (!Object.keys(site.hookFiles).length)
     warnings.add('No hook files were found. Run `sitehooks init`, or give their folder with --hooks.');
-  warn([...warnings, ...output.scripts.warnings, ...staleCopies]);
+  warn([...warnings, ...aboutScripts]);
   console.log(summarise(survey, plan, output, options, options.out ?? folder).join('\n'));
 }

@@ -1,9 +1,9 @@
 import { lineOf } from '../rewrite/match/catalogue.js';
 import { hiddenHooksFaults } from '../rewrite/match/messages.js';
-import { planExposure } from '../rewrite/match/plan.js';
+import { type Plan, planExposure } from '../rewrite/match/plan.js';
 import { locationOf, type Verdict } from '../rewrite/match/verdicts.js';
 import { readSite, type SiteOptions } from './site.js';
-import { surveySite } from './survey.js';
+import { type Survey, surveySite } from './survey.js';
 import { alignColumns, count, paint, warn } from './terminal.js';
 
 const MARKS: Record<Verdict['status'], string> = {
@@ -14,16 +14,22 @@ const MARKS: Record<Verdict['status'], string> = {
 
 const PREFIXES: Record<Verdict['status'], string> = { ok: '', unverified: 'cannot verify: ', wrong: 'wrong: ' };
 
+/** What fails a check, apart from hooks that are wrong. */
+export function faultsOf({ site, scriptAt }: Survey, plan: Plan): string[] {
+  const unread = Object.values(site.hookFiles).filter(({ path }) => !scriptAt.has(path));
+  return [
+    ...unread.map(({ label }) => `${label} could not be read, so none of its hooks will run.`),
+    ...hiddenHooksFaults(plan),
+  ];
+}
+
 /** Gives the exit code. */
 export function check(folder: string, options: SiteOptions & { json?: boolean }): number {
   const site = readSite(folder, options);
   const survey = surveySite(site);
   const plan = planExposure(survey.scripts, survey);
 
-  const faults = Object.values(site.hookFiles).flatMap(({ path, label }) =>
-    survey.scriptAt.has(path) ? [] : `${label} could not be read, so none of its hooks will run.`,
-  );
-  faults.push(...hiddenHooksFaults(plan));
+  const faults = faultsOf(survey, plan);
   const { warnings } = survey;
   const hooks = plan.findings.map(({ use, script, verdict }) => ({
     target: use.name,

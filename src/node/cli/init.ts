@@ -3,7 +3,8 @@ import { join, posix } from 'node:path';
 import { parse as parseYaml } from 'yaml';
 import { forAttribute } from '../rewrite/escape.js';
 import { inlineDigest } from '../rewrite/html/digest.js';
-import { inlineBootstrap, OWN_FOLDER, readAsset } from './assets.js';
+import { addonsVersion, inlineBootstrap, OWN_FOLDER, readAsset } from './assets.js';
+import { CONFIG_FILE, readConfig } from './config.js';
 import { decodeScript } from './encoding.js';
 import { onFile, UserError } from './errors.js';
 import { isWithin, requireFolder } from './paths.js';
@@ -11,7 +12,7 @@ import { writeAllOrNothing } from './staged-writes.js';
 
 export interface InitOptions {
   readonly jekyll?: boolean;
-  readonly base: string;
+  readonly base?: string;
 }
 
 /** Files by their path in the site. Ours are replaced at every run; the owner's are written once. */
@@ -63,9 +64,17 @@ function jekyllKit(root: string): Kit {
       `${include} was not written by this command, so it is not replaced. Rename it, and run init again.`,
     );
   }
+  const parts: Record<string, string> = {
+    BOOTSTRAP: inlineBootstrap(),
+    STAND_INS: readAsset('dist/stand-ins.js'),
+    VERSION: addonsVersion(),
+  };
   return {
     ours: {
-      [include]: readAsset('hooks/sitehooks.html').replace('BOOTSTRAP', inlineBootstrap),
+      [include]: readAsset('hooks/sitehooks.html').replace(
+        /BOOTSTRAP|STAND_INS|VERSION/g,
+        (word) => parts[word] as string,
+      ),
       ...addonFiles(scripts),
     },
     owners: { ...starters(includes, 'init-hooks.html'), ...starters(scripts, 'pre-hooks.js', 'post-hooks.js') },
@@ -75,6 +84,7 @@ function jekyllKit(root: string): Kit {
       '  {% include sitehooks.html %}',
       '',
       cspLine(),
+      `With defer, add this too: '${inlineDigest(parts.STAND_INS as string)}'`,
     ],
   };
 }
@@ -83,8 +93,8 @@ function plainKit(base: string): Kit {
   const url = forAttribute(`${base}hooks/`);
   const snippet = [
     `<script data-sitehooks data-cfasync="false" data-post-hooks="${url}post-hooks.js">${inlineBootstrap()}</script>`,
-    ...[`${OWN_FOLDER}/addons`, 'init-hooks', 'pre-hooks'].map(
-      (name) => `<script data-cfasync="false" src="${url}${name}.js"></script>`,
+    ...[`${OWN_FOLDER}/addons.js?v=${addonsVersion()}`, 'init-hooks.js', 'pre-hooks.js'].map(
+      (name) => `<script data-cfasync="false" src="${url}${name}"></script>`,
     ),
   ];
   return {
@@ -103,8 +113,24 @@ function plainKit(base: string): Kit {
 export function init(folder: string, options: InitOptions): void {
   const root = requireFolder(folder, 'site');
   const isJekyll = options.jekyll ?? JEKYLL_CONFIGS.some((name) => existsSync(join(root, name)));
-  const { ours, owners, instructions } = isJekyll ? jekyllKit(root) : plainKit(options.base);
+  const { ours, owners, instructions } = isJekyll
+    ? jekyllKit(root)
+    : plainKit(options.base ?? readConfig(root).base ?? '/');
   const lines: string[] = [];
+  // On a site that has hooks already, these settings would change what its commands do.
+  if (!Object.keys({ ...ours, ...owners }).some((path) => existsSync(join(root, path)))) {
+    const site = isJekyll
+      ? '_site'
+      : (['public', 'dist', 'site', 'www'].find((name) => existsSync(join(root, name))) ?? 'public');
+    const settings = {
+      $schema: './node_modules/sitehooks/schema.json',
+      site,
+      out: isJekyll ? site : 'built',
+      defer: true,
+      strict: true,
+    };
+    owners[CONFIG_FILE] = `${JSON.stringify(settings, null, 2)}\n`;
+  }
 
   writeAllOrNothing(root, (writer) => {
     for (const [path, content] of Object.entries({ ...ours, ...owners })) {

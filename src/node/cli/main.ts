@@ -1,6 +1,8 @@
 #!/usr/bin/env node
+import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { ADDONS, readAsset } from './assets.js';
+import { ADDONS, addonsIn, readAsset } from './assets.js';
+import { CONFIG_FILE, type Config, readConfig } from './config.js';
 import { UserError } from './errors.js';
 import { normaliseBase } from './paths.js';
 
@@ -11,16 +13,20 @@ function globs(glob: string, earlier: string[] = []): string[] {
   return [...earlier, glob];
 }
 
-function addonNames(list: string): string[] {
-  const names = list === 'none' ? [] : list.split(',');
-  if (names.some((name) => !ADDONS.includes(name)))
-    throw new InvalidArgumentError(`Choose from ${ADDONS.join(', ')}, or none.`);
-  return names;
-}
-
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || +text > 65535) throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return +text;
+}
+
+/** Gives the site and the options, with the config file's wherever the command line gave none. */
+function withConfig<Flags extends object>(given: string | undefined, flags: Flags): [string, Config & Flags] {
+  const { out, ...config } = readConfig();
+  const site = given ?? config.site;
+  if (site === undefined)
+    throw new UserError(`Give the folder that you publish, or name it as "site" in ${CONFIG_FILE}.`);
+  const destination = out && config.site && resolve(out) === resolve(config.site) ? { inPlace: true } : { out };
+  const hasDestination = 'out' in flags || 'inPlace' in flags;
+  return [site, { ...config, ...(out && !hasDestination && destination), ...flags }];
 }
 
 // Each command is imported when it runs, so that none waits for another's libraries.
@@ -29,11 +35,11 @@ const program = new Command('sitehooks')
   .version(JSON.parse(readAsset('package.json')).version)
   .showHelpAfterError('Add --help to see the options.');
 
-const siteCommand = (name: string, description: string): Command =>
+const siteCommand = (name: string, description: string, site = 'the folder that you publish'): Command =>
   program
     .command(name)
     .description(description)
-    .argument('<site>', 'the folder that you publish')
+    .argument('[site]', `${site} (default: "site" in ${CONFIG_FILE})`)
     .option('--hooks <dir>', 'the folder of your hook files (default: <site>/hooks, <site>/assets/js or ./hooks)')
     .option('--ignore <glob>', 'files to leave as they are; may be repeated', globs);
 
@@ -42,7 +48,11 @@ const EXPOSE = [
   "functions to make reachable though no hook names them, such as 'Cart.*'; may be repeated",
   globs,
 ] as const;
-const BASE = ['--base <path>', 'the path that the site is served under, such as /docs', normaliseBase] as const;
+const BASE = [
+  '--base <path>',
+  'the path that the site is served under, such as /docs',
+  (base: string) => normaliseBase(base, '--base'),
+] as const;
 
 program
   .command('init')
@@ -50,7 +60,7 @@ program
   .argument('[dir]', "the site's folder", '.')
   .option('--jekyll', 'treat it as a Jekyll site (default: if it has a _config.yml)')
   .option('--no-jekyll', 'treat it as a plain site')
-  .option(...BASE, '/')
+  .option(...BASE)
   .action(async (folder, options) => (await import('./init.js')).init(folder, options));
 
 siteCommand('build', 'add the bootstrap and hook files to every page, and make each hooked function reachable')
@@ -58,25 +68,31 @@ siteCommand('build', 'add the bootstrap and hook files to every page, and make e
   .option('--in-place', 'change the site itself')
   .option(...EXPOSE)
   .option(...BASE)
-  .option('--addons <list>', `${ADDONS.join(', ')} or none, with commas between`, addonNames, ['addons'])
-  .action(async (site, options) => (await import('./build.js')).build(site, options));
+  .option('--addons <list>', `${ADDONS.join(', ')} or none, with commas between (default: addons)`, (list) =>
+    addonsIn(list, '--addons'),
+  )
+  .option('--defer', 'give pages no render-blocking request')
+  .option('--no-defer', "switch off the config file's defer")
+  .option('--strict', 'fail, and write nothing, when check would fail')
+  .option('--no-strict', "switch off the config file's strict")
+  .action(async (site, flags) => (await import('./build.js')).build(...withConfig(site, flags)));
 
 siteCommand('check', 'show where the target of each hook is defined and how it is reached; exits 1 on a fault')
   .option('--json', 'print JSON')
-  .action(async (site, options) => {
-    process.exitCode = (await import('./check.js')).check(site, options);
+  .action(async (site, flags) => {
+    process.exitCode = (await import('./check.js')).check(...withConfig(site, flags));
   });
 
 siteCommand('list', "show every function's hook name, with its file and line")
   .option('--json', 'print JSON')
-  .action(async (site, options) => (await import('./list.js')).list(site, options));
+  .action(async (site, flags) => (await import('./list.js')).list(...withConfig(site, flags)));
 
-siteCommand('dev', 'serve the site on loopback with its functions exposed and the inspector on; writes nothing')
+siteCommand('dev', 'serve the site on loopback with its functions exposed and the inspector on')
   .option('--port <n>', 'the port, or 0 for any free one', portNumber, DEFAULT_PORT)
   .option('--vendor', 'expose the functions of minified and vendor files too')
   .option(...EXPOSE)
-  .option(...BASE, '/')
-  .action(async (site, options) => (await import('./dev/index.js')).dev(site, options));
+  .option(...BASE)
+  .action(async (site, flags) => (await import('./dev/index.js')).dev(...withConfig(site, flags)));
 
 // As when the output is piped to `head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -22,8 +22,8 @@ export function requireFolder(path: string, role: string): string {
   return onFile('read', path, () => realpathSync(path));
 }
 
-/** `docs`, `/docs` and `/docs/` all become `/docs/`. */
-export function normaliseBase(base: string): string {
-  if (/^[a-z]+:|[?#]/i.test(base)) throw new UserError(`--base takes a path such as /docs, not ${base}.`);
+/** `docs`, `/docs` and `/docs/` all become `/docs/`. `source` is what a message calls the place that gave it. */
+export function normaliseBase(base: string, source: string): string {
+  if (/^[a-z]+:|[?#]/i.test(base)) throw new UserError(`${source} takes a path such as /docs, not ${base}.`);
   return ['', ...base.split('/').filter(Boolean), ''].join('/');
 }

@@ -1,5 +1,4 @@
-// Applies a plan to a site's scripts, and keeps their source maps right.
-
+// Applies a plan to a site's scripts, and keeps their source maps right. Each is rewritten when it is first asked for.
 import { ALGORITHMS, digest } from '../rewrite/html/digest.js';
 import type { Renewals } from '../rewrite/html/page.js';
 import { fileAt, isRemote } from '../rewrite/html/scripts.js';
@@ -11,13 +10,16 @@ import { decodeScript } from './encoding.js';
 import { readSiteFile, type SiteFile } from './site.js';
 import type { Survey } from './survey.js';
 
-export interface RewrittenScripts {
-  /** The scripts and source maps that changed, by path. */
-  readonly contents: Map<string, Buffer>;
-  /** By the path of each script that changed. */
-  readonly renewals: Map<string, Renewals>;
-  readonly warnings: string[];
+export interface RewrittenScript {
+  readonly bytes: Buffer;
+  /** Its source map, if that is a file of the site's. */
+  readonly map?: { path: string; bytes: Buffer } | undefined;
+  readonly warning?: string | undefined;
+  renewals(): Renewals;
 }
+
+/** Gives nothing for a file that stays as it is. */
+export type Rewriter = (path: string) => RewrittenScript | undefined;
 
 const INLINE_MAP = /^(data:application\/json[^,]*;base64,)(.*)$/;
 
@@ -44,39 +46,43 @@ export function rewriteCode(
   }
 }
 
-export function rewriteScripts(
+export function scriptRewriter(
   { site, scriptAt, builtBefore, legacyEncoding }: Survey,
   plan: Plan,
   mayChange: (file: SiteFile) => boolean,
-): RewrittenScripts {
-  const rewritten: RewrittenScripts = { contents: new Map(), renewals: new Map(), warnings: [] };
+): Rewriter {
+  const done = new Map<string, RewrittenScript | undefined>();
 
-  function mendMapFile(script: SiteFile, url: string, mend: (json: string) => string): void {
+  function mendMapFile(script: SiteFile, url: string, mend: (json: string) => string): Partial<RewrittenScript> {
     const map = site.files.get(fileAt(url, script.path, site.files) ?? '');
     try {
-      if (map) rewritten.contents.set(map.path, Buffer.from(mend(decodeScript(readSiteFile(map)).text)));
-      else if (isRemote(url))
-        rewritten.warnings.push(`The source map of ${script.label} is not in the site, so its columns are now off.`);
+      if (map) return { map: { path: map.path, bytes: Buffer.from(mend(decodeScript(readSiteFile(map)).text)) } };
+      return isRemote(url)
+        ? { warning: `The source map of ${script.label} is not in the site, so its columns are now off.` }
+        : {};
     } catch (error) {
-      rewritten.warnings.push(
-        `${map?.label} is not a usable source map, and is left as it is: ${(error as Error).message}`,
-      );
+      return { warning: `${map?.label} is not a usable source map, and is left as it is: ${(error as Error).message}` };
     }
   }
 
-  for (const file of site.files.values()) {
-    const script = scriptAt.get(file.path);
-    if (!script || !(plan.exposed.has(script) || builtBefore.has(script)) || !mayChange(file)) continue;
+  function rewrite(path: string): RewrittenScript | undefined {
+    const [file, script] = [site.files.get(path), scriptAt.get(path)];
+    const insertions = script ? insertionsOf(script, plan) : [];
+    if (!file || !script || !(insertions.length || builtBefore.has(script)) || !mayChange(file)) return;
     const before = readSiteFile(file);
     const { text, encode } = decodeScript(before, legacyEncoding);
-    const code = rewriteCode(text, insertionsOf(script, plan), (url, mend) => mendMapFile(file, url, mend));
-    if (code === text) continue;
-    const after = encode(code);
-    rewritten.contents.set(file.path, after);
-    rewritten.renewals.set(
-      file.path,
-      new Map(ALGORITHMS.map((algorithm) => [digest(before, algorithm), digest(after, algorithm)])),
-    );
+    let aboutMap: Partial<RewrittenScript> = {};
+    const code = rewriteCode(text, insertions, (url, mend) => {
+      aboutMap = mendMapFile(file, url, mend);
+    });
+    if (code === text) return;
+    const bytes = encode(code);
+    const renewals = (): Renewals => new Map(ALGORITHMS.map((each) => [digest(before, each), digest(bytes, each)]));
+    return { ...aboutMap, bytes, renewals };
   }
-  return rewritten;
+
+  return (path) => {
+    if (!done.has(path)) done.set(path, rewrite(path));
+    return done.get(path);
+  };
 }

@@ -17,7 +17,8 @@ export interface SiteFile {
   readonly isIgnored: boolean;
 }
 
-export type HookFiles = Partial<Record<'init' | 'pre' | 'post', SiteFile>>;
+export type HookPhase = 'init' | 'pre' | 'post';
+export type HookFiles = Partial<Record<HookPhase, SiteFile>>;
 
 export interface Site {
   readonly root: string;

@@ -1,90 +1,109 @@
 // Parses each distinct script of a site once, and keeps only what was learnt from it.
-
 import { digest } from '../rewrite/html/digest.js';
 import { takeApart } from '../rewrite/insertions.js';
 import type { Script } from '../rewrite/match/catalogue.js';
 import { keysOfUses, mentionsHooks, type ScanOptions, scanScript } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
+import type { Scan } from '../rewrite/scan/types.js';
+import { isVendorPath, looksLikeLibrary } from '../rewrite/vendor.js';
 import type { Site } from './site.js';
 import { showProgress } from './terminal.js';
-import { readTexts, type ScriptText, type SiteTexts } from './texts.js';
+import { readTexts, type ScriptText, type SiteTexts, TextCache } from './texts.js';
 
 export interface Survey extends SiteTexts {
   readonly scripts: Script[];
   readonly scriptAt: Map<ScriptText['at'], Script>;
-  /** Minified, or under a licence banner: probably not the site's own code. */
-  readonly libraries: Set<Script>;
   /** Those that hold an earlier build's insertions. */
   readonly builtBefore: Set<Script>;
 }
 
-const looksLikeLibrary = (code: string): boolean =>
-  /^\s*\/\*!|@license/.test(code.slice(0, 500)) || (code.length > 1000 && code.length / code.split('\n').length > 200);
+/** What one text gave. */
+interface Reading {
+  /** The same for copies of one script. */
+  readonly key: string;
+  readonly scan: Scan | Unreadable;
+  readonly isLibrary: boolean;
+  readonly wasBuilt: boolean;
+}
 
-function tryScan(
-  source: string,
-  facts: Pick<Script, 'inlineAt' | 'isLate'>,
-  options: ScanOptions,
-): Script | Unreadable {
+export class SurveyCache extends TextCache {
+  readonly readings = new WeakMap<ScriptText, Reading>();
+}
+
+function tryScan(source: string, options: ScanOptions): Scan | Unreadable {
   try {
-    return { files: [], ...facts, scan: scanScript(source, options) };
+    return scanScript(source, options);
   } catch (error) {
     if (error instanceof Unreadable) return error;
     throw error;
   }
 }
 
-/** With `hooked`, it keeps only the functions that some hook could mean. */
-export function surveyTexts(found: SiteTexts, functions: 'all' | 'hooked'): Survey {
-  const byDigest = new Map<string, Script | Unreadable>();
-  const scriptAt: Survey['scriptAt'] = new Map();
-  const libraries = new Set<Script>();
-  const builtBefore = new Set<Script>();
-  const unreadable = new Set<string>();
+/** With `hooked`, it keeps only the functions that some hook could mean. A cache serves only for `all`. */
+export function surveyTexts(found: SiteTexts, functions: 'all' | 'hooked', { readings } = new SurveyCache()): Survey {
+  const scans = new Map<string, Reading['scan']>();
   const onProgress = showProgress('Parsing script');
   let done = 0;
 
-  function add({ at, label, isModule, isLate, mayBeText }: ScriptText, text: string, keys?: Set<string>): void {
+  function read(each: ScriptText, text: string, keys?: Set<string>): Reading {
     const { source } = takeApart(text);
+    const key = `${typeof each.at}${each.isModule}${digest(source)}`;
+    const scan = scans.get(key) ?? tryScan(source, { isModule: each.isModule, keys });
+    const reading = { key, scan, isLibrary: looksLikeLibrary(source), wasBuilt: source !== text };
+    scans.set(key, scan);
+    readings.set(each, reading);
+    onProgress(++done, unread.length);
+    return reading;
+  }
+
+  // The scripts that may add hooks come first, since they say which functions matter in the rest.
+  const unread = found.texts.filter((each) => !readings.has(each));
+  const keys = new Set<string>();
+  for (const each of unread) {
+    const text = each.read();
+    if (functions === 'hooked' && !mentionsHooks(text)) continue;
+    const { scan } = read(each, text);
+    if (!(scan instanceof Unreadable)) for (const key of keysOfUses(scan)) keys.add(key);
+  }
+  for (const each of unread) if (!readings.has(each)) read(each, each.read(), keys);
+
+  return gather(found, (each) => readings.get(each) as Reading);
+}
+
+/** Makes one script of all the copies of a text. */
+function gather(found: SiteTexts, readingOf: (text: ScriptText) => Reading): Survey {
+  const byKey = new Map<string, Script>();
+  const scriptAt: Survey['scriptAt'] = new Map();
+  const builtBefore = new Set<Script>();
+  const unreadable = new Map<string, string>();
+
+  for (const each of found.texts) {
+    const { at, label, isLate, mayBeText } = each;
+    const { key, scan, isLibrary, wasBuilt } = readingOf(each);
     const inlineAt = typeof at === 'string' ? undefined : at.contentLine;
-    const key = `${!inlineAt}${isModule}${digest(source)}`;
-    const isNew = !byDigest.has(key);
-    const script = byDigest.get(key) ?? tryScan(source, { inlineAt, isLate }, { isModule, keys });
-    byDigest.set(key, script);
-    onProgress(++done, found.texts.length);
-    if (script instanceof Unreadable) {
+    if (scan instanceof Unreadable) {
       const where = inlineAt ? `The script at ${label}:${inlineAt}` : label;
-      if ((isNew || !inlineAt) && !mayBeText)
-        unreadable.add(
-          `${where} ${script.message}. It is left as it is, and its functions can only be hooked at run time.`,
-        );
-      return;
+      const warning = `${where} ${scan.message}. It is left as it is, and its functions can only be hooked at run time.`;
+      // A layout's inline script is named for its first page only.
+      if (!mayBeText && !unreadable.has(key)) unreadable.set(inlineAt ? key : label, warning);
+      continue;
     }
-    if (isNew && looksLikeLibrary(source)) libraries.add(script);
-    if (source !== text) builtBefore.add(script);
+    const script = byKey.get(key) ?? { files: [], scan, inlineAt, isLate, isVendor: isLibrary || isVendorPath(label) };
+    byKey.set(key, script);
+    if (wasBuilt) builtBefore.add(script);
     script.files.push(label);
     scriptAt.set(at, script);
   }
 
-  // The scripts that may add hooks come first, since they say which functions matter in the rest.
-  const rest: ScriptText[] = [];
-  for (const each of found.texts) {
-    const text = each.read();
-    if (functions === 'all' || mentionsHooks(takeApart(text).source)) add(each, text);
-    else rest.push(each);
-  }
-  const keys = new Set([...new Set(scriptAt.values())].flatMap(({ scan }) => keysOfUses(scan)));
-  for (const each of rest) add(each, each.read(), keys);
-
   return {
     ...found,
-    scripts: [...new Set(found.texts.flatMap(({ at }) => scriptAt.get(at) ?? []))],
+    scripts: [...byKey.values()],
     scriptAt,
-    libraries,
     builtBefore,
     hasUnreadScripts: found.hasUnreadScripts || unreadable.size > 0,
-    warnings: [...found.warnings, ...unreadable],
+    warnings: [...found.warnings, ...unreadable.values()],
   };
 }
 
-export const surveySite = (site: Site): Survey => surveyTexts(readTexts(site), 'all');
+export const surveySite = (site: Site, cache = new SurveyCache()): Survey =>
+  surveyTexts(readTexts(site, cache), 'all', cache);

@@ -1,5 +1,4 @@
 // Reads a site's pages, and finds every text in it that is JavaScript.
-import { statSync } from 'node:fs';
 import { type Outline, outlinePage, type Tag } from '../rewrite/html/outline.js';
 import {
   awaitsConsent,
@@ -15,7 +14,7 @@ import { untouchableKind } from '../rewrite/html/untouchable.js';
 import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
 import { isOwnScript, OWN_FOLDER } from './assets.js';
 import { decodePage, decodeScript } from './encoding.js';
-import { onFile } from './errors.js';
+import { FileCache, factsOf } from './file-cache.js';
 import { isHookFile, isPage, isScript, readSiteFile, type Site, type SiteFile } from './site.js';
 import { showProgress } from './terminal.js';
 
@@ -26,6 +25,7 @@ const PACKAGE_FOLDER = /^(.*\/)?node_modules\/(@[^/]+\/)?[^/]+\//;
 
 const packageOf = (path = ''): string | undefined => PACKAGE_FOLDER.exec(path)?.[0];
 
+/** While its file is unchanged, a cache gives the same object again. */
 export interface ScriptText {
   /** A script file's path, or an inline script's tag. */
   readonly at: string | Tag;
@@ -52,60 +52,78 @@ export interface SiteTexts {
   readonly warnings: string[];
 }
 
-export function readTexts(site: Site): SiteTexts {
+interface Page {
+  readonly outline: Outline;
+  readonly encoding: string;
+  readonly untouchableAs: string | undefined;
+  readonly inline: ScriptText[];
+  readonly linked: { url: string; isModule: boolean }[];
+}
+
+export class TextCache {
+  readonly pages = new FileCache<Page>();
+  readonly scripts = new FileCache<ScriptText>();
+}
+
+/** `inlineCode` has one copy of each inline script, however many pages have it. */
+function readPage(file: SiteFile, inlineCode: Map<string, string>): Page {
+  const { text, encoding } = decodePage(readSiteFile(file));
+  const outline = outlinePage(text);
+  const untouchableAs = untouchableKind(file.path, outline);
+  const tags = untouchableAs ? [] : siteScripts(outline);
+  const inline = tags.filter(isInline).map((tag) => {
+    const slice = text.slice(tag.content.start, tag.content.end);
+    // A slice would keep its whole page in memory, so it is copied.
+    const code = inlineCode.get(slice) ?? structuredClone(slice);
+    inlineCode.set(code, code);
+    return inlineText(tag, code, file.label, outline.isFragment);
+  });
+  const linked = tags.flatMap((tag) => {
+    const url = urlOf(tag);
+    return url === undefined ? [] : { url, isModule: isModuleTag(tag) };
+  });
+  return { outline, encoding, untouchableAs, inline, linked };
+}
+
+/** Apart from `readPage`, so that `read` does not hold the page's text. */
+function inlineText(tag: Tag, code: string, label: string, isInFragment: boolean): ScriptText {
+  const mayBeText = awaitsConsent(tag);
+  return { at: tag, label, isModule: isModuleTag(tag), isLate: isInFragment || mayBeText, mayBeText, read: () => code };
+}
+
+export function readTexts(site: Site, cache = new TextCache()): SiteTexts {
   const outlines = new Map<string, Outline>();
   const untouchable = new Map<string, string>();
   const texts: ScriptText[] = [];
-  let impliedBase: string | undefined;
   const warnings = [...site.warnings];
   /** A site at a project's root has the project's tools in it. Only packages that a page loads are part of the site. */
   const loadedPackages = new Set<string | undefined>([undefined]);
   const modules = new Set<string | undefined>();
-  /** One copy of each, however many pages have it. */
   const inlineCode = new Map<string, string>();
+  let impliedBase: string | undefined;
   let legacyEncoding: string | undefined;
   let hasRemoteScripts = false;
 
-  function isWithinLimit({ source, label }: SiteFile, limit: number): boolean {
-    const fits = onFile('read', label, () => statSync(source).size) <= limit;
-    if (!fits) warnings.push(`${label} is over ${limit / 1024 / 1024} MB, so it is left as it is.`);
-    return fits;
+  function withinLimit(file: SiteFile, limit: number): { file: SiteFile; stamp: string } | [] {
+    const { size, stamp } = factsOf(file);
+    if (size <= limit) return { file, stamp };
+    warnings.push(`${file.label} is over ${limit / 1024 / 1024} MB, so it is left as it is.`);
+    return [];
   }
 
-  function addInline(tag: Tag, slice: string, label: string, isInFragment: boolean): void {
-    // A slice would keep its whole page in memory, so it is copied.
-    const code = inlineCode.get(slice) ?? structuredClone(slice);
-    inlineCode.set(code, code);
-    const mayBeText = awaitsConsent(tag);
-    texts.push({
-      at: tag,
-      label,
-      isModule: isModuleTag(tag),
-      isLate: isInFragment || mayBeText,
-      mayBeText,
-      read: () => code,
-    });
-  }
-
-  function readPage(file: SiteFile): void {
-    const { text, encoding } = decodePage(readSiteFile(file));
-    const outline = outlinePage(text);
+  function notePage(file: SiteFile, { outline, encoding, untouchableAs, inline, linked }: Page): void {
     outlines.set(file.path, outline);
+    texts.push(...inline);
     if (!encoding.startsWith('UTF')) legacyEncoding ??= encoding;
-    const kind = untouchableKind(file.path, outline);
-    if (kind) untouchable.set(file.path, kind);
-    for (const tag of kind ? [] : siteScripts(outline)) {
-      const src = urlOf(tag);
-      if (isInline(tag)) addInline(tag, text.slice(tag.content.start, tag.content.end), file.label, outline.isFragment);
-      if (src === undefined) continue;
-      if (isRemote(src)) hasRemoteScripts = true;
-      else {
-        const path = fileAt(src, file.path, site.files, baseTagOf(outline)?.attributes.href);
-        if (path && src.startsWith('/') && src.includes(`/${path}`))
-          impliedBase ??= src.slice(0, src.lastIndexOf(`/${path}`) + 1);
-        loadedPackages.add(packageOf(path));
-        if (isModuleTag(tag)) modules.add(path);
-      }
+    if (untouchableAs) untouchable.set(file.path, untouchableAs);
+    for (const { url, isModule } of linked) {
+      hasRemoteScripts ||= isRemote(url);
+      const path = isRemote(url) ? undefined : fileAt(url, file.path, site.files, baseTagOf(outline)?.attributes.href);
+      if (!path) continue;
+      if (url.startsWith('/') && url.includes(`/${path}`))
+        impliedBase ??= url.slice(0, url.lastIndexOf(`/${path}`) + 1);
+      loadedPackages.add(packageOf(path));
+      if (isModule) modules.add(path);
     }
   }
 
@@ -114,36 +132,39 @@ export function readTexts(site: Site): SiteTexts {
   );
 
   // Pages first: they tell which scripts are modules, and what encoding those are in.
-  const pages = files.filter(
-    (file) => isPage(file.path) && !packageOf(file.path) && !file.isIgnored && isWithinLimit(file, MAX_PAGE_BYTES),
-  );
+  const pages = files
+    .filter((file) => isPage(file.path) && !packageOf(file.path) && !file.isIgnored)
+    .flatMap((file) => withinLimit(file, MAX_PAGE_BYTES));
   const onProgress = showProgress('Reading page');
-  for (const [index, page] of pages.entries()) {
-    readPage(page);
+  for (const [index, { file, stamp }] of pages.entries()) {
+    notePage(
+      file,
+      cache.pages.get(file.path, stamp, () => readPage(file, inlineCode)),
+    );
     onProgress(index + 1, pages.length);
   }
 
   const scripts = files.filter(({ path }) => isScript(path) && loadedPackages.has(packageOf(path)));
-  const readable = scripts.filter(
-    (file) => (!file.isIgnored || isHookFile(site, file)) && isWithinLimit(file, MAX_SCRIPT_BYTES),
-  );
-  for (const file of readable) {
+  const readable = scripts
+    .filter((file) => !file.isIgnored || isHookFile(site, file))
+    .flatMap((file) => withinLimit(file, MAX_SCRIPT_BYTES));
+  for (const { file, stamp } of readable) {
     const isModule = modules.has(file.path) || /\.mjs$/i.test(file.path) || undefined;
-    texts.push({
-      at: file.path,
-      label: file.label,
-      isModule,
-      read: () => decodeScript(readSiteFile(file), legacyEncoding).text,
-    });
+    texts.push(
+      cache.scripts.get(file.path, `${stamp} ${isModule} ${legacyEncoding}`, () =>
+        fileText(file, isModule, legacyEncoding),
+      ),
+    );
   }
+  const hasUnreadScripts = hasRemoteScripts || readable.length < scripts.length;
+  return { site, outlines, untouchable, impliedBase, texts, legacyEncoding, hasUnreadScripts, warnings };
+}
+
+function fileText(file: SiteFile, isModule: boolean | undefined, legacyEncoding: string | undefined): ScriptText {
   return {
-    site,
-    outlines,
-    untouchable,
-    impliedBase,
-    texts,
-    legacyEncoding,
-    hasUnreadScripts: hasRemoteScripts || readable.length < scripts.length,
-    warnings,
+    at: file.path,
+    label: file.label,
+    isModule,
+    read: () => decodeScript(readSiteFile(file), legacyEncoding).text,
   };
 }

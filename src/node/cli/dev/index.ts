@@ -4,22 +4,25 @@ import type { AddressInfo } from 'node:net';
 import { relative, sep } from 'node:path';
 import { watch } from 'chokidar';
 import { causeOf, UserError } from '../errors.js';
+import { SurveyCache } from '../survey.js';
 import { count, warn } from '../terminal.js';
 import { respond, type Served } from './respond.js';
-import { type Snapshot, type SnapshotOptions, takeSnapshot } from './snapshot.js';
+import { placesOf, type Snapshot, type SnapshotOptions, takeSnapshot } from './snapshot.js';
 
 /** An editor saves in several steps, and a generator writes many files. */
 const SETTLE_MS = 100;
 
 export async function dev(folder: string, options: SnapshotOptions & { port: number }): Promise<void> {
   const pages = new Set<ServerResponse>();
-  let snapshot = takeSnapshot(folder, options);
+  const cache = new SurveyCache();
+  const base = options.base ?? '/';
+  let snapshot = takeSnapshot(folder, options, cache);
   const tell = (page: ServerResponse): unknown => page.write(`data: ${snapshot.version}\n\n`);
 
   function retake(): Snapshot {
     const said = snapshot.warnings;
     try {
-      snapshot = takeSnapshot(folder, options);
+      snapshot = takeSnapshot(folder, options, cache);
       warn(snapshot.warnings.filter((warning) => !said.includes(warning)));
       pages.forEach(tell);
     } catch (error) {
@@ -30,7 +33,7 @@ export async function dev(folder: string, options: SnapshotOptions & { port: num
   }
 
   const served: Served = {
-    base: options.base,
+    base,
     current: () => snapshot,
     retake,
     follow(page) {
@@ -71,8 +74,8 @@ export async function dev(folder: string, options: SnapshotOptions & { port: num
   await new Promise<void>((ready) => watcher.once('ready', ready));
 
   warn(snapshot.warnings);
-  console.log(`Serving ${folder} at http://127.0.0.1:${(server.address() as AddressInfo).port}${options.base}`);
+  console.log(`Serving ${folder} at http://127.0.0.1:${(server.address() as AddressInfo).port}${base}`);
   console.log(
-    `  ${count(snapshot.exposedCount, 'function')} exposed. Press the sitehooks button in the page. Ctrl+C stops.`,
+    `  ${count(placesOf(snapshot.plan).length, 'function')} exposed. Press the sitehooks button in the page. Ctrl+C stops.`,
   );
 }

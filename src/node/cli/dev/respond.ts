@@ -7,7 +7,7 @@ import { isOwnScript, OWN_FOLDER, readAsset } from '../assets.js';
 import { decodePage, decodeScript } from '../encoding.js';
 import { isWithin } from '../paths.js';
 import { isHookFile, isPage, isScript, readSiteFile, type SiteFile } from '../site.js';
-import type { Snapshot } from './snapshot.js';
+import { placesOf, type Snapshot } from './snapshot.js';
 
 export interface Served {
   readonly base: string;
@@ -89,13 +89,17 @@ export function respond(request: IncomingMessage, response: ServerResponse, serv
   if (path === `${OWN_FOLDER}/changes`) return served.follow(response);
 
   let snapshot = served.current();
+  if (path === `${OWN_FOLDER}/places`)
+    return reply(response, 200, JSON.stringify(placesOf(snapshot.plan)), 'application/json');
   // The copies that `init` made may be of an older release, which today's inspector cannot work beside.
   const isOwnCopy = isOwnScript(path) && snapshot.survey.site.files.has(path);
   const own = snapshot.output.ownFiles.get(path) ?? (isOwnCopy && readAsset(`dist/${basename(path)}`));
   if (own) return reply(response, 200, own, 'text/javascript; charset=utf-8');
   const known = findFile(snapshot, path);
   // The watcher may not have told us yet, and a page must not be spliced by its old outline.
-  if (known && statSync(known.source).ctimeMs > snapshot.takenAt) snapshot = served.retake();
+  const isNewer = (each: SiteFile): boolean =>
+    (statSync(each.source, { throwIfNoEntry: false })?.ctimeMs ?? 0) > snapshot.takenAt;
+  if (known && [known, ...Object.values(snapshot.survey.site.hookFiles)].some(isNewer)) snapshot = served.retake();
   const file = findFile(snapshot, path);
   if (file) return sendFile(request, response, file, snapshot);
   return findFile(snapshot, `${path}/`) ? redirect(`${url}/`) : reply(response, 404, 'No such file in the site.');

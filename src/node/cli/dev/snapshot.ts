@@ -2,16 +2,16 @@
 import { randomUUID } from 'node:crypto';
 import type { Script } from '../../rewrite/match/catalogue.js';
 import { hiddenHooksFaults, planWarnings, tieError } from '../../rewrite/match/messages.js';
-import { type Plan, planExposure } from '../../rewrite/match/plan.js';
+import { exposedIn, type Plan, planExposure } from '../../rewrite/match/plan.js';
 import { locationOf } from '../../rewrite/match/verdicts.js';
 import { readAsset } from '../assets.js';
 import { type Output, prepareOutput } from '../output.js';
 import { isWithin, requireFolder } from '../paths.js';
 import { readSite, type SiteOptions } from '../site.js';
-import { type Survey, surveySite } from '../survey.js';
+import { type Survey, type SurveyCache, surveySite } from '../survey.js';
 
 export interface SnapshotOptions extends SiteOptions {
-  readonly base: string;
+  readonly base?: string;
   readonly expose?: string[];
   readonly vendor?: boolean;
 }
@@ -20,48 +20,39 @@ export interface Snapshot {
   readonly version: string;
   readonly takenAt: number;
   readonly survey: Survey;
+  readonly plan: Plan;
   readonly output: Output;
-  readonly exposedCount: number;
   readonly warnings: string[];
 }
 
-const VENDOR_PATH = /(^|\/)(node_modules|bower_components|vendors?|third[_-]?party)\/|[.-]min\.[cm]?js$/i;
-
-function placesOf({ exposed }: Plan): [string, string][] {
-  return [...exposed].flatMap(([script, definitions]) =>
-    [...definitions].flatMap(([definition, names]) =>
+/** Each exposed function's name, with its `file:line`. */
+export function placesOf(plan: Plan): [string, string][] {
+  return plan.catalogue.scripts.flatMap((script) =>
+    [...exposedIn(script, plan)].flatMap(([definition, names]) =>
       [...names].map((name): [string, string] => [name, locationOf({ script, definition })]),
     ),
   );
 }
 
-export function takeSnapshot(folder: string, options: SnapshotOptions): Snapshot {
+export function takeSnapshot(folder: string, options: SnapshotOptions, cache: SurveyCache): Snapshot {
   const takenAt = Date.now();
   const root = requireFolder(folder, 'site');
   const site = readSite(folder, { ...options, mayFollow: (real) => isWithin(root, real) });
-  const survey = surveySite(site);
+  const survey = surveySite(site, cache);
 
   const hookScripts = Object.values(site.hookFiles).map(({ path }) => survey.scriptAt.get(path));
-  const isVendor = (script: Script): boolean =>
-    survey.libraries.has(script) || script.files.every((file) => VENDOR_PATH.test(file));
   const exposesAll = (script: Script): boolean =>
-    !hookScripts.includes(script) && (!!options.vendor || !isVendor(script));
+    !hookScripts.includes(script) && (!!options.vendor || !script.isVendor);
   const plan = planExposure(survey.scripts, { ...options, exposesAll, hasUnreadScripts: survey.hasUnreadScripts });
 
   const version = randomUUID();
-  const places = placesOf(plan);
-  const client = `{const sitehooksDev=${JSON.stringify({ version, places })};${readAsset('dist/dev.js')}}`;
+  const client = `{const sitehooksDev=${JSON.stringify({ version })};${readAsset('dist/dev.js')}}`;
   const tools = new Map([
     ['inspector', readAsset('dist/inspector.js')],
     ['dev', client],
   ]);
-  const output = prepareOutput(survey, plan, { base: options.base, addons: ['addons'], tools });
+  const output = prepareOutput(survey, plan, { base: options.base ?? '/', tools });
   // What is left alone would be listed at every change, and `list` shows it.
-  const warnings = [
-    ...survey.warnings,
-    ...hiddenHooksFaults(plan),
-    tieError(plan),
-    ...planWarnings({ ...plan, leftAlone: [] }),
-  ].filter(Boolean);
-  return { version, takenAt, survey, output, exposedCount: places.length, warnings };
+  const faults = [...hiddenHooksFaults(plan), tieError(plan), ...planWarnings({ ...plan, leftAlone: [] })];
+  return { version, takenAt, survey, plan, output, warnings: [...survey.warnings, ...faults].filter(Boolean) };
 }

@@ -9,3 +9,7 @@ export const digest = (content: string | Uint8Array, algorithm = 'sha256'): stri
 /** A browser turns every line ending into LF before it hashes an inline script. */
 export const inlineDigest = (code: string, algorithm?: string): string =>
   digest(code.replace(/\r\n?/g, '\n'), algorithm);
+
+/** For a URL that must change whenever its file does. */
+export const versionOf = (content: string | Uint8Array): string =>
+  createHash('sha256').update(content).digest('hex').slice(0, 10);

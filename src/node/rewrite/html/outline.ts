@@ -1,5 +1,6 @@
 import { foreignContent, type Token, Tokenizer, TokenizerMode } from 'parse5';
-import type { Span } from '../splice.js';
+import { forAttribute } from '../escape.js';
+import type { Span, Splice } from '../splice.js';
 
 export interface Tag extends Span {
   readonly name: string;
@@ -61,6 +62,12 @@ function toTag({ tagName, attrs, location }: Token.TagToken, isApart: boolean): 
     isApart,
     isClosed: false,
   };
+}
+
+/** For an attribute that the tag has. */
+export function setAttribute(tag: Tag, name: string, value: string): Splice[] {
+  const span = tag.attributeSpans[name];
+  return span && value !== tag.attributes[name] ? [{ ...span, text: `${name}="${forAttribute(value)}"` }] : [];
 }
 
 export const declaresCharset = ({ name, attributes }: Tag): boolean =>

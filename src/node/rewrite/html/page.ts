@@ -1,11 +1,11 @@
 // Everything that a build changes in one page.
-import { forAttribute } from '../escape.js';
-import { applySplices, type Splice } from '../splice.js';
-import { isPolicy, widenPolicy } from './csp.js';
+import { applySplices } from '../splice.js';
+import { isPolicy, type PolicyNeeds, widenPolicy } from './csp.js';
 import { ALGORITHMS, inlineDigest } from './digest.js';
-import { inject, isBuiltTag, type Payload, tellOwnBootstrap } from './inject.js';
-import type { Outline, Tag } from './outline.js';
-import { isImportMap, isInline, isRemote, siteScripts, urlOf } from './scripts.js';
+import { inject, type Payload } from './inject.js';
+import { type Outline, setAttribute, type Tag } from './outline.js';
+import { updateOwnBootstrap } from './own-bootstrap.js';
+import { isBuiltTag, isImportMap, isInline, isRemote, siteScripts, urlOf } from './scripts.js';
 
 /** From a script's old digests to its new ones. */
 export type Renewals = Map<string, string>;
@@ -29,11 +29,6 @@ const renew = (text: string, renewals: Renewals, keepOld: boolean): string =>
     return text.includes(renewed) ? old : `${old} ${renewed}`;
   });
 
-function setAttribute(tag: Tag, name: string, value: string): Splice[] {
-  const span = tag.attributeSpans[name];
-  return span && value !== tag.attributes[name] ? [{ ...span, text: `${name}="${forAttribute(value)}"` }] : [];
-}
-
 /** An entry whose value is a digest. A slash in either string may be escaped. */
 const INTEGRITY_ENTRY = /("(?:[^"\\]|\\.)*")(\s*:\s*)("\s*sha\d+-(?:[^"\\]|\\.)*")/g;
 
@@ -51,14 +46,15 @@ function renewImportMap(json: string, { renewalsAt }: PageChanges): string {
 
 export interface EditedPage {
   readonly text: string;
-  readonly hasOurTags: boolean;
+  /** What a CSP must allow, if the page was given our tags. */
+  readonly needs: PolicyNeeds | undefined;
   /** The new digests of the site's own inline scripts that changed. */
   readonly changedInline: string[];
 }
 
 export function editPage(text: string, outline: Outline, changes: PageChanges): EditedPage {
   const injection = inject(outline, changes.payload);
-  const splices = [...(injection?.splices ?? []), ...tellOwnBootstrap(outline, changes.payload)];
+  const splices = [...(injection?.splices ?? []), ...updateOwnBootstrap(outline, changes.payload)];
   const renewed: Renewals = new Map();
   const changedInline: string[] = [];
 
@@ -89,5 +85,5 @@ export function editPage(text: string, outline: Outline, changes: PageChanges): 
     );
     splices.push(...setAttribute(tag, 'content', injection ? widenPolicy(policy, injection.needs) : policy));
   }
-  return { text: applySplices(text, splices), hasOurTags: !!injection, changedInline };
+  return { text: applySplices(text, splices), needs: injection?.needs, changedInline };
 }

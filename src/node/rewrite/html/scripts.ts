@@ -1,5 +1,10 @@
-import { isBootstrapTag, isBuiltTag } from './inject.js';
 import type { Outline, Tag } from './outline.js';
+
+/** Marks our tags, so that a later build can replace them. The include and the snippet leave its value empty. */
+export const MARK = 'data-sitehooks';
+
+export const isBuiltTag = (tag: Tag): boolean => tag.attributes[MARK] === 'build';
+export const isBootstrapTag = (tag: Tag): boolean => tag.attributes[MARK] === '';
 
 const JAVASCRIPT = /^(|module|(text|application)\/(x-)?(java|ecma)script(1\.\d)?)$/;
 
@@ -17,11 +22,7 @@ export const isImportMap = (tag: Tag): boolean => tag.name === 'script' && typeO
 /** The tags that run the site's own JavaScript. */
 export const siteScripts = ({ tags }: Outline): Tag[] =>
   tags.filter(
-    (tag) =>
-      tag.name === 'script' &&
-      (JAVASCRIPT.test(typeOf(tag)) || awaitsConsent(tag)) &&
-      !isBuiltTag(tag) &&
-      !isBootstrapTag(tag),
+    (tag) => tag.name === 'script' && (JAVASCRIPT.test(typeOf(tag)) || awaitsConsent(tag)) && !(MARK in tag.attributes),
   );
 
 /** The URL of the file that a tag loads, now or after consent. */
@@ -29,6 +30,11 @@ export const urlOf = ({ attributes }: Tag): string | undefined =>
   attributes.src ?? attributes.href ?? attributes['data-src'];
 
 export const isInline = (tag: Tag): boolean => !('src' in tag.attributes) && !tag.isApart && tag.isClosed;
+
+export function runsDuringParsing(tag: Tag): boolean {
+  const isDeferred = isModuleTag(tag) || ('defer' in tag.attributes && 'src' in tag.attributes);
+  return !isDeferred || 'async' in tag.attributes;
+}
 
 export const baseTagOf = ({ tags }: Outline): Tag | undefined =>
   tags.find((tag) => tag.name === 'base' && !tag.isApart && 'href' in tag.attributes);

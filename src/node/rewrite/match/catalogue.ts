@@ -11,6 +11,7 @@ export interface Script {
   readonly inlineAt?: number | undefined;
   /** It does not run with its page: it is in a fragment, or waits for consent. */
   readonly isLate?: boolean | undefined;
+  readonly isVendor?: boolean | undefined;
 }
 
 export interface Candidate {

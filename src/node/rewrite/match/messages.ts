@@ -15,6 +15,9 @@ export const tieError = ({ findings }: Plan): string =>
     .map(describe)
     .join('\n');
 
+export const wrongHooks = ({ findings }: Plan): string[] =>
+  findings.filter(({ verdict }) => verdict.status === 'wrong').map(describe);
+
 /** The site's own `hooks` and ours would each break the other. */
 export const hiddenHooksFaults = ({ catalogue }: Plan): string[] =>
   catalogue.scripts.flatMap((script) => {

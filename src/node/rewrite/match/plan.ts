@@ -25,7 +25,9 @@ export interface Finding {
 export interface Plan extends Safety {
   readonly catalogue: Catalogue;
   readonly findings: Finding[];
+  /** For hooks and globs. `exposedIn` adds the scripts whose every function is exposed. */
   readonly exposed: Map<Script, Map<Definition, Set<string>>>;
+  readonly exposesAll: PlanOptions['exposesAll'];
   /** What the run time is told, by the name that its hooks have there. */
   readonly handlings: Map<string, Handling>;
   /** Matched by a glob, and not safe to wrap. */
@@ -80,16 +82,15 @@ export function planExposure(
     isLiteral: !picomatch.scan(glob).isGlob,
     isUsed: false,
   }));
-  for (const candidate of matchers.length || exposesAll ? catalogue.all() : []) {
-    const { definition, script } = candidate;
+  for (const candidate of matchers.length ? catalogue.all() : []) {
+    const { definition } = candidate;
     const matching = matchers.filter(({ matches }) => matches(candidate));
     const isNamed = matching.some(({ glob, isLiteral }) => isLiteral && glob.endsWith(definition.localName));
-    if ((!matching.length && !exposesAll?.(script)) || (definition.isOpaque && !isNamed)) continue;
+    if (!matching.length || (definition.isOpaque && !isNamed)) continue;
     for (const matcher of matching) matcher.isUsed = true;
-    const isHooked = exposed.get(script)?.has(definition);
     const reason = refusalOf(candidate)?.reason;
     if (reason) leftAlone.push({ candidate, reason });
-    else if (!isHooked || matching.length) namesOf(candidate).add(catalogue.nameOf(candidate));
+    else namesOf(candidate).add(catalogue.nameOf(candidate));
     // `--expose inner` is for a hook that will say `inner`.
     const byLocalName = matching.some(
       ({ matchesName }) => matchesName(definition.localName) && !matchesName(definition.name),
@@ -106,6 +107,7 @@ export function planExposure(
     ...safety,
     catalogue,
     handlings,
+    exposesAll,
     findings,
     exposed,
     leftAlone,
@@ -113,9 +115,23 @@ export function planExposure(
   };
 }
 
-export function insertionsOf(script: Script, { exposed, recipesOf }: Plan): Insertion[] {
-  const exposures = [...(exposed.get(script) ?? [])].flatMap(([definition, names]) =>
-    recipesOf({ script, definition }).map((recipe) => ({ recipe, names })),
+/** Each function of the script that is to be hookable, with its names. It is worked out late, since `dev` needs few scripts. */
+export function exposedIn(
+  script: Script,
+  { exposed, exposesAll, catalogue, refusalOf }: Plan,
+): Map<Definition, Set<string>> {
+  const all = new Map(exposed.get(script));
+  for (const definition of exposesAll?.(script) ? script.scan.definitions : []) {
+    const candidate = { script, definition };
+    if (!all.has(definition) && !definition.isOpaque && !refusalOf(candidate))
+      all.set(definition, new Set([catalogue.nameOf(candidate)]));
+  }
+  return all;
+}
+
+export function insertionsOf(script: Script, plan: Plan): Insertion[] {
+  const exposures = [...exposedIn(script, plan)].flatMap(([definition, names]) =>
+    plan.recipesOf({ script, definition }).map((recipe) => ({ recipe, names })),
   );
   return insertionsFor(exposures, script.scan.globalObject ?? '');
 }

@@ -1,6 +1,7 @@
 // Says, for one hook, where its target is and how it is reached.
 import { distance } from 'fastest-levenshtein';
 import { splitName } from '../names.js';
+import { maxSlipIn } from '../nearest.js';
 import type { HookUse } from '../scan/types.js';
 import { type Candidate, type Catalogue, type Lookup, lineOf, rootOf, type Script } from './catalogue.js';
 import { importResolver } from './imports.js';
@@ -137,7 +138,7 @@ function nearestName(name: string, catalogue: Catalogue): string | undefined {
   const segments = wanted.split('.').length;
   const lastKey = wanted.split('.').at(-1) as string;
   let nearest: Candidate | undefined;
-  let least = Math.min(2, Math.ceil(lastKey.length / 3)) + 1;
+  let least = maxSlipIn(lastKey) + 1;
   for (const candidate of catalogue.all()) {
     if (candidate.definition.isOpaque) continue;
     const full = candidate.definition.path.toLowerCase();

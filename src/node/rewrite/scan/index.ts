@@ -1,43 +1,58 @@
-import type { Program } from 'acorn';
 import { splitName } from '../names.js';
+import { addonsUsedIn } from './addons.js';
 import { toDefinitions } from './definitions.js';
 import type { Findings } from './findings.js';
 import { globalsOf } from './globals.js';
 import { MAX_SCRIPT_BYTES, type ParseOptions, parseScript, Unreadable } from './parse.js';
 import { GLOBAL_OBJECTS, resolve, type Scope } from './scopes.js';
-import { lineFinder, stringOf } from './syntax.js';
+import { lineFinder } from './syntax.js';
 import type { Scan } from './types.js';
 import { readCalls } from './uses.js';
 import { walkProgram } from './walk/index.js';
 
 /** Most scripts do not, and following each of their calls back to its object would be wasted. */
-export const mentionsHooks = (source: string): boolean => /hooks|add(Action|Filter|Around|ErrorAction)/.test(source);
+export const mentionsHooks = (source: string): boolean =>
+  /(?<!\/\*site)hooks|add(Action|Filter|Around|ErrorAction)/.test(source);
 
 export interface ScanOptions extends ParseOptions {
-  /** Gives only the definitions whose names end in one of these. That saves most of the time and memory. */
+  /** Gives only the definitions whose names end in one of these. A script that cannot have one is not parsed. */
   readonly keys?: ReadonlySet<string> | undefined;
 }
 
-function mayMentionAny(source: string, keys: ReadonlySet<string>): boolean {
-  // A short script is quicker to walk than to test, and a key such as `odd-key` is no single word.
-  if (source.length < 10_000 || [...keys].some((key) => /\W/.test(key))) return true;
-  return source.match(/\w+/g)?.some((word) => keys.has(word)) ?? false;
+const keyPatterns = new WeakMap<object, RegExp>();
+
+export function mentionsAny(text: string, keys: ReadonlySet<string>): boolean {
+  if (!keyPatterns.has(keys)) {
+    // Nearly every script has `prototype`, and no hook names that alone.
+    const words = [...keys].filter((key) => key && key !== 'prototype').map((key) => key.replace(/\W/g, '\\$&'));
+    keyPatterns.set(keys, new RegExp(`(?<!\\w)(?:${words.join('|') || '(?!)'})(?!\\w)`));
+  }
+  return (keyPatterns.get(keys) as RegExp).test(text);
 }
+
+/** A short script is always read, so that one which does not parse is named. */
+const ALWAYS_READ_BELOW = 10_000;
+
+const mayMatter = (source: string, keys: ReadonlySet<string>): boolean =>
+  source.length < ALWAYS_READ_BELOW ||
+  mentionsHooks(source) ||
+  /\.calle[er]\b/.test(source) ||
+  mentionsAny(source, keys);
 
 /** The keys by which a hook could mean a definition: every part of its target's name. */
 export const keysOfUses = ({ uses }: Scan): string[] =>
   uses.flatMap(({ by, name }) => (by === 'name' || by === 'reference' ? splitName(name).path.split('.') : []));
 
-/** A script that was not walked still has its static imports, which show whether a hooked module is in a cycle. */
-function importsOf({ body }: Program, { imports }: Findings): string[] {
-  return imports.length ? imports : body.flatMap((each) => ('source' in each && stringOf(each.source)) || []);
-}
+/** For a script that is not parsed. Its imports still show whether a hooked module is in a cycle. */
+const roughImportsOf = (source: string): string[] =>
+  Array.from(source.matchAll(/\b(?:from|import) ?['"]([./][^'"\n]*)['"]/g), ([, specifier]) => specifier as string);
 
 /** What a script defines and what it hooks. Throws `Unreadable` for one that must be left as it is. */
 export function scanScript(source: string, options: ScanOptions = {}): Scan {
   if (source.length > MAX_SCRIPT_BYTES) throw new Unreadable(`is over ${MAX_SCRIPT_BYTES / 1024 / 1024} MB`);
-  const program = parseScript(source, options);
-  const isModule = options.isModule ?? program.sourceType === 'module';
+  const { keys } = options;
+  const program = !keys || mayMatter(source, keys) ? parseScript(source, options) : undefined;
+  const isModule = options.isModule ?? program?.sourceType === 'module';
   const top: Scope = { parent: undefined, bindings: new Map(), holdsVars: true, owner: undefined, isModule };
   const findings: Findings = {
     source,
@@ -56,9 +71,7 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     computedWrites: [],
     readsOthersCallee: false,
   };
-  const { keys } = options;
-  if (!keys || mentionsHooks(source) || /\.calle[er]\b/.test(source) || mayMentionAny(source, keys))
-    walkProgram(program, top, findings);
+  if (program) walkProgram(program, top, findings);
 
   const lineAt = lineFinder(source);
   return {
@@ -74,8 +87,9 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     keys: findings.keys,
     testedForPresence: new Set(findings.testedForPresence.map((label) => resolve(label).name)),
     usesAngularJs: /\bangular\s*\.\s*module\b|\bngLocale\b/.test(source),
-    imports: importsOf(program, findings),
-    isModule: program.sourceType === 'module',
+    imports: program ? findings.imports : roughImportsOf(source),
+    addonsUsed: addonsUsedIn(source),
+    isModule: program?.sourceType === 'module',
     writesComputedGlobals: findings.computedWrites.some((label) => resolve(label).name === ''),
     readsOthersCallee: findings.readsOthersCallee,
     callerReaders: findings.found.flatMap(({ frame, label }) => (frame?.readsCaller && label.keys.at(-1)) || []),

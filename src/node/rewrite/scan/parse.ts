@@ -46,3 +46,12 @@ export function commentsOf(source: string): Comment[] {
     return [];
   }
 }
+
+/** One that does not parse counts, so that the browser reports it. */
+export function hasCode(source: string): boolean {
+  try {
+    return parseScript(source, {}).body.length > 0;
+  } catch {
+    return true;
+  }
+}

@@ -75,8 +75,9 @@ export function forEachChild(node: AnyNode, visit: (child: AnyNode) => void): vo
 
 /** Gives a function from an offset to its line, counted from 1. */
 export function lineFinder(source: string): (offset: number) => number {
-  const starts = Array.from(source.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length);
+  let starts: number[] | undefined;
   return (offset) => {
+    starts ??= Array.from(source.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length);
     let low = 0;
     for (let high = starts.length; low < high; ) {
       const middle = (low + high) >> 1;

@@ -121,6 +121,8 @@ export interface Scan {
   readonly keys: ReadonlySet<string>;
   /** The paths that it tests with `in` or the like. */
   readonly testedForPresence: ReadonlySet<string>;
+  /** The add-ons that it cannot wait for. */
+  readonly addonsUsed: string[];
   readonly usesAngularJs: boolean;
   readonly imports: string[];
   readonly isModule: boolean;
