@@ -5,8 +5,8 @@ import { channelOfOriginal, channelsOfWrapper, wrap } from './wrapper.js';
 
 const memberChannels = new WeakMap<object, Map<PropertyKey, LiveChannel>>();
 
-/** An event (`cart:updated`), a name with its file (`app.js#render`), a getter or setter, and `*` are not on `window`. */
-const NOT_A_PATH = /[:#*]|^[gs]et /;
+/** An event (`cart:updated`), a name with its file (`app.js#render`), a getter, a setter, a listener and `*` are not on `window`. */
+const NOT_A_PATH = /[:#*]|^[gs]et |\w@/;
 
 const byName = (name: string): LiveChannel =>
   remember(state.named, name, () => createChannel(name, page, NOT_A_PATH.test(name) ? [] : name.split('.')));

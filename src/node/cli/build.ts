@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { groupBy } from '../rewrite/match/catalogue.js';
+import { groupBy } from '../rewrite/match/group-by.js';
 import { hiddenHooksFaults, planWarnings, tieError, wrongHooks } from '../rewrite/match/messages.js';
-import { type Plan, planExposure } from '../rewrite/match/plan.js';
+import { type Finding, type Plan, planExposure } from '../rewrite/match/plan.js';
+import { isWindowPath } from '../rewrite/names.js';
 import { cacheWarnings } from './cache-warnings.js';
 import { faultsOf } from './check.js';
 import { UserError } from './errors.js';
@@ -35,6 +36,9 @@ function chooseTarget(folder: string, { out, inPlace }: BuildOptions): string {
   return target;
 }
 
+const mayBeSlip = ({ use, verdict }: Finding): boolean =>
+  verdict.status === 'wrong' || (use.by === 'name' && isWindowPath(use.name) && !verdict.reach);
+
 /** Looks only at the functions that hooks could mean, unless a glob, or a suggestion for a slip, needs them all. */
 function planBuild(site: Site, { expose }: BuildOptions): { survey: Survey; plan: Plan } {
   const texts = readTexts(site);
@@ -43,9 +47,7 @@ function planBuild(site: Site, { expose }: BuildOptions): { survey: Survey; plan
     plan: planExposure(survey.scripts, { ...survey, expose }),
   });
   const narrow = !expose?.length && planWith(surveyTexts(texts, 'hooked'));
-  return narrow && !narrow.plan.findings.some(({ verdict }) => verdict.status === 'wrong')
-    ? narrow
-    : planWith(surveyTexts(texts, 'all'));
+  return narrow && !narrow.plan.findings.some(mayBeSlip) ? narrow : planWith(surveyTexts(texts, 'all'));
 }
 
 function strictFaults(survey: Survey, plan: Plan): string[] {

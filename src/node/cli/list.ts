@@ -1,38 +1,66 @@
-import { lineOf } from '../rewrite/match/catalogue.js';
-import { planExposure } from '../rewrite/match/plan.js';
+import { type Candidate, lineOf } from '../rewrite/match/catalogue.js';
+import { type Plan, planExposure } from '../rewrite/match/plan.js';
 import { isReachedAtRunTime } from '../rewrite/match/verdicts.js';
+import { surveyWithSources } from './bundler-sources.js';
 import { readSite, type SiteOptions } from './site.js';
-import { surveySite } from './survey.js';
 import { alignColumns, count, warn } from './terminal.js';
 
-export function list(folder: string, options: SiteOptions & { json?: boolean }): void {
-  const survey = surveySite(readSite(folder, options));
-  const { catalogue, refusalOf } = planExposure(survey.scripts, survey);
-  const functions = [...catalogue.all()]
-    .filter(({ definition }) => !definition.isOpaque)
-    .map((candidate) => {
-      const refusal = refusalOf(candidate);
-      const atRunTime = isReachedAtRunTime(candidate, catalogue) && !refusal?.isUnsafe;
-      return {
-        name: catalogue.nameOf(candidate),
-        file: candidate.script.files[0],
-        line: lineOf(candidate.script, candidate.definition.line),
-        form: candidate.definition.form,
-        reach: atRunTime ? 'run time' : refusal ? null : 'build step',
-        refusal: refusal?.reason ?? null,
-      };
-    });
+export interface ListOptions extends SiteOptions {
+  readonly json?: boolean;
+  readonly vendor?: boolean;
+  readonly word?: string | undefined;
+}
+
+interface Row {
+  readonly name: string;
+  readonly file: string | undefined;
+  readonly line: number;
+  readonly form: string;
+  readonly reach: 'run time' | 'build step' | null;
+  readonly refusal: string | null;
+  readonly vendor: boolean;
+}
+
+function rowOf(candidate: Candidate, { catalogue, refusalOf }: Plan): Row {
+  const { script, definition } = candidate;
+  const refusal = refusalOf(candidate);
+  const atRunTime = isReachedAtRunTime(candidate, catalogue) && !refusal?.isUnsafe;
+  return {
+    name: catalogue.nameOf(candidate),
+    file: script.files[0],
+    line: lineOf(script, definition.line),
+    form: definition.form,
+    reach: atRunTime ? 'run time' : refusal ? null : 'build step',
+    refusal: refusal?.reason ?? null,
+    vendor: !!script.isVendor,
+  };
+}
+
+export function list(folder: string, options: ListOptions): void {
+  const survey = surveyWithSources(readSite(folder, options));
+  const plan = planExposure(survey.scripts, survey);
+  const word = options.word?.toLowerCase() ?? '';
+  const functions = plan.catalogue
+    .all()
+    .filter(({ definition }) => definition.isFunction)
+    .map((candidate) => rowOf(candidate, plan))
+    .filter(({ name, file }) => `${name} ${file}`.toLowerCase().includes(word));
 
   if (options.json) {
     console.log(JSON.stringify({ functions, warnings: survey.warnings }, null, 2));
     return;
   }
   warn(survey.warnings);
-  const rows = functions.map(({ name, file, line, form, reach, refusal }) => [
+  const shown = functions.filter(({ vendor }) => options.vendor || !vendor);
+  const rows = shown.map(({ name, file, line, form, reach, refusal }) => [
     name,
     `${file}:${line}`,
     form,
     reach ?? `cannot be hooked: ${refusal}`,
   ]);
-  console.log([...alignColumns(rows), '', count(functions.length, 'function')].join('\n'));
+  const hidden = functions.length - shown.length;
+  const aboutHidden = hidden
+    ? `, and ${hidden.toLocaleString('en')} in vendor or minified code, which --vendor shows`
+    : '';
+  console.log([...alignColumns(rows), '', count(shown.length, 'function') + aboutHidden].join('\n'));
 }

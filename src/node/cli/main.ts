@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { ADDONS, addonsIn, readAsset } from './assets.js';
@@ -84,8 +85,14 @@ siteCommand('check', 'show where the target of each hook is defined and how it i
   });
 
 siteCommand('list', "show every function's hook name, with its file and line")
-  .option('--json', 'print JSON')
-  .action(async (site, flags) => (await import('./list.js')).list(...withConfig(site, flags)));
+  .argument('[word]', 'show only the functions whose name or file has this in it')
+  .option('--vendor', 'show the functions of vendor and minified code too')
+  .option('--json', 'print JSON, with those too')
+  .action(async (first, second, flags) => {
+    const isWordAlone = first && !second && !existsSync(first) && readConfig().site;
+    const [site, word] = isWordAlone ? [undefined, first] : [first, second];
+    (await import('./list.js')).list(...withConfig(site, { ...flags, word }));
+  });
 
 siteCommand('dev', 'serve the site on loopback with its functions exposed and the inspector on')
   .option('--port <n>', 'the port, or 0 for any free one', portNumber, DEFAULT_PORT)

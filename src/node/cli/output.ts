@@ -44,7 +44,7 @@ export function prepareOutput(survey: Survey, plan: Plan, options: OutputOptions
 
   function rewriteInline(code: string, tag: Tag): string {
     const script = scriptAt.get(tag);
-    return script ? rewriteCode(code, insertionsOf(script, plan)) : code;
+    return (script && rewriteCode(code, insertionsOf(script, plan))?.code) ?? code;
   }
 
   function mendedMap(path: string): Buffer | undefined {

@@ -1,13 +1,14 @@
 // Applies a plan to a site's scripts, and keeps their source maps right. Each is rewritten when it is first asked for.
 import { ALGORITHMS, digest } from '../rewrite/html/digest.js';
 import type { Renewals } from '../rewrite/html/page.js';
-import { fileAt, isRemote } from '../rewrite/html/scripts.js';
+import { isRemote } from '../rewrite/html/scripts.js';
 import { type Insertion, takeApart, withInsertions } from '../rewrite/insertions.js';
 import { insertionsOf, type Plan } from '../rewrite/match/plan.js';
-import { findMapUrl, shiftMap } from '../rewrite/source-map.js';
+import { asInlineMap, findMapUrl, inlineMapIn, shiftMap } from '../rewrite/shift-map.js';
 import { applySplices } from '../rewrite/splice.js';
 import { decodeScript } from './encoding.js';
 import { readSiteFile, type SiteFile } from './site.js';
+import { findMap } from './source-maps.js';
 import type { Survey } from './survey.js';
 
 export interface RewrittenScript {
@@ -21,48 +22,41 @@ export interface RewrittenScript {
 /** Gives nothing for a file that stays as it is. */
 export type Rewriter = (path: string) => RewrittenScript | undefined;
 
-const INLINE_MAP = /^(data:application\/json[^,]*;base64,)(.*)$/;
+export interface RewrittenCode {
+  readonly code: string;
+  /** Makes a map of the old code right for the new. */
+  mend(json: string): string;
+}
 
-/** `onMapFile` is given the URL of a map that is a file of its own, and the function that mends it. */
-export function rewriteCode(
-  text: string,
-  insertions: Insertion[],
-  onMapFile?: (url: string, mend: (json: string) => string) => void,
-): string {
+/** Gives nothing where the text has these very insertions already. */
+export function rewriteCode(text: string, insertions: Insertion[], mendsInlineMap = true): RewrittenCode | undefined {
   const { source, insertions: earlier } = takeApart(text);
-  if (JSON.stringify(earlier) === JSON.stringify(insertions)) return text;
+  if (JSON.stringify(earlier) === JSON.stringify(insertions)) return;
   const code = withInsertions(source, insertions).toString();
   const mend = (json: string): string => shiftMap(json, source, earlier, insertions);
-  const map = findMapUrl(code);
-  const [, header, base64] = INLINE_MAP.exec(map?.url ?? '') ?? [];
-  if (map && !header) onMapFile?.(map.url, mend);
-  if (!map || !base64) return code;
+  const url = findMapUrl(code);
+  const json = url && mendsInlineMap && inlineMapIn(url.url);
   try {
-    return applySplices(code, [
-      { ...map, text: header + Buffer.from(mend(Buffer.from(base64, 'base64').toString())).toString('base64') },
-    ]);
+    return { code: json ? applySplices(code, [{ ...url, text: asInlineMap(mend(json)) }]) : code, mend };
   } catch {
-    return code; // The map was of no use before, either.
+    return { code, mend }; // The map was of no use before, either.
   }
 }
 
 export function scriptRewriter(
-  { site, scriptAt, builtBefore, legacyEncoding }: Survey,
+  { site, scriptAt, builtBefore, withUnusableMap, legacyEncoding }: Survey,
   plan: Plan,
   mayChange: (file: SiteFile) => boolean,
 ): Rewriter {
   const done = new Map<string, RewrittenScript | undefined>();
 
-  function mendMapFile(script: SiteFile, url: string, mend: (json: string) => string): Partial<RewrittenScript> {
-    const map = site.files.get(fileAt(url, script.path, site.files) ?? '');
-    try {
-      if (map) return { map: { path: map.path, bytes: Buffer.from(mend(decodeScript(readSiteFile(map)).text)) } };
-      return isRemote(url)
-        ? { warning: `The source map of ${script.label} is not in the site, so its columns are now off.` }
-        : {};
-    } catch (error) {
-      return { warning: `${map?.label} is not a usable source map, and is left as it is: ${(error as Error).message}` };
-    }
+  function mendMapFile(script: SiteFile, { code, mend }: RewrittenCode): Partial<RewrittenScript> {
+    const { file, json = '' } = findMap(code, script.path, site) ?? {};
+    if (file) return { map: { path: file.path, bytes: Buffer.from(mend(json)) } };
+    const isElsewhere = !json && isRemote(findMapUrl(code)?.url ?? '');
+    return isElsewhere
+      ? { warning: `The source map of ${script.label} is not in the site, so its columns are now off.` }
+      : {};
   }
 
   function rewrite(path: string): RewrittenScript | undefined {
@@ -71,12 +65,11 @@ export function scriptRewriter(
     if (!file || !script || !(insertions.length || builtBefore.has(script)) || !mayChange(file)) return;
     const before = readSiteFile(file);
     const { text, encode } = decodeScript(before, legacyEncoding);
-    let aboutMap: Partial<RewrittenScript> = {};
-    const code = rewriteCode(text, insertions, (url, mend) => {
-      aboutMap = mendMapFile(file, url, mend);
-    });
-    if (code === text) return;
-    const bytes = encode(code);
+    const hasUsableMap = !withUnusableMap.has(script);
+    const rewritten = rewriteCode(text, insertions, hasUsableMap);
+    if (!rewritten) return;
+    const aboutMap = hasUsableMap ? mendMapFile(file, rewritten) : {};
+    const bytes = encode(rewritten.code);
     const renewals = (): Renewals => new Map(ALGORITHMS.map((each) => [digest(before, each), digest(bytes, each)]));
     return { ...aboutMap, bytes, renewals };
   }

@@ -39,6 +39,9 @@ const HOOK_FILE = /^(init|pre|post)-hooks\.js$/i;
 
 export const isPage = (path: string): boolean => /\.html?$/i.test(path);
 export const isScript = (path: string): boolean => /\.[cm]?js$/i.test(path);
+/** A server makes pages of these, so they may hold scripts that we cannot read. */
+export const isTemplate = (path: string): boolean =>
+  /\.(php\d?|phtml|erb|haml|slim|twig|ejs|njk|hbs|pug|liquid|j2|jinja2?|cshtml|aspx?|jsp|cfm|shtml|tpl)$/i.test(path);
 export const isHookFile = ({ hookFiles }: Site, file: SiteFile): boolean => Object.values(hookFiles).includes(file);
 export const readSiteFile = ({ source, label }: SiteFile): Buffer => onFile('read', label, () => readFileSync(source));
 

@@ -2,10 +2,9 @@
 import { digest } from '../rewrite/html/digest.js';
 import { takeApart } from '../rewrite/insertions.js';
 import type { Script } from '../rewrite/match/catalogue.js';
-import { keysOfUses, mentionsHooks, type ScanOptions, scanScript } from '../rewrite/scan/index.js';
+import { keysOfUses, mentionsHooks } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
-import type { Scan } from '../rewrite/scan/types.js';
-import { isVendorPath, looksLikeLibrary } from '../rewrite/vendor.js';
+import { type Reading, readScript, scriptFrom } from './reading.js';
 import type { Site } from './site.js';
 import { showProgress } from './terminal.js';
 import { readTexts, type ScriptText, type SiteTexts, TextCache } from './texts.js';
@@ -15,49 +14,39 @@ export interface Survey extends SiteTexts {
   readonly scriptAt: Map<ScriptText['at'], Script>;
   /** Those that hold an earlier build's insertions. */
   readonly builtBefore: Set<Script>;
+  /** Those whose source map is to be left as it is. */
+  readonly withUnusableMap: Set<Script>;
 }
 
-/** What one text gave. */
-interface Reading {
+interface Entry {
   /** The same for copies of one script. */
   readonly key: string;
-  readonly scan: Scan | Unreadable;
-  readonly isLibrary: boolean;
+  readonly reading: Reading;
   readonly wasBuilt: boolean;
 }
 
 export class SurveyCache extends TextCache {
-  readonly readings = new WeakMap<ScriptText, Reading>();
-}
-
-function tryScan(source: string, options: ScanOptions): Scan | Unreadable {
-  try {
-    return scanScript(source, options);
-  } catch (error) {
-    if (error instanceof Unreadable) return error;
-    throw error;
-  }
+  readonly entries = new WeakMap<ScriptText, Entry>();
 }
 
 /** With `hooked`, it keeps only the functions that some hook could mean. A cache serves only for `all`. */
-export function surveyTexts(found: SiteTexts, functions: 'all' | 'hooked', { readings } = new SurveyCache()): Survey {
-  const scans = new Map<string, Reading['scan']>();
+export function surveyTexts(found: SiteTexts, functions: 'all' | 'hooked', { entries } = new SurveyCache()): Survey {
+  const readings = new Map<string, Reading>();
+  const unread = found.texts.filter((each) => !entries.has(each));
   const onProgress = showProgress('Parsing script');
   let done = 0;
 
   function read(each: ScriptText, text: string, keys?: Set<string>): Reading {
-    const { source } = takeApart(text);
-    const key = `${typeof each.at}${each.isModule}${digest(source)}`;
-    const scan = scans.get(key) ?? tryScan(source, { isModule: each.isModule, keys });
-    const reading = { key, scan, isLibrary: looksLikeLibrary(source), wasBuilt: source !== text };
-    scans.set(key, scan);
-    readings.set(each, reading);
+    const parts = takeApart(text);
+    const key = `${typeof each.at}${each.isModule}${each.language}${digest(parts.source)}`;
+    const reading = readings.get(key) ?? readScript(each, parts, keys);
+    readings.set(key, reading);
+    entries.set(each, { key, reading, wasBuilt: parts.insertions.length > 0 });
     onProgress(++done, unread.length);
     return reading;
   }
 
   // The scripts that may add hooks come first, since they say which functions matter in the rest.
-  const unread = found.texts.filter((each) => !readings.has(each));
   const keys = new Set<string>();
   for (const each of unread) {
     const text = each.read();
@@ -65,21 +54,24 @@ export function surveyTexts(found: SiteTexts, functions: 'all' | 'hooked', { rea
     const { scan } = read(each, text);
     if (!(scan instanceof Unreadable)) for (const key of keysOfUses(scan)) keys.add(key);
   }
-  for (const each of unread) if (!readings.has(each)) read(each, each.read(), keys);
+  for (const each of unread) if (!entries.has(each)) read(each, each.read(), keys);
 
-  return gather(found, (each) => readings.get(each) as Reading);
+  return gather(found, (each) => entries.get(each) as Entry);
 }
 
 /** Makes one script of all the copies of a text. */
-function gather(found: SiteTexts, readingOf: (text: ScriptText) => Reading): Survey {
+function gather(found: SiteTexts, entryOf: (text: ScriptText) => Entry): Survey {
   const byKey = new Map<string, Script>();
   const scriptAt: Survey['scriptAt'] = new Map();
   const builtBefore = new Set<Script>();
+  const withUnusableMap = new Set<Script>();
   const unreadable = new Map<string, string>();
+  const aboutMaps: string[] = [];
 
   for (const each of found.texts) {
-    const { at, label, isLate, mayBeText } = each;
-    const { key, scan, isLibrary, wasBuilt } = readingOf(each);
+    const { at, label, isLate, mayBeText, language } = each;
+    const { key, reading, wasBuilt } = entryOf(each);
+    const { scan, mapFault } = reading;
     const inlineAt = typeof at === 'string' ? undefined : at.contentLine;
     if (scan instanceof Unreadable) {
       const where = inlineAt ? `The script at ${label}:${inlineAt}` : label;
@@ -88,11 +80,19 @@ function gather(found: SiteTexts, readingOf: (text: ScriptText) => Reading): Sur
       if (!mayBeText && !unreadable.has(key)) unreadable.set(inlineAt ? key : label, warning);
       continue;
     }
-    const script = byKey.get(key) ?? { files: [], scan, inlineAt, isLate, isVendor: isLibrary || isVendorPath(label) };
+    const script = byKey.get(key) ?? {
+      ...scriptFrom({ ...reading, scan }, label),
+      inlineAt,
+      isLate,
+      needsBundler: !!language,
+    };
     byKey.set(key, script);
-    if (wasBuilt) builtBefore.add(script);
     script.files.push(label);
     scriptAt.set(at, script);
+    if (wasBuilt) builtBefore.add(script);
+    if (!mapFault) continue;
+    withUnusableMap.add(script);
+    aboutMaps.push(`The source map of ${label} ${mapFault}, so it is ignored. Bundle the script again.`);
   }
 
   return {
@@ -100,8 +100,9 @@ function gather(found: SiteTexts, readingOf: (text: ScriptText) => Reading): Sur
     scripts: [...byKey.values()],
     scriptAt,
     builtBefore,
+    withUnusableMap,
     hasUnreadScripts: found.hasUnreadScripts || unreadable.size > 0,
-    warnings: [...found.warnings, ...unreadable.values()],
+    warnings: [...found.warnings, ...unreadable.values(), ...aboutMaps],
   };
 }
 

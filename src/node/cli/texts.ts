@@ -11,11 +11,13 @@ import {
   urlOf,
 } from '../rewrite/html/scripts.js';
 import { untouchableKind } from '../rewrite/html/untouchable.js';
+import type { Unread } from '../rewrite/match/verdict.js';
 import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
 import { isOwnScript, OWN_FOLDER } from './assets.js';
 import { decodePage, decodeScript } from './encoding.js';
 import { FileCache, factsOf } from './file-cache.js';
-import { isHookFile, isPage, isScript, readSiteFile, type Site, type SiteFile } from './site.js';
+import { isHookFile, isPage, isScript, isTemplate, readSiteFile, type Site, type SiteFile } from './site.js';
+import { findMap } from './source-maps.js';
 import { showProgress } from './terminal.js';
 
 const MAX_PAGE_BYTES = 32 * 1024 * 1024;
@@ -35,10 +37,14 @@ export interface ScriptText {
   readonly isLate?: boolean;
   /** It may well be no JavaScript, so nothing is said if it does not parse. */
   readonly mayBeText?: boolean;
+  /** Set for what only a bundler can run. */
+  readonly language?: string;
   read(): string;
+  /** Gives the JSON of its source map, if it has one. */
+  findMap?(code: string): string | undefined;
 }
 
-export interface SiteTexts {
+export interface SiteTexts extends Unread {
   readonly site: Site;
   readonly outlines: Map<string, Outline>;
   /** The pages that may have no script of ours, each with its kind. */
@@ -48,7 +54,6 @@ export interface SiteTexts {
   readonly texts: ScriptText[];
   /** The encoding of the site's pages, if it is not Unicode. */
   readonly legacyEncoding: string | undefined;
-  readonly hasUnreadScripts: boolean;
   readonly warnings: string[];
 }
 
@@ -149,22 +154,41 @@ export function readTexts(site: Site, cache = new TextCache()): SiteTexts {
     .filter((file) => !file.isIgnored || isHookFile(site, file))
     .flatMap((file) => withinLimit(file, MAX_SCRIPT_BYTES));
   for (const { file, stamp } of readable) {
+    const map = site.files.get(`${file.path}.map`);
+    const mapStamp = map && factsOf(map).stamp;
     const isModule = modules.has(file.path) || /\.mjs$/i.test(file.path) || undefined;
     texts.push(
-      cache.scripts.get(file.path, `${stamp} ${isModule} ${legacyEncoding}`, () =>
-        fileText(file, isModule, legacyEncoding),
+      cache.scripts.get(file.path, `${stamp} ${mapStamp} ${isModule} ${legacyEncoding}`, () =>
+        fileText(site, file, isModule, legacyEncoding),
       ),
     );
   }
   const hasUnreadScripts = hasRemoteScripts || readable.length < scripts.length;
-  return { site, outlines, untouchable, impliedBase, texts, legacyEncoding, hasUnreadScripts, warnings };
+  const unreadTemplate = files.find(({ path }) => isTemplate(path) && !packageOf(path))?.label;
+  return {
+    site,
+    outlines,
+    untouchable,
+    impliedBase,
+    texts,
+    legacyEncoding,
+    hasUnreadScripts,
+    unreadTemplate,
+    warnings,
+  };
 }
 
-function fileText(file: SiteFile, isModule: boolean | undefined, legacyEncoding: string | undefined): ScriptText {
+function fileText(
+  site: Site,
+  file: SiteFile,
+  isModule: boolean | undefined,
+  legacyEncoding: string | undefined,
+): ScriptText {
   return {
     at: file.path,
     label: file.label,
     isModule,
     read: () => decodeScript(readSiteFile(file), legacyEncoding).text,
+    findMap: (code) => findMap(code, file.path, site)?.json,
   };
 }

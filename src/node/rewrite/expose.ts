@@ -8,7 +8,7 @@ import type { Recipe, RecipeOf } from './scan/types.js';
 import type { Span } from './splice.js';
 
 export interface Exposure {
-  readonly recipe: Recipe;
+  readonly recipes: Recipe[];
   readonly names: Iterable<string>;
 }
 
@@ -129,7 +129,9 @@ function piecesOf(recipe: Recipe, calls: Calls): Piece[] {
 }
 
 export function insertionsFor(exposures: Exposure[], global: string): Insertion[] {
-  const pieces = exposures.flatMap(({ recipe, names }) => piecesOf(recipe, callsFor([...names], global)));
+  const pieces = exposures.flatMap(({ recipes, names }) =>
+    recipes.flatMap((recipe) => piecesOf(recipe, callsFor([...names], global))),
+  );
   const byPosition = new Map<number, Piece[]>();
   for (const piece of pieces.sort((a, b) => a.position - b.position || a.order - b.order)) {
     const here = byPosition.get(piece.position) ?? [];

@@ -8,4 +8,4 @@ export function requireChannel(core: Core, method: string, target: unknown): Cha
   return channel;
 }
 
-export const isEvent = ({ name }: Channel): boolean => name === '*' || name.includes(':');
+export const isEvent = ({ name }: Channel): boolean => name === '*' || (name.includes(':') && !name.includes('@'));

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { Script } from '../../rewrite/match/catalogue.js';
 import { hiddenHooksFaults, planWarnings, tieError } from '../../rewrite/match/messages.js';
 import { exposedIn, type Plan, planExposure } from '../../rewrite/match/plan.js';
-import { locationOf } from '../../rewrite/match/verdicts.js';
+import { locationOf } from '../../rewrite/match/verdict.js';
 import { readAsset } from '../assets.js';
 import { type Output, prepareOutput } from '../output.js';
 import { isWithin, requireFolder } from '../paths.js';

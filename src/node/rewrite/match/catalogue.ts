@@ -1,7 +1,9 @@
 // Every function of a site, by the names that a hook may give it.
-import globals from 'globals';
-import { type NameParts, splitName } from '../names.js';
+import { isListenerName, type NameParts, splitName } from '../names.js';
 import type { Definition, Scan } from '../scan/types.js';
+import { isBrowsersName } from './built-ins.js';
+import { choose, isGlobal, spellingsOf } from './choice.js';
+import { groupBy } from './group-by.js';
 
 /** One text. It has several files where the site holds copies, as with an inline script in a layout. */
 export interface Script {
@@ -9,9 +11,15 @@ export interface Script {
   readonly scan: Scan;
   /** For an inline script, the line of its first page on which it starts. */
   readonly inlineAt?: number | undefined;
-  /** It does not run with its page: it is in a fragment, or waits for consent. */
+  /** It does not run with its page: it is in a fragment, waits for consent, or needs a bundler. */
   readonly isLate?: boolean | undefined;
+  readonly needsBundler?: boolean | undefined;
   readonly isVendor?: boolean | undefined;
+  readonly isMinified?: boolean | undefined;
+  /** The sources that its source map names. */
+  readonly originals?: Script[] | undefined;
+  /** It is one of those, and its functions are rewritten in the bundle. */
+  readonly isOriginal?: boolean;
 }
 
 export interface Candidate {
@@ -26,60 +34,52 @@ export interface Lookup {
   readonly tie?: Candidate[];
 }
 
-const BUILT_INS = new Set([...Object.keys(globals.browser), ...Object.keys(globals.builtin)]);
-
-export const isBrowsersName = (name: string): boolean => BUILT_INS.has(name);
 export const rootOf = (name: string): string => name.split('.', 1)[0] as string;
 export const lineOf = (script: Script, line: number): number => line + (script.inlineAt ?? 1) - 1;
-const tailOf = (name: string, segments: number): string => name.split('.').slice(-segments).join('.');
-const isGlobal = ({ place }: Definition): boolean => place === 'window' || place === 'script';
-const endsWithName = (name: string, tail: string): boolean => name === tail || name.endsWith(`.${tail}`);
+const lastKeyOf = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
 
-const spellingsOf = ({ path, isField }: Definition): string[] =>
-  isField ? [path, path.replace(/\.prototype(?=\.[^.]+$)/, '')] : [path];
+export const candidatesIn = (script: Script): Candidate[] =>
+  script.scan.definitions.map((definition) => ({ script, definition }));
 
-export function groupBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<Key>): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    for (const key of keysOf(item)) {
-      if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-    }
-  }
-  return groups;
-}
-
-/** Lowest wins: a global, then a function that merely has others around it, then a member named without its object. */
-function rankOf(definition: Definition, name: string): number | undefined {
-  const spellings = spellingsOf(definition);
-  const opacity = definition.isOpaque ? 3 : 0;
-  if (isGlobal(definition) && spellings.includes(name)) return definition.isOpaque ? 0.5 : 0;
-  if (!spellings.some((spelling) => endsWithName(spelling, name))) return;
-  if (name.length >= definition.localName.length || spellings.includes(name)) return 1 + opacity;
-  return definition.isOpaque ? undefined : 2;
+/** The targets that have each name in a script, each with its definitions. */
+function targetsByName(script: Script): Map<string, Candidate[][]> {
+  const targetsOf = (candidates: Candidate[]): Candidate[][] => [
+    ...groupBy(candidates, ({ definition: each }) => [each.place === 'window' ? 0 : each.variable || each]).values(),
+  ];
+  const byName = groupBy(candidatesIn(script), ({ definition }) => [definition.name]);
+  return new Map(Array.from(byName, ([name, candidates]) => [name, targetsOf(candidates)]));
 }
 
 export class Catalogue {
+  /** With the sources of those that have a map. */
+  readonly scripts: Script[];
   readonly globals: Map<string, Scan['globals']>;
-  private readonly byTail: Map<string, Candidate[]>;
+  private readonly byLastKey: Map<string, Candidate[]>;
+  private readonly byFile: Map<string, Script[]>;
+  /** For a bundle's function, the same one as its source has it. */
+  private readonly originals = new Map<Definition, Candidate>();
+  private readonly byLastTwoKeys = new Map<string, Map<string, Candidate[]>>();
   private readonly lookups = new Map<string, Lookup>();
-  private readonly namesakes = new Map<Script, Map<string, Definition[][]>>();
+  private readonly namesakes = new Map<Script, Map<string, Candidate[][]>>();
 
-  constructor(readonly scripts: Script[]) {
+  constructor(scripts: Script[]) {
+    this.scripts = scripts.flatMap((script) => [script, ...(script.originals ?? [])]);
     this.globals = groupBy(
       scripts.flatMap(({ scan }) => scan.globals),
       ({ name }) => [name],
     );
-    this.byTail = groupBy(
-      this.all(),
-      ({ definition }) => new Set(spellingsOf(definition).flatMap((name) => [tailOf(name, 1), tailOf(name, 2)])),
-    );
+    this.byFile = groupBy(this.scripts, ({ files }) => new Set(files));
+    const candidates = this.scripts.flatMap(candidatesIn);
+    this.byLastKey = groupBy(candidates, ({ definition }) => [lastKeyOf(definition.path)]);
+    for (const each of candidates) if (each.definition.twin) this.originals.set(each.definition.twin, each);
   }
 
-  *all(): Generator<Candidate> {
-    for (const script of this.scripts) for (const definition of script.scan.definitions) yield { script, definition };
-  }
+  /** Each function once: one that a source map names is given as its source has it. */
+  all = (): Candidate[] => this.scripts.flatMap(candidatesIn).filter((each) => !this.originalOf(each));
 
-  isBuiltIn = (name: string): boolean => BUILT_INS.has(rootOf(name)) && !this.globals.has(rootOf(name));
+  originalOf = ({ definition }: Candidate): Candidate | undefined => this.originals.get(definition);
+
+  isBuiltIn = (name: string): boolean => isBrowsersName(rootOf(name)) && !this.globals.has(rootOf(name));
 
   /** Whether a path from `window` leads to it. `App.save = …` does not, if another script has `const App`. */
   isOnWindow = (name: string): boolean => !this.globals.get(rootOf(name))?.some(({ place }) => place === 'script');
@@ -93,82 +93,60 @@ export class Catalogue {
   }
 
   /** The name for a hook on this function: the plainest that means no other. */
-  nameOf(candidate: Candidate): string {
-    const { script, definition } = candidate;
-    const { found } = this.find(definition.name);
-    if (!/[:*]/.test(definition.name) && found.some((each) => each.definition === definition)) return definition.name;
-    const targets = this.namesakesIn(script).get(definition.name) ?? [];
-    const ordinal = targets.length > 1 ? `~${targets.findIndex((target) => target.includes(definition)) + 1}` : '';
-    return `${script.files[0]}#${definition.name}${ordinal}`;
+  nameOf({ script, definition }: Candidate): string {
+    const { name } = definition;
+    const isThis = (each: Candidate): boolean => each.definition === definition;
+    const couldBeEvent = /[:*]/.test(name) && !isListenerName(name);
+    if (!couldBeEvent && this.find(name).found.some(isThis)) return name;
+    const file = script.files[0] as string;
+    const targets = this.targetsInFile(file, name);
+    const isOnly = targets.length < 2 || this.find(`${file}#${name}`).found.some(isThis);
+    return `${file}#${name}${isOnly ? '' : `~${targets.findIndex((target) => target.some(isThis)) + 1}`}`;
   }
 
-  /** For each name in a script, the targets that have it, each with its definitions. */
-  namesakesIn(script: Script): Map<string, Definition[][]> {
-    if (!this.namesakes.has(script)) {
-      const targetsOf = (definitions: Definition[]): Definition[][] => [
-        ...groupBy(definitions, (each) => [each.place === 'window' ? 0 : each.variable || each]).values(),
-      ];
-      const byName = groupBy(script.scan.definitions, ({ name }) => [name]);
-      this.namesakes.set(script, new Map(Array.from(byName, ([name, definitions]) => [name, targetsOf(definitions)])));
-    }
-    return this.namesakes.get(script) as Map<string, Definition[][]>;
+  /** The targets of a script that have this name, each with its definitions. */
+  targetsIn(script: Script, name: string): Candidate[][] {
+    if (!this.namesakes.has(script)) this.namesakes.set(script, targetsByName(script));
+    return this.namesakes.get(script)?.get(name) ?? [];
+  }
+
+  /** A page or a component may have several scripts. */
+  private targetsInFile(file: string, name: string): Candidate[][] {
+    return (this.byFile.get(file) ?? []).flatMap((script) => this.targetsIn(script, name));
   }
 
   private endingLike({ path, accessor }: NameParts): Candidate[] {
-    return (this.byTail.get(tailOf(path, 2)) ?? []).filter(({ definition }) => definition.accessor === accessor);
+    const lastTwoOf = (name: string): string => name.split('.').slice(-2).join('.');
+    const lastKey = lastKeyOf(path);
+    let candidates = this.byLastKey.get(lastKey) ?? [];
+    if (lastKey !== path) {
+      // Thousands of functions may end in `render`, so those are sorted further, once.
+      if (!this.byLastTwoKeys.has(lastKey))
+        this.byLastTwoKeys.set(
+          lastKey,
+          groupBy(candidates, ({ definition }) => new Set(spellingsOf(definition).map(lastTwoOf))),
+        );
+      candidates = this.byLastTwoKeys.get(lastKey)?.get(lastTwoOf(path)) ?? [];
+    }
+    return candidates.filter(({ definition }) => definition.accessor === accessor);
   }
 
   private findPlain(parts: NameParts): Lookup {
     const name = parts.path;
     const candidates = this.endingLike(parts);
     // A global or a built-in wins over a nested function of the same name.
-    const isTaken = (this.globals.has(rootOf(name)) || BUILT_INS.has(rootOf(name))) && !parts.accessor;
+    const isTaken = (this.globals.has(rootOf(name)) || isBrowsersName(rootOf(name))) && !parts.accessor;
     const fits = ({ definition }: Candidate): boolean =>
       spellingsOf(definition).includes(name) && (isGlobal(definition) || (name.includes('.') && !this.isBuiltIn(name)));
-    return this.choose(isTaken ? candidates.filter(fits) : candidates, name);
+    return choose(isTaken ? candidates.filter(fits) : candidates, name);
   }
 
-  private findQualified(file: string, parts: NameParts): Lookup {
-    const { path, accessor, ordinal } = parts;
-    const scripts = this.scripts.filter(({ files }) => files.includes(file.replace(/^\.?\//, '')));
-    const exact = scripts.flatMap((script) => {
-      const targets = this.namesakesIn(script).get(accessor ? `${accessor} ${path}` : path) ?? [];
-      return (ordinal ? (targets[ordinal - 1] ?? []) : targets.flat()).map((definition) => ({ script, definition }));
-    });
-    const inFile = this.endingLike(parts).filter(({ script }) => scripts.includes(script));
-    return this.choose(exact.length || ordinal ? exact : inFile, path);
-  }
-
-  private choose(candidates: Candidate[], name: string): Lookup {
-    const ranked = groupBy(candidates, ({ definition }) => [rankOf(definition, name) ?? Infinity]);
-    ranked.delete(Infinity);
-    const best = ranked.get(Math.min(...ranked.keys())) ?? [];
-    // A late script often holds another copy of one of the site's functions, which is no reason to stop the build.
-    const prompt = best.filter(({ script }) => !script.isLate);
-    if (!this.areOneTarget(prompt.length ? prompt : best)) return { found: [], tie: best };
-    const { name: chosen } = (prompt[0] ?? best[0])?.definition ?? {};
-    return { found: best.filter(({ definition }) => definition.name === chosen) };
-  }
-
-  private areOneTarget(candidates: Candidate[]): boolean {
-    if (candidates.length < 2) return true;
-    const [{ definition: first }] = candidates as [Candidate];
-    if (candidates.some(({ definition }) => definition.name !== first.name)) return false;
-    // Whoever assigns it, there is one such property.
-    if (
-      candidates.every(
-        ({ definition }) => definition.place === 'window' || (isGlobal(definition) && definition.name.includes('.')),
-      )
-    )
-      return true;
-
-    const byScript = groupBy(candidates, ({ script }) => [script]);
-    const isOneVariable = (own: Candidate[]): boolean =>
-      own.length < 2 ||
-      own.every(({ definition }) => definition.variable && definition.variable === own[0]?.definition.variable);
-    // A layout's inline script, filled in differently for each page, is still one script to its author.
-    const pages = [...byScript.keys()].map(({ files, inlineAt }) => inlineAt && files[0]);
-    const isOneScript = byScript.size === 1 || (pages.every(Boolean) && new Set(pages).size === pages.length);
-    return isOneScript && [...byScript.values()].every(isOneVariable);
+  private findQualified(given: string, parts: NameParts): Lookup {
+    const { path, ordinal } = parts;
+    const file = given.replace(/^\.?\//, '');
+    const inFile = this.endingLike(parts).filter(({ script }) => script.files.includes(file));
+    const exact = inFile.filter(({ definition }) => definition.path === path);
+    if (ordinal) return { found: this.targetsInFile(file, exact[0]?.definition.name ?? '')[ordinal - 1] ?? [] };
+    return choose(exact.length ? exact : inFile, path);
   }
 }

@@ -1,7 +1,10 @@
 // What the run time is told about each hooked name, so that it puts no more on the page than the source leaves it to.
+
+import { isWindowPath } from '../names.js';
 import { GLOBAL_OBJECTS } from '../scan/scopes.js';
-import { type Catalogue, isBrowsersName } from './catalogue.js';
-import type { Verdict } from './verdicts.js';
+import { isBrowsersName } from './built-ins.js';
+import type { Catalogue } from './catalogue.js';
+import type { Verdict } from './verdict.js';
 
 /** As in the browser half's seam, which says what each one does. */
 export type Handling = 'passive' | 'early' | 'unsafe';
@@ -13,7 +16,7 @@ export function handlingOf(name: string, verdict: Verdict, catalogue: Catalogue)
   const keys = name.split('.');
   const [root = ''] = GLOBAL_OBJECTS.includes(keys[0] ?? '') ? keys.slice(1) : keys;
   const isSitesOwn = catalogue.globals.get(root)?.some(({ isDeclared }) => isDeclared);
-  if (isBrowsersName(root) && !isSitesOwn && !EVENT_HANDLER.test(keys.at(-1) ?? '') && !/[#:]/.test(name))
+  if (isBrowsersName(root) && !isSitesOwn && !EVENT_HANDLER.test(keys.at(-1) ?? '') && isWindowPath(name))
     return 'early';
   const steps = keys.map((_, index) => keys.slice(0, index + 1).join('.'));
   const isTested = catalogue.scripts.some(({ scan }) => steps.some((step) => scan.testedForPresence.has(step)));

@@ -1,7 +1,8 @@
 // What a build says about its plan, whether it is the command or a bundler plugin.
-import { groupBy, lineOf } from './catalogue.js';
+import { lineOf } from './catalogue.js';
+import { groupBy } from './group-by.js';
 import type { Finding, Plan } from './plan.js';
-import { listSome } from './verdicts.js';
+import { listSome } from './verdict.js';
 
 const NAMED_PER_REASON = 5;
 
@@ -36,7 +37,7 @@ export function planWarnings({ findings, leftAlone, idleGlobs }: Plan): string[]
     },
   );
   return [
-    ...findings.filter(({ verdict }) => verdict.status === 'wrong' || verdict.isRefused).map(describe),
+    ...findings.filter(({ verdict }) => verdict.status === 'wrong' || verdict.isDoubtful).map(describe),
     ...byReason,
     ...idleGlobs.map((glob) => `No function matches "${glob}". \`sitehooks list\` shows their names.`),
   ];

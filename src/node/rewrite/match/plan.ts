@@ -2,18 +2,18 @@
 import picomatch from 'picomatch';
 import { insertionsFor } from '../expose.js';
 import type { Insertion } from '../insertions.js';
-import type { Definition, HookUse } from '../scan/types.js';
-import { type Candidate, Catalogue, type Script } from './catalogue.js';
+import type { Definition, HookUse, Recipe } from '../scan/types.js';
+import { type Candidate, Catalogue, candidatesIn, type Script } from './catalogue.js';
 import { type Handling, handlingOf } from './handling.js';
 import { judgeSafety, type Safety } from './safety.js';
-import { judge, type Verdict } from './verdicts.js';
+import type { Unread, Verdict } from './verdict.js';
+import { judge } from './verdicts.js';
 
-export interface PlanOptions {
+export interface PlanOptions extends Unread {
   /** Globs over a function's name, its `file#name`, or its file. */
   readonly expose?: string[] | undefined;
   /** Scripts whose every function is exposed, as by `*`. */
   readonly exposesAll?: ((script: Script) => boolean) | undefined;
-  readonly hasUnreadScripts?: boolean | undefined;
 }
 
 export interface Finding {
@@ -39,13 +39,14 @@ function globMatcher(glob: string): (candidate: Candidate) => boolean {
   const matches = picomatch(glob, { dot: true });
   if (/[^.]#/.test(glob))
     return ({ script, definition }) => script.files.some((file) => matches(`${file}#${definition.name}`));
-  if (/\/|\.([cm]?js|html?)$/.test(glob)) return ({ script }) => script.files.some((file) => matches(file));
+  if (/\/|\.([cm]?[jt]sx?|html?|vue|svelte|astro)$/.test(glob))
+    return ({ script }) => script.files.some((file) => matches(file));
   return ({ definition }) => glob === '*' || matches(definition.name) || matches(definition.localName);
 }
 
 export function planExposure(
   scripts: Script[],
-  { expose = [], exposesAll, hasUnreadScripts = false }: PlanOptions,
+  { expose = [], exposesAll, hasUnreadScripts, unreadTemplate }: PlanOptions,
 ): Plan {
   const catalogue = new Catalogue(scripts);
   const safety = judgeSafety(scripts);
@@ -62,7 +63,8 @@ export function planExposure(
   const findings = scripts.flatMap((script) =>
     script.scan.uses.flatMap((use) => {
       const key = use.by === 'name' ? use.name : use;
-      const verdict = verdicts.get(key) ?? judge(use, script, { catalogue, refusalOf, hasUnreadScripts });
+      const verdict =
+        verdicts.get(key) ?? judge(use, script, { catalogue, refusalOf, hasUnreadScripts, unreadTemplate });
       verdicts.set(key, verdict);
       const nameFor = (each: Candidate | undefined): string =>
         use.by === 'reference' && each ? catalogue.nameOf(each) : use.name;
@@ -82,11 +84,13 @@ export function planExposure(
     isLiteral: !picomatch.scan(glob).isGlob,
     isUsed: false,
   }));
-  for (const candidate of matchers.length ? catalogue.all() : []) {
+  for (const candidate of matchers.length ? catalogue.scripts.flatMap(candidatesIn) : []) {
     const { definition } = candidate;
-    const matching = matchers.filter(({ matches }) => matches(candidate));
+    const original = catalogue.originalOf(candidate);
+    // A bundle's own name for a function counts only where its source's does not.
+    const matching = matchers.filter(({ matches }) => matches(candidate) && !(original && matches(original)));
     const isNamed = matching.some(({ glob, isLiteral }) => isLiteral && glob.endsWith(definition.localName));
-    if (!matching.length || (definition.isOpaque && !isNamed)) continue;
+    if (!matching.length || ((!definition.isFunction || definition.isInlined) && !isNamed)) continue;
     for (const matcher of matching) matcher.isUsed = true;
     const reason = refusalOf(candidate)?.reason;
     if (reason) leftAlone.push({ candidate, reason });
@@ -121,17 +125,27 @@ export function exposedIn(
   { exposed, exposesAll, catalogue, refusalOf }: Plan,
 ): Map<Definition, Set<string>> {
   const all = new Map(exposed.get(script));
+  const exposedTwins = new Set<Definition | undefined>(
+    script.isOriginal ? [...exposed.values()].flatMap((each) => [...each.keys()]) : [],
+  );
   for (const definition of exposesAll?.(script) ? script.scan.definitions : []) {
     const candidate = { script, definition };
-    if (!all.has(definition) && !definition.isOpaque && !refusalOf(candidate))
+    const isTaken = all.has(definition) || catalogue.originalOf(candidate) || exposedTwins.has(definition.twin);
+    if (!isTaken && definition.isFunction && !refusalOf(candidate))
       all.set(definition, new Set([catalogue.nameOf(candidate)]));
   }
   return all;
 }
 
 export function insertionsOf(script: Script, plan: Plan): Insertion[] {
-  const exposures = [...exposedIn(script, plan)].flatMap(([definition, names]) =>
-    plan.recipesOf({ script, definition }).map((recipe) => ({ recipe, names })),
-  );
-  return insertionsFor(exposures, script.scan.globalObject ?? '');
+  // A function may be hooked by its name in the source and by that in the bundle, and is rewritten once for both.
+  const exposures = new Map<Definition, { recipes: Recipe[]; names: Set<string> }>();
+  for (const each of [script, ...(script.originals ?? [])]) {
+    for (const [definition, names] of exposedIn(each, plan)) {
+      const earlier = exposures.get(definition.twin ?? definition)?.names ?? [];
+      const recipes = plan.recipesOf({ script: each, definition });
+      exposures.set(definition.twin ?? definition, { recipes, names: new Set([...earlier, ...names]) });
+    }
+  }
+  return insertionsFor([...exposures.values()], script.scan.globalObject ?? '');
 }

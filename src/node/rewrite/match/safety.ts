@@ -14,13 +14,13 @@ export function judgeSafety(scripts: Script[]): Safety {
   const calleeIsRead = scripts.some(({ scan }) => scan.readsOthersCallee);
   const hasAngularJs = scripts.some(({ scan }) => scan.usesAngularJs);
   const callerReaders = new Set(scripts.flatMap(({ scan }) => scan.callerReaders));
-  const inCycles = scriptsInCycles(scripts);
+  const inCycles = new Set([...scriptsInCycles(scripts)].flatMap((script) => [script, ...(script.originals ?? [])]));
   const isInjected = ({ definition }: Candidate): boolean => hasAngularJs && definition.mayBeInjected;
 
   function refusalOf(candidate: Candidate): Refusal | undefined {
     const { scan } = candidate.script;
     const { refusal, habits, insideRecipes } = candidate.definition;
-    if (refusal?.isUnsafe) return refusal;
+    if (refusal?.isUnsafe || candidate.definition.isInlined) return refusal;
     if (isInjected(candidate) && !insideRecipes) return unsafe('AngularJS reads its parameters from its source');
     // A module is strict, and shows neither callers nor callees.
     if (habits && !scan.isModule) {

@@ -1,9 +1,12 @@
 // Turns what the walk found into definitions, now that every variable is known.
 import type { AnyNode, Function as FunctionNode } from 'acorn';
+import { asPath } from '../names.js';
 import type { Findings, Found } from './findings.js';
+import { subjectsOf } from './listener-subjects.js';
 import { ownNameRecipes } from './own-name.js';
 import { shellRecipe } from './recipes.js';
 import { type Label, type Resolved, resolve } from './scopes.js';
+import { bare, isFunctionExpression, pathOf } from './syntax.js';
 import type { Definition, Recipe, Refusal } from './types.js';
 
 const ANGULAR_SERVICE =
@@ -37,6 +40,21 @@ function insideRecipesOf({ node, frame, recipes: [outside] = [] }: Found, source
 
 const lastKeyOf = ({ root = '', keys }: Label): string => (keys.at(-1) ?? root).split('.').at(-1) as string;
 
+const FUNCTION_MAKER = /debounce|throttle|memoi[sz]e|^(_?once|bind|curry|partial|useCallback)$/i;
+
+/** As in `save = debounce(…)`, or any call that is given a function, where the script calls its result. */
+function makesFunction({ node, label }: Found, { called }: Findings): boolean {
+  const call = bare(node);
+  if (call.type !== 'CallExpression') return false;
+  const maker = pathOf(call.callee)?.at(-1) ?? '';
+  return FUNCTION_MAKER.test(maker) || (call.arguments.some(isFunctionExpression) && called.has(lastKeyOf(label)));
+}
+
+function bodyStartOf(node: AnyNode): number {
+  const fn = node.type === 'Property' || node.type === 'MethodDefinition' ? node.value : node;
+  return (fn as FunctionNode).body?.start ?? node.end;
+}
+
 function withKeys({ found, aliases }: Findings, keys: ReadonlySet<string>): Found[] {
   const aliased = new Set(aliases.flatMap(([name, value]) => (keys.has(lastKeyOf(name)) ? lastKeyOf(value) : [])));
   return found.filter(({ label }) => keys.has(lastKeyOf(label)) || aliased.has(lastKeyOf(label)));
@@ -51,12 +69,16 @@ export function toDefinitions(
   const constructed = identitiesOf(findings.constructed);
   const sourceIsRead = identitiesOf(findings.sourceIsRead);
   const injected = identitiesOf(findings.injected);
-  return (keys ? withKeys(findings, keys) : findings.found)
+  const kept = keys ? withKeys(findings, keys) : findings.found;
+  const subjects = subjectsOf(kept);
+  return kept
     .sort((a, b) => a.node.start - b.node.start)
     .flatMap((found): Definition | [] => {
       const { node, frame, form, accessor } = found;
       const resolved = resolve(found.label);
-      const { name, localName, place, binding } = resolved;
+      const { place, binding } = resolved;
+      const listenedTo = subjects.has(found) ? `@${subjects.get(found)}` : '';
+      const [name, localName] = [resolved.name + listenedTo, asPath(resolved.localName + listenedTo)];
       // A local that holds a call's result is rarely a function, and there are a great many of them.
       if (!localName || (found.isOpaque && place === 'nested' && node.type !== 'CallExpression')) return [];
       const identity = identityOf(resolved);
@@ -69,7 +91,7 @@ export function toDefinitions(
       const hasHabits = frame?.passesArguments || frame?.callsOnThis;
       return {
         name: accessor ? `${accessor} ${name}` : name,
-        path: name,
+        path: asPath(name),
         accessor,
         localName,
         place,
@@ -77,6 +99,8 @@ export function toDefinitions(
         line: lineAt(node.start),
         variable: binding?.id ?? 0,
         isOpaque: !!found.isOpaque,
+        isFunction: !found.isOpaque || makesFunction(found, findings),
+        head: { start: found.nameAt ?? node.start, end: found.isOpaque ? node.start + 1 : bodyStartOf(node) },
         isField: !!found.isField,
         mayBeInjected,
         habits: hasHabits

@@ -34,6 +34,10 @@ export interface Found {
   /** Why it has no recipe. */
   obstacle?: string;
   accessor?: 'get' | 'set';
+  /** For a listener, whose label ends in its event. */
+  subject?: string;
+  /** Where its name is, if that comes before `node`. */
+  nameAt?: number | undefined;
   frame?: Frame | undefined;
   isField?: boolean;
   isOpaque?: boolean;
@@ -57,6 +61,8 @@ export interface Findings {
   /** Names of the global object that some variable has taken. */
   readonly shadowed: Set<string>;
   readonly keys: Set<string>;
+  /** The last name in each call's callee. */
+  readonly called: Set<string>;
   readonly imports: string[];
   readonly computedWrites: Label[];
   readsOthersCallee: boolean;

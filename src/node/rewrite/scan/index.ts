@@ -41,7 +41,13 @@ const mayMatter = (source: string, keys: ReadonlySet<string>): boolean =>
 
 /** The keys by which a hook could mean a definition: every part of its target's name. */
 export const keysOfUses = ({ uses }: Scan): string[] =>
-  uses.flatMap(({ by, name }) => (by === 'name' || by === 'reference' ? splitName(name).path.split('.') : []));
+  uses.flatMap(({ by, name }) =>
+    by === 'name' || by === 'reference'
+      ? splitName(name)
+          .path.replace(/(?<=\w)@.*/, '')
+          .split('.')
+      : [],
+  );
 
 /** For a script that is not parsed. Its imports still show whether a hooked module is in a cycle. */
 const roughImportsOf = (source: string): string[] =>
@@ -67,6 +73,7 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     onlyTested: new Set(),
     shadowed: new Set(),
     keys: new Set(),
+    called: new Set(),
     imports: [],
     computedWrites: [],
     readsOthersCallee: false,

@@ -72,6 +72,13 @@ export interface Definition {
   readonly variable: number;
   /** Made by a call or the like, so only running it tells whether it is a function. */
   readonly isOpaque: boolean;
+  /** It is written as a function, or made by the like of `debounce`. */
+  readonly isFunction: boolean;
+  /** From its name to the start of its body. */
+  readonly head: Span;
+  /** For a definition in a source map's source: the same function in the bundle, or that there is none. */
+  readonly twin?: Definition;
+  readonly isInlined?: boolean;
   /** A member of each instance, which may be named with `.prototype` or without. */
   readonly isField: boolean;
   readonly habits: Habits | undefined;
@@ -115,8 +122,8 @@ export interface Scan {
   readonly globals: Global[];
   /** `window.app.Cart = Cart` makes `app.Cart` another name for `Cart`. */
   readonly aliases: { name: string; place: Place; for: string }[];
-  /** Names that the script gives to `hooks.expose` or `deprecate`, or fires as events. */
-  readonly provided: { name: string; line: number }[];
+  /** Names that the script gives to `hooks.expose` or `deprecate`, or fires as events, and those that a plugin has exposed in it. */
+  readonly provided: { name: string; isByPlugin?: boolean }[];
   /** Every key that it writes, on whatever object. */
   readonly keys: ReadonlySet<string>;
   /** The paths that it tests with `in` or the like. */

@@ -68,6 +68,10 @@ function calleePath(start: AnyNode): string[] | undefined {
   );
 }
 
+/** A bundler drops our marks, and a minifier may respell the rest, but the way to `expose` stays. */
+const isOurInsertion = ({ type, start, end }: AnyNode, source: string): boolean =>
+  type === 'LogicalExpression' && end - start < 300 && /\.hooks\)?\??\.expose\b/.test(source.slice(start, end));
+
 export function readCalls(
   calls: [CallExpression, Context][],
   source: string,
@@ -76,6 +80,8 @@ export function readCalls(
   const uses: Scan['uses'] = [];
   const provided: Scan['provided'] = [];
   for (const [node, context] of calls) {
+    const exposedByPlugin = isOurInsertion(node.callee, source) && stringOf(node.arguments[0]);
+    if (exposedByPlugin) provided.push({ name: exposedByPlugin, isByPlugin: true });
     const written = calleePath(node.callee);
     if (!written) continue;
     const path = expand(written, context.scope);
@@ -92,7 +98,7 @@ export function readCalls(
     const line = lineAt(node.start);
     const [first, second] = node.arguments as [AnyNode, AnyNode?];
     const name = PROVIDING.test(method) ? stringOf(first) : undefined;
-    if (name !== undefined && isOurs) provided.push({ name, line });
+    if (name !== undefined && isOurs) provided.push({ name });
     const target = method === 'deprecate' ? second : !PROVIDING.test(method) && bare(first);
     if (!target) continue;
 

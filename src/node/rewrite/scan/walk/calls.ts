@@ -1,7 +1,8 @@
 import type { AnyNode, CallExpression } from 'acorn';
 import { type Context, labelOf } from '../findings.js';
-import { bare, isFunctionExpression, keyOf, pathOf } from '../syntax.js';
-import { visitFunction } from './functions.js';
+import { listenersOfCall } from '../listeners.js';
+import { bare, isFunctionExpression, keyOf, pathOf, stringOf } from '../syntax.js';
+import { visitFunction, visitListener } from './functions.js';
 import type { Holder, Walk } from './walk.js';
 
 /** `window.app` in `window.app = window.app || {}`. */
@@ -14,6 +15,10 @@ export function visitCall(walk: Walk, node: CallExpression, outer: Context, hold
   const method = callee.type === 'MemberExpression' ? keyOf(callee.property, callee.computed) : undefined;
   const context = method === 'use' && pathOf(callee)?.at(-2) === 'hooks' ? { ...outer, inPlugin: true } : outer;
   const loose = holder && { label: { ...holder.label, isLoose: true }, form: holder.form };
+  const name = callee.type === 'Identifier' ? callee.name : method;
+  const required = name === 'require' && stringOf(node.arguments[0]);
+  if (name) walk.findings.called.add(name);
+  if (required) walk.findings.imports.push(required);
   if (node.arguments.length) walk.findings.calls.push([node, outer]);
 
   const onTheSpot = callee.type === 'MemberExpression' && method === 'call' ? callee.object : callee;
@@ -27,8 +32,11 @@ export function visitCall(walk: Walk, node: CallExpression, outer: Context, hold
   } else if (callee.type !== 'Identifier') walk.visit(node.callee, context);
 
   const freezes = method === 'freeze';
+  const listeners = listenersOfCall(node);
   for (const argument of node.arguments) {
-    if (method === 'forEach' && callee.type === 'MemberExpression' && isFunctionExpression(argument)) {
+    const listener = listeners.find((each) => each.node === argument);
+    if (listener) visitListener(walk, listener, context);
+    else if (method === 'forEach' && callee.type === 'MemberExpression' && isFunctionExpression(argument)) {
       visitFunction(
         walk,
         argument,

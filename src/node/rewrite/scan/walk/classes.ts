@@ -39,7 +39,14 @@ function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Contex
     } else if (element.type === 'PropertyDefinition') {
       walk.findings.keys.add(key);
       const label = member(isStatic ? home : self, key);
-      hold(walk, element.value, inside, { label, form: 'class field', inferredName: key, self, isField: !isStatic });
+      hold(walk, element.value, inside, {
+        label,
+        form: 'class field',
+        nameAt: element.start,
+        inferredName: key,
+        self,
+        isField: !isStatic,
+      });
     } else if (element.value.body) {
       if (element.kind === 'constructor')
         written = [element.value, visitFunction(walk, element.value, context, owner, self)];

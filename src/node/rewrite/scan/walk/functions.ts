@@ -1,6 +1,7 @@
 import type { AnyNode, Function as FunctionNode } from 'acorn';
 import type { Context, Found, Frame } from '../findings.js';
-import { shellRecipe } from '../recipes.js';
+import type { Listener } from '../listeners.js';
+import { shellRecipe, valueRecipe } from '../recipes.js';
 import { type Binding, childScope, type Label, member } from '../scopes.js';
 import { visitStatements } from './statements.js';
 import { declareAll, defaultLabel, type Walk } from './walk.js';
@@ -66,4 +67,14 @@ export function asAccessor(
   const shell = shellRecipe(node, frame, walk.findings.source, kind === 'set');
   const form = kind === 'get' ? 'getter' : 'setter';
   return { accessor: kind, form, ...(shell ? { recipes: [shell] } : { obstacle: 'its parameter has a decorator' }) };
+}
+
+/** What is inside a listener is not named after it, so those names stay as they are when its selector changes. */
+export function visitListener(walk: Walk, { node, event, subject }: Listener, context: Context): void {
+  const label = { scope: context.scope, root: undefined, keys: [event] };
+  const found: Found = { label, node, form: 'listener', subject, recipes: [valueRecipe(node, context, 'made')] };
+  walk.findings.found.push(found);
+  walk.descend();
+  found.frame = visitFunction(walk, node as FunctionNode & AnyNode, context, undefined);
+  walk.ascend();
 }

@@ -8,6 +8,7 @@ import { bare, forEachChild, stringOf } from '../syntax.js';
 import { visitCall } from './calls.js';
 import { visitClass } from './classes.js';
 import { visitFunction, visitFunctionDeclaration } from './functions.js';
+import { visitJsx } from './jsx.js';
 import { visitObject } from './objects.js';
 import { visitImport, visitScopedStatement, visitStatements, visitVariables } from './statements.js';
 import { hold, visitAssignment, visitOperands } from './values.js';
@@ -69,6 +70,7 @@ function dispatch(walk: Walk, node: AnyNode, context: Context, holder: Holder | 
     case 'LogicalExpression':
       return visitOperands(walk, node, context, holder);
     default: {
+      if ((node.type as string) === 'JSXElement') return visitJsx(walk, node, context);
       const imported = 'source' in node && stringOf(node.source);
       if (imported) walk.findings.imports.push(imported);
       const inner = bare(node) === node ? undefined : holder;

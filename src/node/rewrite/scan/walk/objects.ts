@@ -18,7 +18,13 @@ export function visitObject(walk: Walk, node: ObjectExpression, context: Context
     walk.findings.keys.add(key);
     const label = member(owner, key);
     if (property.kind === 'init' && !property.method) {
-      hold(walk, property.value, context, { label, form: 'property', inferredName: key, self }, !!named);
+      hold(
+        walk,
+        property.value,
+        context,
+        { label, form: 'property', nameAt: property.start, inferredName: key, self },
+        !!named,
+      );
       continue;
     }
     const found: Found = { label, node: property, form: 'method' };

@@ -34,6 +34,7 @@ export function visitVariables(walk: Walk, node: VariableDeclaration, outer: Con
       hold(walk, init, context, {
         label: { scope: context.scope, root: id.name, keys: [] },
         form: kind,
+        nameAt: id.start,
         inferredName: id.name,
       });
     } else {
@@ -43,9 +44,10 @@ export function visitVariables(walk: Walk, node: VariableDeclaration, outer: Con
   }
 }
 
-export function visitImport(walk: Walk, { specifiers, source }: ImportDeclaration, { scope }: Context): void {
+export function visitImport(walk: Walk, node: ImportDeclaration, { scope }: Context): void {
+  const { specifiers, source } = node;
   const from = String(source.value);
-  walk.findings.imports.push(from);
+  if ((node as { importKind?: string }).importKind !== 'type') walk.findings.imports.push(from);
   for (const specifier of specifiers) {
     const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
     const name = specifier.type === 'ImportSpecifier' ? (keyOf(specifier.imported, false) as string) : whole;

@@ -52,6 +52,7 @@ export function visitAssignment(
   hold(walk, right, context, {
     label,
     form: label.keys.length ? 'property' : 'assignment',
+    nameAt: node.start,
     inferredName,
     self,
     isField,
@@ -61,11 +62,11 @@ export function visitAssignment(
 /** Visits a value that is put somewhere with a name. */
 export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder, mayBeOpaque = true): void {
   const value = bare(node);
-  const { label, form, isField } = holder;
+  const { label, form, isField, nameAt } = holder;
   const original = labelOf(pathOf(value), context);
   if (original) walk.findings.aliases.push([label, original]);
   if (isFunctionValue(value)) {
-    const found: Found = { label, node: value, form, isField };
+    const found: Found = { label, node: value, form, isField, nameAt };
     walk.findings.found.push(found);
     walk.descend();
     const inside = value.type === 'ClassExpression' ? visitClass(walk, value, context, label) : undefined;
@@ -78,7 +79,7 @@ export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder
   // As in `const save = debounce(…)`.
   if (mayBeOpaque && OPAQUE_VALUES.has(value.type)) {
     const recipes = [valueRecipe(node, context, value.type === 'CallExpression' ? 'made' : 'held')];
-    walk.findings.found.push({ label, node, form, recipes, isField, isOpaque: true });
+    walk.findings.found.push({ label, node, form, recipes, isField, nameAt, isOpaque: true });
   }
   walk.visit(node, context, holder);
 }

@@ -8,6 +8,7 @@ import { boundNames } from '../syntax.js';
 export interface Holder {
   readonly label: Label;
   readonly form: string;
+  readonly nameAt?: number;
   readonly inferredName?: string | undefined;
   /** What `this` is called inside a function put here. */
   readonly self?: Label | undefined;

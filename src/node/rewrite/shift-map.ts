@@ -6,6 +6,17 @@ import type { Span } from './splice.js';
 /** An insertion by its column in the author's text. */
 type Shift = { column: number; length: number };
 
+const INLINE_MAP = /^data:application\/json[^,]*;base64,(.*)$/;
+
+/** The JSON in a map's URL, if it is a `data:` URL. */
+export function inlineMapIn(url: string): string | undefined {
+  const [, base64] = INLINE_MAP.exec(url) ?? [];
+  return base64 && Buffer.from(base64, 'base64').toString();
+}
+
+export const asInlineMap = (json: string): string =>
+  `data:application/json;base64,${Buffer.from(json).toString('base64')}`;
+
 export function findMapUrl(code: string): (Span & { url: string }) | undefined {
   const last = [...code.matchAll(/\/[/*][#@] ?sourceMappingURL=([^\s*'"`]+)/dg)].at(-1);
   const [start, end] = last?.indices?.[1] ?? [];
@@ -52,5 +63,8 @@ export function shiftMap(json: string, source: string, before: Insertion[], afte
   const lines = flat.mappings as SourceMapSegment[][];
   for (const [line, shifts] of shiftsByLine(source, before)) moveSegments(lines[line] ?? [], shifts, -1);
   for (const [line, shifts] of shiftsByLine(source, after)) moveSegments(lines[line] ?? [], shifts, 1);
-  return JSON.stringify({ ...(given.sections ? flat : given), mappings: encode(lines) });
+  return JSON.stringify({
+    ...(given.sections ? { ...given, ...flat, sections: undefined } : given),
+    mappings: encode(lines),
+  });
 }

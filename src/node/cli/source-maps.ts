@@ -1,0 +1,20 @@
+// Finds the source map of one of a site's scripts: linked, inline, or beside it.
+import { fileAt, isRemote } from '../rewrite/html/scripts.js';
+import { findMapUrl, inlineMapIn } from '../rewrite/shift-map.js';
+import { decodeScript } from './encoding.js';
+import { readSiteFile, type Site, type SiteFile } from './site.js';
+
+export interface FoundMap {
+  readonly json: string;
+  /** Left out for an inline map. */
+  readonly file?: SiteFile;
+}
+
+export function findMap(code: string, path: string, { files }: Site): FoundMap | undefined {
+  const { url = '' } = findMapUrl(code) ?? {};
+  const json = inlineMapIn(url);
+  if (json !== undefined) return { json };
+  const linked = url && !isRemote(url) ? fileAt(url, path, files) : undefined;
+  const file = files.get(linked ?? `${path}.map`);
+  return file && { file, json: decodeScript(readSiteFile(file)).text };
+}

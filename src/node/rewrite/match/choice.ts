@@ -1,0 +1,66 @@
+// Chooses among the functions that a name could mean.
+import type { Definition } from '../scan/types.js';
+import type { Candidate, Lookup } from './catalogue.js';
+import { groupBy } from './group-by.js';
+
+export const isGlobal = ({ place }: Definition): boolean => place === 'window' || place === 'script';
+const endsWithName = (name: string, tail: string): boolean => name === tail || name.endsWith(`.${tail}`);
+
+export const spellingsOf = ({ path, isField }: Definition): string[] =>
+  isField ? [path, path.replace(/\.prototype(?=\.[^.]+$)/, '')] : [path];
+
+/** Lowest wins: a global, then a function that merely has others around it, then a member named without its object. */
+function closenessOf(definition: Definition, name: string): number | undefined {
+  const spellings = spellingsOf(definition);
+  const opacity = definition.isOpaque ? 3 : 0;
+  if (isGlobal(definition) && spellings.includes(name)) return definition.isOpaque ? 0.5 : 0;
+  if (!spellings.some((spelling) => endsWithName(spelling, name))) return;
+  if (name.length >= definition.localName.length || spellings.includes(name)) return 1 + opacity;
+  return definition.isOpaque ? undefined : 2;
+}
+
+/** Each step is larger than any closeness. */
+const VENDOR_SOURCE = 10;
+const MINIFIED = 20;
+/** One that is in the bundle wins over a copy that is not. */
+const INLINED = 0.25;
+
+/** A bundle's own sources come before its vendors', and both before its minified names. */
+function rankOf({ script, definition }: Candidate, name: string): number {
+  const closeness = closenessOf(definition, name) ?? Infinity;
+  if (script.originals) return closeness + MINIFIED;
+  return closeness + (script.isOriginal && script.isVendor ? VENDOR_SOURCE : 0) + (definition.isInlined ? INLINED : 0);
+}
+
+function areOneTarget(candidates: Candidate[]): boolean {
+  if (candidates.length < 2) return true;
+  const [{ definition: first, script: firstScript }] = candidates as [Candidate];
+  if (candidates.some(({ definition }) => definition.name !== first.name)) return false;
+  // Whoever assigns it, there is one such property.
+  const isProperty = ({ definition }: Candidate): boolean =>
+    definition.place === 'window' || (isGlobal(definition) && definition.name.includes('.'));
+  if (candidates.every(isProperty)) return true;
+
+  const byScript = groupBy(candidates, ({ script }) => [script]);
+  const scripts = [...byScript.keys()];
+  const isOneVariable = (own: Candidate[]): boolean =>
+    own.length < 2 ||
+    own.every(({ definition }) => definition.variable && definition.variable === own[0]?.definition.variable);
+  // A layout's inline script, filled in differently for each page, is still one script to its author.
+  const pages = scripts.map(({ files, inlineAt }) => inlineAt && files[0]);
+  const isOneLayout = pages.every(Boolean) && new Set(pages).size === pages.length;
+  // So is one source that went into several bundles.
+  const isOneSource = scripts.every(({ isOriginal, files }) => isOriginal && files[0] === firstScript.files[0]);
+  return (scripts.length === 1 || isOneLayout || isOneSource) && [...byScript.values()].every(isOneVariable);
+}
+
+export function choose(candidates: Candidate[], name: string): Lookup {
+  const ranked = groupBy(candidates, (candidate) => [rankOf(candidate, name)]);
+  ranked.delete(Infinity);
+  const best = ranked.get(Math.min(...ranked.keys())) ?? [];
+  // A late script often holds another copy of one of the site's functions, which is no reason to stop the build.
+  const prompt = best.filter(({ script }) => !script.isLate);
+  if (!areOneTarget(prompt.length ? prompt : best)) return { found: [], tie: best };
+  const { name: chosen } = (prompt[0] ?? best[0])?.definition ?? {};
+  return { found: [...new Set([...prompt, ...best])].filter(({ definition }) => definition.name === chosen) };
+}
