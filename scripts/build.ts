@@ -5,6 +5,8 @@ import { copyDemoVendors } from './demo.js';
 import { bundle, minifiedScript } from './minify.js';
 import { runOrExit } from './shell.js';
 
+const PLUGINS = ['esbuild', 'vite', 'rollup', 'webpack', 'rspack', 'astro', 'webpack-loader'];
+
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 
@@ -25,8 +27,7 @@ writeFileSync('dist/index.js', await bundle('src/browser/index.ts'));
 await build({
   entryPoints: {
     cli: 'src/node/cli/main.ts',
-    esbuild: 'src/node/bundlers/esbuild.ts',
-    vite: 'src/node/bundlers/vite.ts',
+    ...Object.fromEntries(PLUGINS.map((name) => [name, `src/node/bundlers/${name}.ts`])),
   },
   outdir: 'dist',
   bundle: true,

@@ -23,7 +23,7 @@ const MAY_IMPORT = {
   'browser/addons/newrelic': ADAPTER,
   'node/rewrite': /^package (?!node:(fs|child_process|http))/,
   'node/cli': /^(node\/rewrite\/|package )/,
-  'node/bundlers': /^(node\/rewrite\/|package )/,
+  'node/bundlers': /^(node\/(rewrite|cli)\/|package )/,
 };
 
 test.each(Object.entries(MAY_IMPORT))('src/%s imports only what the architecture allows', (folder, allowed) => {

@@ -31,8 +31,10 @@ export function projectWith(files: Record<string, string>, ...tools: string[]) {
 export function astroProjectWith(files: Record<string, string>) {
   const project = join(folderWith(), 'project');
   symlinkSync(resolve('node_modules'), join(project, '../node_modules'));
-  renameSync(projectWith(files), project);
-  cpSync('node_modules/astro', join(project, 'node_modules/astro'), { recursive: true });
+  const dependencies = { astro: '*', '@astrojs/vue': '*' };
+  renameSync(projectWith({ 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files }), project);
+  for (const name of Object.keys(dependencies))
+    cpSync(`node_modules/${name}`, join(project, 'node_modules', name), { recursive: true });
   return project;
 }
 

@@ -1,102 +1,191 @@
-// What the bundler plugins share: the hooks and functions of a project, read before any of it is bundled.
-import { readFileSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser } from 'acorn';
-import type MagicString from 'magic-string';
-import { globSync } from 'tinyglobby';
-import { outlinePage } from '../rewrite/html/outline.js';
-import { isInline, siteScripts } from '../rewrite/html/scripts.js';
-import { withInsertions } from '../rewrite/insertions.js';
+// The one implementation behind every bundler plugin.
+// A hook in any module may name a function in any other, so it follows the imports before the first one is rewritten.
+import { relative, resolve } from 'node:path';
+import { type HookFolder, readHookFolder } from '../cli/hook-folder.js';
+import { describeHooks, reportsOf } from '../cli/hook-report.js';
+import { isWithin, toPosix } from '../cli/paths.js';
+import { ignoredBy } from '../cli/site.js';
 import type { Script } from '../rewrite/match/catalogue.js';
-import { planWarnings, tieError } from '../rewrite/match/messages.js';
-import { insertionsOf, type Plan, planExposure } from '../rewrite/match/plan.js';
-import { scanScript } from '../rewrite/scan/index.js';
-import { Unreadable } from '../rewrite/scan/parse.js';
+import { hiddenHooksFaults, planWarnings, tieError, wrongHooks } from '../rewrite/match/messages.js';
+import { type Plan, planExposure } from '../rewrite/match/plan.js';
+import { BOOTSTRAP_PATH, carryOver, type EditedModule, editModule, exposuresOf } from './edit-module.js';
+import { isSourceFile, type Module, readModule, stampOf, textOf } from './modules.js';
+import type { Settings } from './options.js';
+import { type Resolve, resolveImport } from './resolve.js';
 
-export interface PluginOptions {
-  /** Folders or files with hooks that are not part of the bundle. Default `hooks`. */
-  hooks?: string | string[];
-  /** Globs of functions to make reachable though no hook names them. */
-  expose?: string | string[];
+export interface Host {
+  readonly resolve: Resolve;
+  /** It is a dev server. */
+  readonly isServing?: boolean;
+  /** Every function of the project's own is to be exposed, for the inspector. */
+  readonly exposesAll?: boolean;
+  /** Pages get the bootstrap from us, so no module need import it. */
+  readonly injects?: boolean;
+  /** The output is not bundled, so it must not hold a path of this machine. */
+  readonly keepsImports?: boolean;
 }
 
-export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
-
-const BOOTSTRAP = fileURLToPath(new URL('bootstrap.js', import.meta.url));
-
-const TYPESCRIPT = Parser.extend(tsPlugin());
-const WITH_JSX = Parser.extend(tsPlugin({ jsx: true }));
-
-function parserFor(path: string): typeof Parser | undefined {
-  if (path.endsWith('x')) return WITH_JSX;
-  return path.endsWith('ts') ? TYPESCRIPT : undefined;
+export interface Report {
+  /** What `check` would print. */
+  readonly lines: string[];
+  readonly warnings: string[];
+  readonly errors: string[];
 }
+
+const OUR_PACKAGE = resolve(BOOTSTRAP_PATH, '..');
 
 export class Project {
-  readonly warnings: string[] = [];
-  private readonly scripts: Script[] = [];
-  private readonly byPath = new Map<string, { text: string; script: Script | undefined }>();
-  private plan: Plan | undefined;
+  hooks: HookFolder;
+  private readonly cache = new Map<string, { stamp: string; module: Module }>();
+  private readonly graph = new Map<string, Module>();
+  /** Modules that the bundler has shown us, though no import that we follow leads to them. */
+  private readonly strays = new Set<string>();
+  /** For each module that the bundler has had from us, the names that it exposed. */
+  private readonly given = new Map<string, string>();
+  private readonly isIgnored: (path: string) => boolean;
+  private queue: Promise<unknown> = Promise.resolve();
+  private latestPlan: Plan | undefined;
 
   constructor(
-    private readonly root: string,
-    private readonly options: PluginOptions,
-  ) {}
-
-  has = (path: string): boolean => this.byPath.has(resolve(path));
-
-  /** Gives what the file imports. */
-  add(path: string): string[] {
-    if (this.has(path)) return [];
-    const text = readFileSync(path, 'utf8');
-    const inline = (): string[] =>
-      siteScripts(outlinePage(text))
-        .filter(isInline)
-        .map(({ content }) => text.slice(content.start, content.end));
-    const scripts = (SOURCE_FILE.test(path) ? [text] : inline()).map((code) => this.scan(code, path));
-    this.byPath.set(resolve(path), { text, script: SOURCE_FILE.test(path) ? scripts[0] : undefined });
-    return scripts.flatMap((script) => script?.scan.imports ?? []);
+    readonly settings: Settings,
+    private readonly host: Host,
+  ) {
+    this.hooks = readHookFolder(settings.hooksFolder, settings.root);
+    this.isIgnored = ignoredBy(settings.ignore);
   }
 
-  /** Call once every file has been added. Throws for a name that fits several functions. */
-  settle(): void {
-    const { hooks = 'hooks', expose = [] } = this.options;
-    for (const given of [hooks].flat()) {
-      const path = resolve(this.root, given);
-      const files = SOURCE_FILE.test(path) ? [path] : globSync('*-hooks.js', { cwd: path, absolute: true });
-      if (!files.length && this.options.hooks) this.warnings.push(`${given} has no hook file.`);
-      for (const file of files) this.add(file);
-    }
-    this.plan = planExposure(this.scripts, { expose: [expose].flat(), hasUnreadScripts: true });
-    const ties = tieError(this.plan);
-    if (ties) throw new Error(ties);
-    this.warnings.push(...planWarnings(this.plan));
+  get isServing(): boolean {
+    return !!this.host.isServing;
   }
 
-  /** Gives nothing for a file that stays as it is. */
-  rewrite(path: string, code?: string): MagicString | undefined {
-    const { text, script } = this.byPath.get(resolve(path)) ?? {};
-    const insertions = script && this.plan ? insertionsOf(script, this.plan) : [];
-    if (!text || !insertions.length) return;
-    if (code !== undefined && code !== text)
-      throw new Error(`${path} was changed before sitehooks saw it. Put sitehooks first among the plugins.`);
-    const output = withInsertions(text, insertions);
-    // Imports run first, so `hooks` is there even if the app imports it later. Last in the text, it moves no line.
-    return script?.scan.isModule ? output.append(`\nimport ${JSON.stringify(BOOTSTRAP)};\n`) : output;
+  /** For when the bundler is about to ask again for this module, or for all of them. */
+  forgetGiven(path?: string): void {
+    if (path) this.given.delete(path);
+    else this.given.clear();
   }
 
-  private scan(code: string, path: string): Script | undefined {
-    const file = relative(this.root, path).replaceAll(sep, '/');
-    try {
-      // A bundler gives every file a scope of its own.
-      const script = { files: [file], scan: scanScript(code, { isModule: true, parser: parserFor(path) }) };
-      this.scripts.push(script);
-      return script;
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      this.warnings.push(`${file} ${error.message}. It is left as it is.`);
-    }
+  /** Reads again whatever has changed. Call it at the start of each build. */
+  begin(entries: string[]): Promise<void> {
+    return this.inTurn(async () => {
+      const { hooksFolder, moreHookFiles, root } = this.settings;
+      this.hooks = readHookFolder(hooksFolder, root);
+      this.graph.clear();
+      this.latestPlan = undefined;
+      const importer = resolve(root, 'index.js');
+      for (const entry of entries) await this.follow(await resolveImport(entry, importer, root, this.host.resolve));
+      for (const path of [...moreHookFiles, ...this.strays]) await this.follow(path);
+    });
+  }
+
+  /** A workspace's package is the project's own, since its real path is not in node_modules. */
+  isOwn(path: string): boolean {
+    const isPackage = /[\\/]node_modules[\\/]/.test(path) || isWithin(OUR_PACKAGE, path);
+    return isSourceFile(path) && !isPackage && !path.includes('\0') && !this.isIgnored(this.labelOf(path));
+  }
+
+  plan(): Plan {
+    const exposesAll = (script: Script): boolean =>
+      !!this.host.exposesAll && !script.isVendor && !this.hooks.scripts.includes(script);
+    const bundled = [...this.graph].filter(([path]) => !this.hooks.sources.includes(path));
+    this.latestPlan ??= planExposure(
+      [...this.hooks.scripts, ...bundled.flatMap(([, { parts }]) => parts.map(({ script }) => script))],
+      { expose: this.settings.expose, exposesAll, hasUnreadScripts: true },
+    );
+    return this.latestPlan;
+  }
+
+  /** The files whose change can change how any module is rewritten. */
+  hookFiles(): string[] {
+    const adding = [...this.graph].filter(([, { parts }]) => parts.some(({ script }) => script.scan.uses.length));
+    return [...this.hooks.sources, ...adding.map(([path]) => path)];
+  }
+
+  /** `code` is the module as the bundler has it. `compiledAs` is its file's ending, if another plugin has compiled it. */
+  async rewrite(given: string, code?: string, compiledAs = ''): Promise<EditedModule | undefined> {
+    const path = resolve(given);
+    if (!this.isOwn(path)) return;
+    await this.inTurn(async () => {
+      if (!this.graph.has(path)) this.strays.add(path);
+      if (this.cache.get(path)?.stamp !== stampOf(path)) this.graph.delete(path);
+      await this.follow(path);
+    });
+    const [read, plan] = [this.graph.get(path), this.plan()];
+    if (!read) return;
+    this.given.set(path, this.namesIn(read));
+    const exposures = exposuresOf(read, plan);
+    if (!exposures.length) return;
+    const module =
+      code === undefined || code === read.text ? read : readModule(path + compiledAs, this.labelOf(path), code);
+    const carried = module === read ? exposures : carryOver(exposures, read, module);
+    if (carried.length < exposures.length && !this.host.exposesAll) this.given.set(path, 'some of them');
+    return editModule(path + compiledAs, module, carried, plan, this.bootstrapSpecifier());
+  }
+
+  /** The modules that would now be rewritten otherwise than when the bundler had them. */
+  stale(): string[] {
+    return [...this.graph].flatMap(([path, module]) =>
+      this.given.has(path) && this.given.get(path) !== this.namesIn(module) ? path : [],
+    );
+  }
+
+  /** The modules with a hooked function that the bundler has not had from us. */
+  missed(): string[] {
+    return [...this.graph].flatMap(([path, module]) => (!this.given.has(path) && this.namesIn(module) ? path : []));
+  }
+
+  /** `problems` are a bundler's own, and count as a wrong hook does. */
+  report(problems: string[] = []): Report {
+    const plan = this.plan();
+    const stale = this.stale().map(
+      (path) =>
+        `${this.labelOf(path)} was bundled without one of its hooks. Build again. If this stays, name the file that adds the hook in the hooks option, and put sitehooks first among the plugins.`,
+    );
+    const faults = [...this.hooks.faults, ...wrongHooks(plan), ...stale, ...problems];
+    const fatal = [...hiddenHooksFaults(plan), ...(this.settings.strict ? faults : tieError(plan).split('\n'))].filter(
+      Boolean,
+    );
+    const unread = [...this.graph.values()].flatMap(({ warnings }) => warnings);
+    const warnings = new Set([...this.settings.warnings, ...unread, ...faults, ...planWarnings(plan)]);
+    return {
+      lines: describeHooks(reportsOf(plan)),
+      warnings: [...warnings].filter((each) => !fatal.includes(each)),
+      errors: fatal,
+    };
+  }
+
+  labelOf(path: string): string {
+    return toPosix(relative(this.settings.root, path));
+  }
+
+  private bootstrapSpecifier(): string | undefined {
+    if (this.host.injects) return;
+    if (!this.host.keepsImports) return BOOTSTRAP_PATH;
+    // A browser cannot follow a package's name, unless the project has made sure of that for its own import.
+    const importsUs = [...this.graph.values()].some(({ imports }) => imports.includes('sitehooks'));
+    return importsUs ? 'sitehooks' : undefined;
+  }
+
+  private namesIn(module: Module): string {
+    return exposuresOf(module, this.plan())
+      .flatMap(([, names]) => [...names])
+      .join('\n');
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => {});
+    return done;
+  }
+
+  private async follow(path: string | undefined): Promise<void> {
+    const stamp = path && !this.graph.has(path) && this.isOwn(path) && stampOf(path);
+    if (!path || !stamp) return;
+    const known = this.cache.get(path);
+    const module = known?.stamp === stamp ? known.module : readModule(path, this.labelOf(path), textOf(path));
+    this.cache.set(path, { stamp, module });
+    this.graph.set(path, module);
+    this.latestPlan = undefined;
+    for (const each of module.imports)
+      await this.follow(await resolveImport(each, path, this.settings.root, this.host.resolve));
   }
 }

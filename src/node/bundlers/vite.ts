@@ -1,66 +1,54 @@
-import { relative } from 'node:path';
 import { globSync } from 'tinyglobby';
 import type { Plugin, ResolvedConfig } from 'vite';
-import { type PluginOptions, Project, SOURCE_FILE } from './project.js';
+import type { PageOptions } from './options.js';
+import { entriesOf } from './rollup-hooks.js';
+import { ViteSession } from './vite-session.js';
 
-export type { PluginOptions };
+export type { PageOptions as PluginOptions };
 
-const NOT_THE_SITE = ['**/node_modules/**', '**/*.{test,spec,config,d}.*', 'dist/**', 'coverage/**'];
+function entries({ root, build }: ResolvedConfig): string[] {
+  const given = entriesOf(build.rollupOptions.input ?? (build.lib ? build.lib.entry : undefined));
+  return given.length
+    ? given.map((entry) => (entry.startsWith('/') ? entry : `./${entry}`))
+    : globSync('index.html', { cwd: root, absolute: true });
+}
 
-function readProject({ root, build }: ResolvedConfig, options: PluginOptions): Project {
-  const project = new Project(root, options);
-  const outDir = build.outDir.startsWith(root) ? relative(root, build.outDir) : build.outDir;
-  const files = globSync('**/*.{js,mjs,cjs,jsx,ts,mts,cts,tsx,html}', {
-    cwd: root,
-    absolute: true,
-    ignore: [...NOT_THE_SITE, `${outDir}/**`],
-  });
-  for (const file of files.sort()) project.add(file);
-  project.settle();
-  return project;
+/** It comes after Vite has made the page, so that our tags are not taken for the app's own. */
+function pagesPlugin(session: ViteSession): Plugin {
+  return {
+    name: 'sitehooks:pages',
+    transformIndexHtml: {
+      order: 'post',
+      handler: (html, { path }) => session.pages.withOurScripts(html, path.slice(1)),
+    },
+    generateBundle() {
+      if (this.environment?.config.consumer === 'server') return;
+      for (const [fileName, source] of session.pages.files()) this.emitFile({ type: 'asset', fileName, source });
+    },
+  };
 }
 
 /**
  * Makes each function that a hook names reachable, before Vite renames or hashes anything.
- * @example export default { plugins: [sitehooks()] };
+ * @example export default { plugins: [sitehooks({ inject: true })] };
  */
-export function sitehooks(options: PluginOptions = {}): Plugin {
-  let config: ResolvedConfig;
-  let project: Project | undefined;
-  /** What each file was last rewritten to, if anything. */
-  const rewritten = new Map<string, string | undefined>();
-
-  function reread(): void {
-    project = readProject(config, options);
-    for (const warning of project.warnings) config.logger.warnOnce(`[sitehooks] ${warning}`);
-  }
-
-  return {
-    name: 'sitehooks',
-    enforce: 'pre',
-    configResolved(resolved) {
-      config = resolved;
+export function sitehooks(options?: PageOptions & { inject?: false }): Plugin;
+export function sitehooks(options: PageOptions): Plugin[];
+export function sitehooks(options: PageOptions = {}): Plugin | Plugin[] {
+  const session = new ViteSession(options, { entries });
+  const plugin: Plugin = {
+    ...session.plugin(),
+    // A build passes its pages through `transform`, and the dev server does not.
+    transformIndexHtml: {
+      order: 'pre',
+      handler: async (html, { filename, server }) =>
+        (server && (await session.project.rewrite(filename, html))?.output.toString()) || html,
     },
-    buildStart: reread,
-    transform(code, id) {
-      const [path = '', query = ''] = id.split('?');
-      if (!SOURCE_FILE.test(path) || /\b(raw|url|worker)\b/.test(query)) return;
-      const output = project?.rewrite(path, code);
-      rewritten.set(path, output?.toString());
-      return output && { code: output.toString(), map: output.generateMap({ hires: 'boundary' }).toString() };
-    },
-    // A new hook in one file changes how another is rewritten.
-    handleHotUpdate({ file, server }) {
-      if (!SOURCE_FILE.test(file) && !file.endsWith('.html')) return;
-      reread();
-      const isStale = [...rewritten].some(
-        ([path, code]) => path !== file && project?.rewrite(path)?.toString() !== code,
-      );
-      if (!isStale) return;
-      server.moduleGraph.invalidateAll();
-      server.ws.send({ type: 'full-reload' });
+    buildEnd(error) {
+      if (!error && !session.project.isServing && this.environment?.config.consumer !== 'server') session.report();
     },
   };
+  return options.inject ? [plugin, pagesPlugin(session)] : plugin;
 }
 
 export default sitehooks;

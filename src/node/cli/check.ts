@@ -1,6 +1,7 @@
 import { hiddenHooksFaults } from '../rewrite/match/messages.js';
 import { type Plan, planExposure } from '../rewrite/match/plan.js';
 import { surveyWithSources } from './bundler-sources.js';
+import { unreadHookFile } from './hook-folder.js';
 import { describeHooks, MARKS, reportsOf } from './hook-report.js';
 import { readSite, type SiteOptions } from './site.js';
 import type { Survey } from './survey.js';
@@ -9,10 +10,7 @@ import { warn } from './terminal.js';
 /** What fails a check, apart from hooks that are wrong. */
 export function faultsOf({ site, scriptAt }: Survey, plan: Plan): string[] {
   const unread = Object.values(site.hookFiles).filter(({ path }) => !scriptAt.has(path));
-  return [
-    ...unread.map(({ label }) => `${label} could not be read, so none of its hooks will run.`),
-    ...hiddenHooksFaults(plan),
-  ];
+  return [...unread.map(({ label }) => unreadHookFile(label)), ...hiddenHooksFaults(plan)];
 }
 
 /** Gives the exit code. */

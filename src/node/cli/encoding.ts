@@ -39,8 +39,15 @@ function decodeAs(bytes: Buffer, unmarked: string): Decoded {
   };
 }
 
-export const decodePage = (bytes: Buffer): Decoded =>
-  decodeAs(bytes, sniffHtml(bytes, { defaultEncoding: isUtf8(bytes) ? 'UTF-8' : DEFAULT_LEGACY_ENCODING }));
+/** `declared` is the charset of its HTTP header. */
+export const decodePage = (bytes: Buffer, declared?: string): Decoded =>
+  decodeAs(
+    bytes,
+    sniffHtml(bytes, {
+      transportLayerEncodingLabel: declared,
+      defaultEncoding: isUtf8(bytes) ? 'UTF-8' : DEFAULT_LEGACY_ENCODING,
+    }),
+  );
 
 /** A script that is not UTF-8 is taken to be in the encoding of the site's pages. */
 export const decodeScript = (bytes: Buffer, legacyEncoding = DEFAULT_LEGACY_ENCODING): Decoded =>

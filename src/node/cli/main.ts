@@ -94,7 +94,12 @@ siteCommand('list', "show every function's hook name, with its file and line")
     (await import('./list.js')).list(...withConfig(site, { ...flags, word }));
   });
 
-siteCommand('dev', 'serve the site on loopback with its functions exposed and the inspector on')
+siteCommand(
+  'dev',
+  'serve the site on loopback with its functions exposed and the inspector on',
+  'the folder that you publish, or the address of a running site',
+)
+  .option('--spa', 'answer with index.html for a page that is not there, as the host of a single-page app does')
   .option('--port <n>', 'the port, or 0 for any free one', portNumber, DEFAULT_PORT)
   .option('--vendor', 'expose the functions of minified and vendor files too')
   .option(...EXPOSE)

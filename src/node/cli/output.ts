@@ -6,7 +6,7 @@ import { baseTagOf, fileAt, runsDuringParsing, siteScripts } from '../rewrite/ht
 import { insertionsOf, type Plan } from '../rewrite/match/plan.js';
 import { applySplices } from '../rewrite/splice.js';
 import { decodePage } from './encoding.js';
-import { type Delivery, preparePayloads } from './payload.js';
+import { type Delivery, type PayloadSources, preparePayloads } from './payload.js';
 import { type Rewriter, rewriteCode, scriptRewriter } from './rewrite-scripts.js';
 import { readSiteFile, type SiteFile } from './site.js';
 import type { Survey } from './survey.js';
@@ -18,6 +18,7 @@ export interface OutputOptions extends Delivery {
 export interface Output {
   readonly rewritten: Rewriter;
   readonly ownFiles: Map<string, Buffer>;
+  readonly hookFiles: PayloadSources['hookFiles'];
   /** These three fill up as pages are rendered. The digests are what a Content-Security-Policy header must allow. */
   readonly pagesWithOurTags: Set<string>;
   readonly inlineDigests: Set<string>;
@@ -83,5 +84,5 @@ export function prepareOutput(survey: Survey, plan: Plan, options: OutputOptions
     return /\.(map|json)$/i.test(file.path) ? mendedMap(file.path) : rewritten(file.path)?.bytes;
   }
 
-  return { rewritten, ownFiles, inlineDigests, pagesWithOurTags, changedInline, render };
+  return { rewritten, ownFiles, hookFiles, inlineDigests, pagesWithOurTags, changedInline, render };
 }

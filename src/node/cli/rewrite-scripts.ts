@@ -1,6 +1,5 @@
 // Applies a plan to a site's scripts, and keeps their source maps right. Each is rewritten when it is first asked for.
-import { ALGORITHMS, digest } from '../rewrite/html/digest.js';
-import type { Renewals } from '../rewrite/html/page.js';
+import { type Renewals, renewalsFor } from '../rewrite/html/digest.js';
 import { isRemote } from '../rewrite/html/scripts.js';
 import { type Insertion, takeApart, withInsertions } from '../rewrite/insertions.js';
 import { insertionsOf, type Plan } from '../rewrite/match/plan.js';
@@ -70,8 +69,7 @@ export function scriptRewriter(
     if (!rewritten) return;
     const aboutMap = hasUsableMap ? mendMapFile(file, rewritten) : {};
     const bytes = encode(rewritten.code);
-    const renewals = (): Renewals => new Map(ALGORITHMS.map((each) => [digest(before, each), digest(bytes, each)]));
-    return { ...aboutMap, bytes, renewals };
+    return { ...aboutMap, bytes, renewals: () => renewalsFor(before, bytes) };
   }
 
   return (path) => {

@@ -45,16 +45,32 @@ export const isTemplate = (path: string): boolean =>
 export const isHookFile = ({ hookFiles }: Site, file: SiteFile): boolean => Object.values(hookFiles).includes(file);
 export const readSiteFile = ({ source, label }: SiteFile): Buffer => onFile('read', label, () => readFileSync(source));
 
-function listFiles(root: string, { ignore = [], mayFollow }: SiteOptions, warnings: string[]): Map<string, SiteFile> {
-  const files = new Map<string, SiteFile>();
-  // A glob without a slash matches at any depth, and one that matches a folder takes all that is in it.
-  const globs = ignore
+/** A glob without a slash matches at any depth, and one that matches a folder takes all that is in it. */
+export function ignoredBy(given: string[] = []): (path: string) => boolean {
+  const globs = given
     .map((glob) => glob.replace(/^\.?\/|\/$/g, ''))
-    .flatMap((glob) => (glob.includes('/') ? glob : `**/${glob}`));
-  const ignores = picomatch(
+    .map((glob) => (glob.includes('/') ? glob : `**/${glob}`));
+  return picomatch(
     globs.flatMap((glob) => [glob, `${glob}/**`]),
     { dot: true },
   );
+}
+
+export const phaseOfHookFile = (name: string): HookPhase | undefined =>
+  HOOK_FILE.exec(name)?.[1]?.toLowerCase() as HookPhase | undefined;
+
+/** Each with the path that it gets beside our own files, which is where one from outside a site is published. */
+export function hookFilesIn(folder: string, root = '.'): [HookPhase, SiteFile][] {
+  return readdirSync(folder).flatMap((name): [HookPhase, SiteFile][] => {
+    const [phase, source] = [phaseOfHookFile(name), join(folder, name)];
+    const label = toPosix(isWithin(root, source) ? relative(root, source) : source);
+    return phase ? [[phase, { path: `${OWN_FOLDER}/${phase}-hooks.js`, source, label, isIgnored: false }]] : [];
+  });
+}
+
+function listFiles(root: string, { ignore, mayFollow }: SiteOptions, warnings: string[]): Map<string, SiteFile> {
+  const files = new Map<string, SiteFile>();
+  const ignores = ignoredBy(ignore);
 
   function follow(link: string, path: string): [string, Stats] | undefined {
     try {
@@ -91,7 +107,7 @@ function listFiles(root: string, { ignore = [], mayFollow }: SiteOptions, warnin
   return files;
 }
 
-function findHooksFolder(root: string, given: string | undefined): string | undefined {
+export function findHooksFolder(root: string, given: string | undefined): string | undefined {
   if (given !== undefined) return requireFolder(given, 'hooks');
   const usual = [join(root, 'hooks'), join(root, 'assets/js'), 'hooks', join(root, OWN_FOLDER)].filter(
     (folder) => existsSync(folder) && statSync(folder).isDirectory(),
@@ -107,17 +123,8 @@ export function readSite(folder: string, options: SiteOptions): Site {
   const files = listFiles(root, options, warnings);
   const hookFiles: HookFiles = {};
 
-  for (const name of hooksFolder ? readdirSync(hooksFolder) : []) {
-    const phase = HOOK_FILE.exec(name)?.[1]?.toLowerCase() as keyof HookFiles | undefined;
-    if (!phase) continue;
-    const source = join(hooksFolder as string, name);
-    // Hook files from outside the site are published beside our own.
-    const file = (isWithin(root, source) && files.get(toPosix(relative(root, source)))) || {
-      path: `${OWN_FOLDER}/${phase}-hooks.js`,
-      source,
-      label: toPosix(isWithin('.', source) ? relative('.', source) : source),
-      isIgnored: false,
-    };
+  for (const [phase, outside] of hooksFolder ? hookFilesIn(hooksFolder) : []) {
+    const file = (isWithin(root, outside.source) && files.get(toPosix(relative(root, outside.source)))) || outside;
     files.set(file.path, file);
     hookFiles[phase] = file;
   }

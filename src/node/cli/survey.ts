@@ -101,6 +101,10 @@ function gather(found: SiteTexts, entryOf: (text: ScriptText) => Entry): Survey 
     scriptAt,
     builtBefore,
     withUnusableMap,
+    unreadFiles: [
+      ...found.unreadFiles,
+      ...found.texts.flatMap(({ at, label }) => (unreadable.has(label) && at === label ? label : [])),
+    ],
     hasUnreadScripts: found.hasUnreadScripts || unreadable.size > 0,
     warnings: [...found.warnings, ...unreadable.values(), ...aboutMaps],
   };

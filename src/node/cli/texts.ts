@@ -52,6 +52,8 @@ export interface SiteTexts extends Unread {
   /** The path that the site's own URLs put it under, if any start with a slash. */
   readonly impliedBase: string | undefined;
   readonly texts: ScriptText[];
+  /** The scripts that are ignored, too large, or do not parse. */
+  readonly unreadFiles: string[];
   /** The encoding of the site's pages, if it is not Unicode. */
   readonly legacyEncoding: string | undefined;
   readonly warnings: string[];
@@ -163,7 +165,9 @@ export function readTexts(site: Site, cache = new TextCache()): SiteTexts {
       ),
     );
   }
-  const hasUnreadScripts = hasRemoteScripts || readable.length < scripts.length;
+  const read = new Set(readable.map(({ file }) => file));
+  const unreadFiles = scripts.filter((file) => !read.has(file)).map(({ label }) => label);
+  const hasUnreadScripts = hasRemoteScripts || unreadFiles.length > 0;
   const unreadTemplate = files.find(({ path }) => isTemplate(path) && !packageOf(path))?.label;
   return {
     site,
@@ -171,6 +175,7 @@ export function readTexts(site: Site, cache = new TextCache()): SiteTexts {
     untouchable,
     impliedBase,
     texts,
+    unreadFiles,
     legacyEncoding,
     hasUnreadScripts,
     unreadTemplate,

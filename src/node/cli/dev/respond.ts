@@ -1,106 +1,82 @@
-// Answers one request from a snapshot.
+// Answers one request from a snapshot, as a static host would.
 import { realpathSync, statSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { basename } from 'node:path';
 import send from 'send';
-import { isOwnScript, OWN_FOLDER, readAsset } from '../assets.js';
 import { decodePage, decodeScript } from '../encoding.js';
 import { isWithin } from '../paths.js';
 import { isHookFile, isPage, isScript, readSiteFile, type SiteFile } from '../site.js';
-import { placesOf, type Snapshot } from './snapshot.js';
+import { reply } from './http.js';
+import type { Snapshot } from './snapshot.js';
 
-export interface Served {
-  readonly base: string;
-  current(): Snapshot;
-  retake(): Snapshot;
-  follow(response: ServerResponse): void;
-}
-
-/** Any other name could be a web page's own, pointed at this machine to read the site. */
-const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 const HIDDEN = /(^|\/)\.(?!well-known\/)/;
+/** A server would run these, and never show them. They often hold passwords. */
+const SERVER_SOURCE = /\.(php\d?|phtml|phar|inc|rb|erb|py|pl|cgi|cs|cshtml|aspx?|jsp|cfm|sql|sqlite3?|ini)(\.\w+|~)?$/i;
 
-function reply(
-  response: ServerResponse,
-  status: number,
-  body: string | Buffer,
-  type = 'text/plain; charset=utf-8',
-): void {
-  response.writeHead(status, { 'content-type': type, 'x-content-type-options': 'nosniff' }).end(body);
-}
-
-function decodePath(url: string): string | undefined {
-  try {
-    return decodeURIComponent(url.replace(/[?#].*/s, ''));
-  } catch {
-    return undefined;
-  }
-}
-
-function findFile({ survey: { site } }: Snapshot, path: string): SiteFile | undefined {
-  const spellings =
-    path === '' || path.endsWith('/') ? [`${path}index.html`, `${path}index.htm`] : [path, `${path}.html`];
+export function findFile({ survey: { site } }: Snapshot, path: string): SiteFile | undefined {
+  const isFolder = path === '' || path.endsWith('/');
+  const spellings = isFolder
+    ? [`${path}index.html`, `${path}index.htm`, `${path.slice(0, -1)}.html`]
+    : [path, `${path}.html`];
   const file = spellings.map((each) => site.files.get(each)).find(Boolean);
   if (!file || HIDDEN.test(file.path) || !statSync(file.source, { throwIfNoEntry: false })) return;
   // Asked again now, since a file can have become a link since the snapshot.
   return isHookFile(site, file) || isWithin(site.root, realpathSync(file.source)) ? file : undefined;
 }
 
+const isServerSource = ({ path, source }: SiteFile): boolean =>
+  !isPage(path) &&
+  !isScript(path) &&
+  [path, source].some((each) => SERVER_SOURCE.test(each.replace(/\.(css|svg|png|jpe?g|json)$/i, '.')));
+
 function sendFile(
   request: IncomingMessage,
   response: ServerResponse,
   file: SiteFile,
   { output, survey }: Snapshot,
+  status = 200,
 ): void {
   const rendered = output.render(file);
   if (isPage(file.path) || isScript(file.path)) {
     const bytes = rendered ?? readSiteFile(file);
     const { encoding } = isPage(file.path) ? decodePage(bytes) : decodeScript(bytes, survey.legacyEncoding);
-    reply(response, 200, bytes, `${isPage(file.path) ? 'text/html' : 'text/javascript'}; charset=${encoding}`);
-  } else if (rendered) reply(response, 200, rendered, 'application/json');
-  else
-    send(request, encodeURIComponent(file.path), {
-      root: survey.site.root,
-      cacheControl: false,
-      dotfiles: 'allow',
-    }).pipe(response);
+    reply(response, status, bytes, `${isPage(file.path) ? 'text/html' : 'text/javascript'}; charset=${encoding}`);
+  } else if (rendered) reply(response, status, rendered, 'application/json');
+  else {
+    const options = { root: survey.site.root, cacheControl: false, dotfiles: 'allow' } as const;
+    send(request, encodeURIComponent(file.path), options).pipe(response.setHeader('cache-control', 'no-store'));
+  }
 }
 
-export function respond(request: IncomingMessage, response: ServerResponse, served: Served): unknown {
-  if (!LOOPBACK_HOST.test(request.headers.host ?? ''))
-    return reply(response, 403, 'This server answers only to localhost and 127.0.0.1.');
+export function respondWithFile(
+  request: IncomingMessage,
+  response: ServerResponse,
+  url: string,
+  snapshot: Snapshot,
+  { base, spa }: { base: string; spa?: boolean },
+): unknown {
+  const redirect = (path: string): unknown => {
+    const query = /\?.*/.exec(request.url ?? '')?.[0] ?? '';
+    return response.writeHead(302, { location: path.split('/').map(encodeURIComponent).join('/') + query }).end();
+  };
   if (request.method !== 'GET' && request.method !== 'HEAD')
     return reply(response, 405, 'This server only serves files.');
-  const url = decodePath(request.url ?? '');
-  if (url === undefined) return reply(response, 400, 'That address is not valid.');
-  response.setHeader('cache-control', 'no-store');
-  const redirect = (path: string): unknown =>
-    response
-      .writeHead(302, {
-        location: path.split('/').map(encodeURIComponent).join('/') + (/\?.*/.exec(request.url ?? '')?.[0] ?? ''),
-      })
-      .end();
+  if (!url.startsWith(base))
+    return url === '/' || `${url}/` === base ? redirect(base) : reply(response, 404, `The site is under ${base}.`);
 
-  if (!url.startsWith(served.base))
-    return url === '/' || `${url}/` === served.base
-      ? redirect(served.base)
-      : reply(response, 404, `The site is under ${served.base}.`);
-  const path = url.slice(served.base.length);
-  if (path === `${OWN_FOLDER}/changes`) return served.follow(response);
-
-  let snapshot = served.current();
-  if (path === `${OWN_FOLDER}/places`)
-    return reply(response, 200, JSON.stringify(placesOf(snapshot.plan)), 'application/json');
-  // The copies that `init` made may be of an older release, which today's inspector cannot work beside.
-  const isOwnCopy = isOwnScript(path) && snapshot.survey.site.files.has(path);
-  const own = snapshot.output.ownFiles.get(path) ?? (isOwnCopy && readAsset(`dist/${basename(path)}`));
-  if (own) return reply(response, 200, own, 'text/javascript; charset=utf-8');
-  const known = findFile(snapshot, path);
-  // The watcher may not have told us yet, and a page must not be spliced by its old outline.
-  const isNewer = (each: SiteFile): boolean =>
-    (statSync(each.source, { throwIfNoEntry: false })?.ctimeMs ?? 0) > snapshot.takenAt;
-  if (known && [known, ...Object.values(snapshot.survey.site.hookFiles)].some(isNewer)) snapshot = served.retake();
+  const path = url.slice(base.length);
   const file = findFile(snapshot, path);
+  if (file && isServerSource(file))
+    return reply(
+      response,
+      403,
+      "A server's own source is not served. Start the site's server, and give its address to sitehooks dev.",
+    );
   if (file) return sendFile(request, response, file, snapshot);
-  return findFile(snapshot, `${path}/`) ? redirect(`${url}/`) : reply(response, 404, 'No such file in the site.');
+  if (findFile(snapshot, `${path}/`)) return redirect(`${url}/`);
+  const app = spa && request.headers.accept?.includes('text/html') && findFile(snapshot, '');
+  if (app) return sendFile(request, response, app, snapshot);
+  const notFound = findFile(snapshot, '404.html');
+  return notFound
+    ? sendFile(request, response, notFound, snapshot, 404)
+    : reply(response, 404, 'No such file in the site.');
 }

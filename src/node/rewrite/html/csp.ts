@@ -1,3 +1,4 @@
+import type { Renewals } from './digest.js';
 import type { Tag } from './outline.js';
 
 export interface PolicyNeeds {
@@ -8,6 +9,15 @@ export interface PolicyNeeds {
   /** A script of ours is added by another, so no digest can vouch for it. */
   readonly loadsScript: boolean;
   readonly nonce: string | undefined;
+  /** The page talks to our dev server. */
+  readonly connects?: boolean;
+}
+
+export interface PolicyEdits {
+  /** Left out if the page was given no tag of ours. */
+  readonly needs: PolicyNeeds | undefined;
+  /** The site's own scripts that have changed. */
+  readonly renewed: Renewals;
 }
 
 export const isPolicy = ({ name, attributes }: Tag): boolean =>
@@ -16,9 +26,18 @@ export const isPolicy = ({ name, attributes }: Tag): boolean =>
 const wordsOf = (directive: string): string[] => directive.trim().split(/\s+/);
 const has = (sources: string[], pattern: RegExp): boolean => sources.some((source) => pattern.test(source));
 
-/** The place and the sources of the directive that governs <script> elements. */
-function scriptDirective(directives: string[]): { index: number; name: string; sources: string[] } | undefined {
-  for (const name of ['script-src-elem', 'script-src', 'default-src']) {
+interface Directive {
+  readonly index: number;
+  readonly name: string;
+  readonly sources: string[];
+}
+
+const scriptDirective = (directives: string[]): Directive | undefined =>
+  governing(directives, 'script-src-elem', 'script-src');
+
+/** The first of these that the policy has, or else its default. */
+function governing(directives: string[], ...names: string[]): Directive | undefined {
+  for (const name of [...names, 'default-src']) {
     const index = directives.findIndex((directive) => wordsOf(directive)[0]?.toLowerCase() === name);
     if (index >= 0) return { index, name, sources: wordsOf(directives[index] as string).slice(1) };
   }
@@ -52,7 +71,7 @@ export function widenPolicy(policy: string, needs: PolicyNeeds): string {
   const directives = policy.split(';');
   const found = scriptDirective(directives);
   if (!found || allowsNonce(found.sources, needs.nonce)) return policy;
-  const { index, name, sources } = found;
+  const { sources } = found;
 
   const byDigest = needsIntegrity(policy, needs);
   const digests = allowsAllInline(sources) ? [] : [...needs.inline, ...(byDigest ? needs.files : [])];
@@ -60,11 +79,34 @@ export function widenPolicy(policy: string, needs: PolicyNeeds): string {
   const added = [...(needsSelf ? ['self'] : []), ...digests]
     .map((source) => `'${source}'`)
     .filter((source) => !sources.includes(source));
-  if (!added.length) return policy;
+  return added.length ? withSources(directives, found, 'script-src', added) : policy;
+}
 
+function withSources(
+  directives: string[],
+  { index, name, sources }: Directive,
+  ownName: string,
+  added: string[],
+): string {
   const widened = [...sources.filter((source) => source.toLowerCase() !== "'none'"), ...added].join(' ');
-  // default-src governs styles and frames too, so scripts get a directive of their own.
-  if (name === 'default-src') directives.splice(index + 1, 0, ` script-src ${widened}`);
-  else directives[index] = `${index ? ' ' : ''}${name} ${widened}`;
-  return directives.join(';');
+  // default-src governs styles and frames too, so what we need gets a directive of its own.
+  if (name === 'default-src') return directives.toSpliced(index + 1, 0, ` ${ownName} ${widened}`).join(';');
+  return directives.with(index, `${index ? ' ' : ''}${name} ${widened}`).join(';');
+}
+
+function allowingOwnOrigin(policy: string): string {
+  const directives = policy.split(';');
+  const found = governing(directives, 'connect-src');
+  return !found || has(found.sources, /^('self'|\*)$/i)
+    ? policy
+    : withSources(directives, found, 'connect-src', ["'self'"]);
+}
+
+/** The policy, made right for a page that has been edited. */
+export function renewPolicy(given: string, { needs, renewed }: PolicyEdits): string {
+  const policy = given.replace(/'(sha\d+-[^']+)'/g, (source, old: string) =>
+    renewed.has(old) ? `${source} '${renewed.get(old)}'` : source,
+  );
+  if (!needs) return policy;
+  return widenPolicy(needs.connects ? allowingOwnOrigin(policy) : policy, needs);
 }

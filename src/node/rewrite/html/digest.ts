@@ -13,3 +13,9 @@ export const inlineDigest = (code: string, algorithm?: string): string =>
 /** For a URL that must change whenever its file does. */
 export const versionOf = (content: string | Uint8Array): string =>
   createHash('sha256').update(content).digest('hex').slice(0, 10);
+
+/** From a script's old digests to its new ones. */
+export type Renewals = Map<string, string>;
+
+export const renewalsFor = (before: Uint8Array, after: Uint8Array): Renewals =>
+  new Map(ALGORITHMS.map((algorithm) => [digest(before, algorithm), digest(after, algorithm)]));

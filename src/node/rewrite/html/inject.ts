@@ -63,10 +63,10 @@ export const withoutBuiltTags = ({ tags }: Outline): Splice[] =>
   tags.filter(isBuiltTag).map(({ start, end }) => ({ start, end, text: '' }));
 
 /** Writes script tags, and notes what a CSP must allow for them. */
-function tagWriter(scripts: Tag[], policies: string[], loadsScript: boolean) {
+function tagWriter(scripts: Tag[], policies: string[], loadsScript: boolean, connects: boolean) {
   const nonce = [...policies.map(nonceOf), ...scripts.map((tag) => tag.attributes.nonce)].find(Boolean);
   const withIntegrity = policies.some((policy) => needsIntegrity(policy, { nonce, loadsScript }));
-  const needs: PolicyNeeds = { inline: [], files: [], loadsScript, nonce };
+  const needs: PolicyNeeds = { inline: [], files: [], loadsScript, nonce, connects };
   const script = (attributes: Attributes, code = ''): string =>
     `${markup('script', { ...FOR_ROCKET_LOADER, ...RUN_ONCE, ...attributes, nonce })}${code}</script>`;
   return {
@@ -97,7 +97,7 @@ export function inject(outline: Outline, payload: Payload, headerPolicies: strin
   // Our URLs are relative to the page, so our tags stay ahead of a <base>, and the bootstrap loads what comes after it.
   const base = baseTagOf(outline);
   const loaded = base && postHooks;
-  const { inline, file, needs } = tagWriter(scripts, policies, !!loaded);
+  const { inline, file, needs } = tagWriter(scripts, policies, !!loaded, payload.tools.length > 0);
   const tools = payload.tools.map((tool) => file(tool)).join('');
   if (ownBootstrap) return { splices: [insertAt(ownBootstrap.end, tools)], needs };
 

@@ -1,17 +1,16 @@
 // Everything that a build changes in one page.
 import { applySplices } from '../splice.js';
-import { isPolicy, type PolicyNeeds, widenPolicy } from './csp.js';
-import { ALGORITHMS, inlineDigest } from './digest.js';
+import { isPolicy, type PolicyEdits, renewPolicy } from './csp.js';
+import { ALGORITHMS, inlineDigest, type Renewals } from './digest.js';
 import { inject, type Payload } from './inject.js';
 import { type Outline, setAttribute, type Tag } from './outline.js';
 import { updateOwnBootstrap } from './own-bootstrap.js';
 import { isBuiltTag, isImportMap, isInline, isRemote, siteScripts, urlOf } from './scripts.js';
 
-/** From a script's old digests to its new ones. */
-export type Renewals = Map<string, string>;
-
 export interface PageChanges {
   readonly payload: Payload;
+  /** The policies that the page is sent with, where we know them. */
+  readonly headerPolicies?: string[];
   rewriteInline(code: string, tag: Tag): string;
   /** Gives nothing for a file that has not changed. */
   renewalsAt(url: string): Renewals | undefined;
@@ -44,16 +43,25 @@ function renewImportMap(json: string, { renewalsAt }: PageChanges): string {
   });
 }
 
-export interface EditedPage {
+/** The URL of each file that the page gives a hash for. */
+export function integrityUrlsIn(text: string, { tags }: Outline): string[] {
+  const maps = tags.filter(isImportMap).map(({ content }) => text.slice(content.start, content.end));
+  return [
+    ...tags.flatMap((tag) => (tag.attributes.integrity && urlOf(tag)) || []),
+    ...maps.flatMap((json) =>
+      Array.from(json.matchAll(INTEGRITY_ENTRY), ([, key = '']) => key.slice(1, -1).replaceAll('\\/', '/')),
+    ),
+  ];
+}
+
+export interface EditedPage extends PolicyEdits {
   readonly text: string;
-  /** What a CSP must allow, if the page was given our tags. */
-  readonly needs: PolicyNeeds | undefined;
   /** The new digests of the site's own inline scripts that changed. */
   readonly changedInline: string[];
 }
 
 export function editPage(text: string, outline: Outline, changes: PageChanges): EditedPage {
-  const injection = inject(outline, changes.payload);
+  const injection = inject(outline, changes.payload, changes.headerPolicies);
   const splices = [...(injection?.splices ?? []), ...updateOwnBootstrap(outline, changes.payload)];
   const renewed: Renewals = new Map();
   const changedInline: string[] = [];
@@ -79,11 +87,8 @@ export function editPage(text: string, outline: Outline, changes: PageChanges): 
     for (const [old, current] of renewals) renewed.set(old, current);
   }
 
-  for (const tag of outline.tags.filter(isPolicy)) {
-    const policy = (tag.attributes.content ?? '').replace(/'(sha\d+-[^']+)'/g, (source, old: string) =>
-      renewed.has(old) ? `${source} '${renewed.get(old)}'` : source,
-    );
-    splices.push(...setAttribute(tag, 'content', injection ? widenPolicy(policy, injection.needs) : policy));
-  }
-  return { text: applySplices(text, splices), needs: injection?.needs, changedInline };
+  const edits = { needs: injection?.needs, renewed };
+  for (const tag of outline.tags.filter(isPolicy))
+    splices.push(...setAttribute(tag, 'content', renewPolicy(tag.attributes.content ?? '', edits)));
+  return { ...edits, text: applySplices(text, splices), changedInline };
 }

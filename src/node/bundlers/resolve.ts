@@ -1,0 +1,49 @@
+// Finds the file that an import means.
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join } from 'node:path';
+import { stampOf } from './modules.js';
+
+/** The bundler's own way, which knows its aliases. It may throw, or give nothing. */
+export type Resolve = (specifier: string, importer: string) => Promise<string | undefined | false> | string | undefined;
+
+const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.vue', '.svelte'];
+
+export function fileNear(path: string): string | undefined {
+  const spellings = [
+    path,
+    // TypeScript is imported by the name of what it will become.
+    path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'),
+    ...ENDINGS.flatMap((ending) => [path + ending, join(path, `index${ending}`)]),
+  ];
+  const found = spellings.find((each) => {
+    try {
+      return stampOf(each);
+    } catch {
+      return false; // Part of the path is a file.
+    }
+  });
+  return found && realpathSync(found);
+}
+
+export const resolveAsNode: Resolve = (specifier, importer) => createRequire(importer).resolve(specifier);
+
+export async function resolveImport(
+  specifier: string,
+  importer: string,
+  root: string,
+  resolve: Resolve,
+): Promise<string | undefined> {
+  // As text or as an address, a file is no code of the page's.
+  if (/[?&](raw|url|(shared)?worker)\b|^(\w{2,}:|\/\/)/.test(specifier)) return;
+  const path = specifier.replace(/\?.*/, '');
+  try {
+    const found = await resolve(path, importer);
+    if (found === false) return;
+    if (found && isAbsolute(found)) return fileNear(found.replace(/\?.*/, ''));
+  } catch {
+    // The bundler will say so itself, if it matters.
+  }
+  if (path.startsWith('.')) return fileNear(join(dirname(importer), path));
+  return isAbsolute(path) ? (fileNear(join(root, path)) ?? fileNear(path)) : undefined;
+}

@@ -1,0 +1,29 @@
+// Small steps that each of the dev servers takes.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+
+export const JAVASCRIPT = 'text/javascript; charset=utf-8';
+
+/** Any other name could be a web page's own, pointed at this machine to read the site. */
+const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
+
+export const isLoopbackHost = (host = ''): boolean => LOOPBACK_HOST.test(host);
+
+export function reply(
+  response: ServerResponse,
+  status: number,
+  body: string | Buffer,
+  type = 'text/plain; charset=utf-8',
+): void {
+  response
+    .writeHead(status, { 'content-type': type, 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' })
+    .end(body);
+}
+
+/** Gives nothing for an address that is not valid. */
+export function pathOfRequest({ url = '' }: IncomingMessage): string | undefined {
+  try {
+    return url.startsWith('/') ? decodeURIComponent(url.replace(/[?#].*/s, '')) : undefined;
+  } catch {
+    return undefined;
+  }
+}
