@@ -13,7 +13,7 @@ export interface Budget {
 export const BUDGETS: Budget[] = [
   { label: 'The inline script', files: ['bootstrap', 'loader'], ceiling: 5376, isInlined: true },
   { label: 'With `defer`, a second one', files: ['stand-ins'], ceiling: 2048, isInlined: true },
-  { label: '`addons.js`', files: ['addons'], ceiling: 15_500, isInlined: false },
+  { label: '`addons.js`', files: ['addons'], ceiling: 16_000, isInlined: false },
 ];
 
 export const gzippedSize = (code: string): number => gzipSync(code, { level: 9 }).length;

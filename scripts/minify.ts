@@ -37,7 +37,8 @@ export async function minifiedScript(entry: string): Promise<string> {
   const { code } = await minify(await bundle(entry), {
     ecma: 2020,
     module: true,
-    compress: { passes: 3, inline: 1 },
+    // Moving a function to its one caller would make a new closure at each call.
+    compress: { passes: 3, inline: 1, reduce_funcs: false },
     format: { wrap_func_args: false, ascii_only: true },
   });
   // Strict inside the function only, in case a site joins this file to its own.

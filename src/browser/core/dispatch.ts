@@ -1,9 +1,9 @@
-// Runs a call and its actions. Closures stay out of `runHook` and `runActions`: each would cost an allocation a call.
+// Runs a call and its actions. Closures stay out of `runWithin` and `runActions`: each would cost an allocation a call.
 import { announce, hookWatchers, planOf } from './extensions.js';
 import { overlap } from './phase-set.js';
 import { settle } from './promises.js';
 import { report } from './report.js';
-import type { Call, Hook, Invoke } from './seam.js';
+import type { Call, Core, Hook, Invoke } from './seam.js';
 import { type LiveCall, type LiveChannel, type LiveHook, type Perform, type Plan, state } from './state.js';
 import { type Callable, isAwaitable } from './values.js';
 
@@ -33,40 +33,41 @@ const invokeAction: Invoke = (hook, call, value, args) => {
   return returned && catchRejection(hook, returned);
 };
 
-const watched =
-  (invoke: Invoke): Invoke =>
-  (hook, call, value, args) =>
-    hookWatchers.reduce(
-      (run, { watchHook }) =>
-        () =>
-          watchHook?.(run, hook, call),
-      () => invoke(hook, call, value, args),
-    )();
+const invokeWatched = (hook: Hook, call: Call, value: unknown, args: unknown[], invoke: Invoke): unknown =>
+  hookWatchers.reduce(
+    (run, { watchHook }) =>
+      () =>
+        watchHook?.(run, hook, call),
+    () => invoke(hook, call, value, args),
+  )();
 
-export const runHook = (
-  hook: LiveHook,
-  call: Call,
-  value: unknown,
-  args = call.args,
-  invoke = invokeAction,
-): unknown => {
+/** The caller has made `call` the current one. */
+const runWithin = (hook: LiveHook, call: LiveCall, value: unknown, args: unknown[], invoke?: Invoke): unknown => {
   if (hook.isRemoved || hook.isPaused) return;
-  const outerCall = state.current;
-  const outerHook = call.hook;
-  state.current = call;
-  (call as LiveCall).hook = hook;
+  call.hook = hook;
   hook.isRunning = true;
   try {
     if (hook.when && !hook.when.call(call.self, value, args)) return;
     if (hook.once) hook.remove();
     hook.runCount++;
-    return (hookWatchers.length ? watched(invoke) : invoke)(hook, call, value, args);
+    if (hookWatchers.length) return invokeWatched(hook, call, value, args, invoke ?? invokeAction);
+    return invoke ? invoke(hook, call, value, args) : invokeAction(hook, call, value, args);
   } catch (error) {
     failHook(hook, error);
   } finally {
+    hook.isRunning = false;
+  }
+};
+
+export const runHook: Core['runHook'] = (hook, call, value, args = call.args, invoke) => {
+  const outerCall = state.current;
+  const outerHook = call.hook;
+  state.current = call;
+  try {
+    return runWithin(hook, call as LiveCall, value, args, invoke);
+  } finally {
     state.current = outerCall;
     (call as LiveCall).hook = outerHook;
-    hook.isRunning = false;
   }
 };
 
@@ -75,11 +76,21 @@ const runWhenSettled = (hook: Hook, call: Call, result: unknown): unknown =>
 
 /** Gives what the caller should get: with an awaiting hook, that may be a promise which follows the target's. */
 export const runActions = (call: Call, result: unknown): unknown => {
+  const { hooks, args } = call;
+  const outer = state.current;
   let forCaller = result;
-  for (const hook of call.hooks) {
-    if (hook.kind !== 'action' || hook.isRunning || !overlap(hook.phases, state.openPhases)) continue;
-    if (hook.await) forCaller = runWhenSettled(hook, call, forCaller);
-    else runHook(hook, call, result);
+  if (!hooks.length) return result;
+  // Once for all of them: storing a new object in an old one is the dearest step of a call.
+  state.current = call;
+  try {
+    for (let index = 0; index < hooks.length; index++) {
+      const hook = hooks[index] as Hook;
+      if (hook.kind !== 'action' || hook.isRunning || !overlap(hook.phases, state.openPhases)) continue;
+      if (hook.await) forCaller = runWhenSettled(hook, call, forCaller);
+      else runWithin(hook, call as LiveCall, result, args);
+    }
+  } finally {
+    state.current = outer;
   }
   return forCaller;
 };

@@ -8,8 +8,10 @@ import { type Callable, page, remember } from './values.js';
 export const channelsOfWrapper = new WeakMap<Callable, LiveChannel[]>();
 export const channelOfOriginal = new WeakMap<Callable, LiveChannel>();
 
-const dispatcherOf = (channel: LiveChannel): typeof callAmongPatches =>
-  channel.hasSeveral ? callAmongPatches : callHooked;
+const dispatch: typeof callAmongPatches = (channel, fn, self, args, perform, isNew, wrapper) =>
+  channel.hasSeveral
+    ? callAmongPatches(channel, fn, self, args, perform, isNew, wrapper)
+    : callHooked(channel, fn, self, args, perform, isNew);
 
 /** Notes that calls of `wrapper` run the channel's hooks, and then those of `original`. */
 export const adopt = (channel: LiveChannel, wrapper: Callable, original: Callable): void => {
@@ -25,14 +27,12 @@ const isKnownAsItself = (fn: Callable): boolean =>
 
 /** A proxy keeps what a plain function would lose: name, length, live statics, prototype, and whether `new` works. */
 const createWrapper = (channel: LiveChannel, original: Callable): Callable => {
-  const call = (fn: Callable, self: unknown, args: unknown[], perform: Perform = apply, isNew?: boolean): unknown =>
-    dispatcherOf(channel)(channel, fn, self, args, perform, isNew, wrapper);
-
   const wrapper: Callable = new Proxy(original, {
-    apply: call,
+    apply: (fn, self, args) => dispatch(channel, fn, self, args, apply, false, wrapper),
     construct(fn, args, given) {
       const newTarget = given === wrapper && isKnownAsItself(fn) ? fn : given;
-      return call(fn, undefined, args, (_fn, _self, passed) => construct(fn, passed, newTarget), true) as object;
+      const perform: Perform = (_fn, _self, passed) => construct(fn, passed, newTarget);
+      return dispatch(channel, fn, undefined, args, perform, true, wrapper) as object;
     },
     get(fn, key, receiver) {
       const self = receiver === wrapper ? fn : receiver;
@@ -62,5 +62,5 @@ export const wrapInPlace = (channel: LiveChannel, fn: Callable): Callable => {
 /** For one call of a function that the build has hooked from the inside. Nobody else sees the result. */
 export const wrapBody = (channel: LiveChannel, body: Callable, isNew: boolean): Callable =>
   function (this: unknown, ...args) {
-    return dispatcherOf(channel)(channel, body, this, args, apply, isNew, channel.shell);
+    return dispatch(channel, body, this, args, apply, isNew, channel.shell);
   };
