@@ -73,6 +73,12 @@ export function setAttribute(tag: Tag, name: string, value: string): Splice[] {
 export const declaresCharset = ({ name, attributes }: Tag): boolean =>
   name === 'meta' && ('charset' in attributes || attributes['http-equiv']?.toLowerCase() === 'content-type');
 
+/** Makes no token for text, which is most of a page and of no use to us. */
+class TagTokenizer extends Tokenizer {
+  protected override _emitCodePoint(): void {}
+  protected override _emitChars(): void {}
+}
+
 /** From parse5's tokens, since building its tree would take as long again, and we need only a few tags. */
 export function outlinePage(text: string): Outline {
   const tags: Tag[] = [];
@@ -127,7 +133,7 @@ export function outlinePage(text: string): Outline {
   }
 
   const ignore = (): void => {};
-  const tokenizer = new Tokenizer(
+  const tokenizer = new TagTokenizer(
     { sourceCodeLocationInfo: true },
     {
       onStartTag,
