@@ -1,23 +1,6 @@
-import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
-import { get } from 'node:http';
-import { text } from 'node:stream/consumers';
-import { test as base, expect } from './support/fixtures.js';
-import { folderWith, readFiles, sitehooks, startDev, writeFiles } from './support/scratch.js';
-
-const test = base.extend({
-  dev: async ({ context: _ }, use) => {
-    const servers = [];
-    await use(async (...args) => servers[servers.push(await startDev(args)) - 1].url);
-    for (const server of servers) server.stop();
-  },
-});
-
-/** Sends the path as it is, which `fetch` would tidy. */
-async function ask(url: string, path: string, headers = {}) {
-  const [response] = await once(get(url, { path, headers }), 'response');
-  return { status: response.statusCode, body: await text(response), location: response.headers.location };
-}
+import { ask, expect, test } from './support/dev.js';
+import { CLI, folderWith, readFiles, sitehooks, writeFiles } from './support/scratch.js';
 
 test("it serves the site's folder and nothing else, to loopback names only", async ({ dev }) => {
   const parent = folderWith({
@@ -91,4 +74,46 @@ test('the page reloads when the site changes or gains hook files, and the timeli
   await page.getByRole('button', { name: 'inspector' }).click();
   await page.getByRole('tab', { name: 'Timeline' }).click();
   await expect(page.locator('summary')).toHaveText([/init.*start\(\) → 2/]);
+});
+
+test("it answers as a static host would, and serves no server's source", async ({ dev }) => {
+  const site = folderWith({
+    'index.html': '<title>home</title>',
+    'about.html': '<title>about</title>',
+    '404.html': '<title>lost</title>',
+    'config.php': '<?php $password = "secret";',
+    'Config.PHP.bak': '<?php $password = "secret";',
+  });
+  const [plain, spa] = [await dev(site), await dev(site, '--spa')];
+  const asPage = { accept: 'text/html' };
+  expect(await ask(plain, '/about/')).toMatchObject({ status: 200, body: expect.stringContaining('<title>about') });
+  expect(await ask(plain, '/a/b', asPage)).toMatchObject({ status: 404, body: expect.stringContaining('<title>lost') });
+  expect(await ask(spa, '/a/b', asPage)).toMatchObject({ status: 200, body: expect.stringContaining('<title>home') });
+  expect((await ask(spa, '/a/b.js')).status).toBe(404);
+  for (const path of ['/config.php', '/Config.PHP.bak'])
+    expect(await ask(plain, path)).toMatchObject({ status: 403, body: expect.not.stringContaining('secret') });
+});
+
+test('it warns of a folder with no page', async ({ start }) => {
+  const { said } = await start([CLI, 'dev', folderWith({ 'index.php': '' }), '--port', '0']);
+  await expect.poll(said).toContain('has no HTML page');
+});
+
+test('a hook that has missed every call gets one warning and a badge, until it runs', async ({ dev, page }) => {
+  const warnings = [];
+  page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+  const site = folderWith({
+    'index.html': `<title>a</title><button onclick="draw()">Draw</button><script>function draw() {} function boot() {} function later() {} draw(); draw(); boot();</script>`,
+    'hooks/pre-hooks.js': `hooks.addAction('draw', () => {}, 0, 'post'); hooks.addAction('later', () => {}); hooks.addAction('fetch', () => console.warn('heard ours'));`,
+    'hooks/post-hooks.js': `hooks.addAction('boot', () => {});`,
+  });
+  await page.goto(await dev(site));
+  const opener = page.getByRole('button', { name: 'inspector' });
+  await expect(opener).toHaveAccessibleName(/2 hooks have never run/);
+  await page.getByRole('button', { name: 'Draw' }).click();
+  await expect(opener).toHaveText('sitehooks1');
+  expect(warnings).toEqual([
+    expect.stringMatching(/"draw" has never run.*pre-hooks.js.*for the post phase/),
+    expect.stringMatching(/"boot" has never run.*added too late/),
+  ]);
 });

@@ -1,5 +1,6 @@
 // Every name that a release has made public. Add to these lists, and never take from them.
 import { existsSync, readFileSync } from 'node:fs';
+import { KNOWN_METHODS } from '../src/node/rewrite/match/built-ins.js';
 import { expect, pageWith, test } from './support/fixtures.js';
 import { node, projectWith, typeErrors } from './support/installed.js';
 import { pagesFrom, tags } from './support/pages.js';
@@ -35,6 +36,10 @@ const EXPORTS = {
   sitehooks: 'hooks fireGTMTag nrLog',
   'sitehooks/esbuild': 'default sitehooks',
   'sitehooks/vite': 'default sitehooks',
+  'sitehooks/astro': 'default sitehooks',
+  'sitehooks/rollup': 'default sitehooks',
+  'sitehooks/webpack': 'default sitehooks',
+  'sitehooks/rspack': 'default sitehooks',
 };
 
 const TYPES = {
@@ -42,18 +47,22 @@ const TYPES = {
     SiteEvents SiteFilters SiteFunctions Target TrackOptions Which`,
   'sitehooks/esbuild': 'PluginOptions',
   'sitehooks/vite': 'PluginOptions',
+  'sitehooks/astro': 'PluginOptions',
+  'sitehooks/rollup': 'PluginOptions',
+  'sitehooks/webpack': 'PluginOptions',
+  'sitehooks/rspack': 'PluginOptions',
 };
 
 const FLAGS = {
   init: '--jekyll --no-jekyll --base',
   build: '--hooks --ignore --out --in-place --expose --base --addons --defer --no-defer --strict --no-strict',
   check: '--hooks --ignore --json',
-  list: '--hooks --ignore --json',
-  dev: '--hooks --ignore --port --vendor --expose --base',
+  list: '--hooks --ignore --json --vendor',
+  dev: '--hooks --ignore --port --vendor --expose --base --spa',
 };
 
 const DIST = `addons.js bootstrap.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js plugins.js stand-ins.js
-  toolbox.js vite.js types/index.d.ts types/bundlers/esbuild.d.ts types/bundlers/vite.d.ts`;
+  toolbox.js vite.js astro.js rollup.js webpack.js rspack.js types/index.d.ts types/bundlers/esbuild.d.ts types/bundlers/vite.d.ts`;
 
 for (const [file, members] of Object.entries(MEMBERS_BY_FILE)) {
   test(`what ${file}.js puts on hooks`, async ({ open, page }) => {
@@ -77,6 +86,8 @@ test("the package's exports and types", () => {
     { 'types.ts': `import type {} from 'sitehooks/global';\n${reExports.join('\n')}` },
     'esbuild',
     'vite',
+    'rollup',
+    'astro',
     '@types/node',
   );
   for (const [from, names] of Object.entries(EXPORTS))
@@ -102,11 +113,19 @@ test('the fields of --json', () => {
       'ok hooks faults warnings',
       'target call file line status reach definedAt suggestion message',
       'functions warnings',
-      'name file line form reach refusal',
+      'name file line form reach refusal vendor',
     ].map(including),
   );
 });
 
 test('the files in dist', () => {
   expect(words(DIST).filter((file) => !existsSync(`dist/${file}`))).toEqual([]);
+});
+
+test('each method that check takes for a built-in is one', async ({ open, page }) => {
+  await open(pageWith());
+  const names = [...KNOWN_METHODS].flatMap(([object, methods]) => methods.map((method) => `${object}.${method}`));
+  expect(
+    await page.evaluate(`[${names.map((name) => `typeof ${name} !== 'function' && '${name}'`)}].filter(Boolean)`),
+  ).toEqual([]);
 });

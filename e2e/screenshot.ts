@@ -16,8 +16,8 @@ try {
   await page.getByRole('button', { name: 'Record' }).click();
   await page.getByLabel('Note', { exact: true }).fill('Mist the maidenhair');
   await page.getByRole('button', { name: 'Add note' }).click();
-  await page.getByRole('button', { name: 'Copy hook for addNote' }).click();
-  await page.getByRole('tab', { name: 'Find' }).click();
+  await page.getByRole('button', { name: 'Save hook' }).first().click();
+  await page.getByRole('checkbox', { name: 'Mist the maidenhair' }).check();
   await page.locator('#toast').waitFor({ state: 'hidden' });
   await page.screenshot({ path: 'docs/inspector.png' });
 } finally {

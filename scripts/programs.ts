@@ -20,7 +20,8 @@ export const PROGRAMS = {
       [chromium.executablePath()].find(existsSync),
     debianPackages: 'chromium',
   },
-  Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll' },
+  Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll jekyll-theme-minima' },
+  PHP: { find: () => onPath('php'), debianPackages: 'php-cli' },
   MkDocs: { find: () => onPath('mkdocs'), debianPackages: 'mkdocs-material' },
   Firefox: { find: () => process.env.FIREFOX_PATH ?? onPath('firefox-esr', 'firefox'), debianPackages: 'firefox-esr' },
   WebKit: {

@@ -1,4 +1,4 @@
-// Runs in pages that `sitehooks dev` serves. The server sets the variable ahead of this text.
+// Runs in pages that a dev server serves, ahead of the site's scripts. The server sets the variable ahead of this text.
 
 import { coreOf } from '../addons/bootstrap-0.1.0.js';
 import type { DevSetup } from '../addons/inspector/types.js';
@@ -6,41 +6,57 @@ import { serviceOf } from '../addons/kit/addons.js';
 import type { Host } from '../core/seam.js';
 import { page } from '../core/values.js';
 
-declare const sitehooksDev: { version: string };
+declare const sitehooksDev: { version: string; token: string };
 
-const TAB_KEY = 'sitehooks:inspector-tab';
-const changesUrl = new URL('changes', (document.currentScript as HTMLScriptElement).src);
+const MEMORY_KEY = 'sitehooks:inspector';
+const ownUrl = (document.currentScript as HTMLScriptElement).src;
+// Kept from the start, since the site may hook or replace them.
+const { fetch } = window;
+const { getItem, setItem } = Storage.prototype;
 
-function withStorage<Result>(use: (storage: Storage) => Result): Result | null {
+const ask = (path: string, options?: RequestInit): Promise<Response> => fetch(new URL(path, ownUrl), options);
+
+function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
   try {
     return use(sessionStorage);
   } catch {
-    return null; // Then the panel just does not open again by itself.
+    return undefined; // Then the panel starts afresh on each page.
   }
 }
 
-async function start(): Promise<void> {
-  const places: DevSetup['places'] = await (await fetch(new URL('places', changesUrl))).json();
-  const core = coreOf(page.hooks as unknown as Host, 'inspector');
-  if (!core) return;
-  serviceOf(core, 'inspector')?.startForDev({
-    places,
-    tab: withStorage((storage) => storage.getItem(TAB_KEY)),
-    onTab: (tab) => withStorage((storage) => (tab ? storage.setItem(TAB_KEY, tab) : storage.removeItem(TAB_KEY))),
-  });
-}
+const setup: DevSetup = {
+  recall: () => withStorage((storage) => JSON.parse(getItem.call(storage, MEMORY_KEY) ?? '{}')),
+  remember: (memory) => withStorage((storage) => setItem.call(storage, MEMORY_KEY, JSON.stringify(memory))),
+  functions: () =>
+    ask('functions')
+      .then((answer) => answer.json())
+      .catch(() => ({ functions: [], skipped: ['The dev server does not answer. Start it again.'] })),
+  async save(request) {
+    const headers = { 'x-sitehooks-token': sitehooksDev.token };
+    // Under a page's `no-referrer`, the request would name no origin.
+    const answer = await ask('save', {
+      method: 'POST',
+      headers,
+      body: JSON.stringify(request),
+      referrerPolicy: 'origin',
+    });
+    if (!answer.ok) throw new Error(await answer.text());
+    return answer.text();
+  },
+};
 
 /** A browser opens only six connections to a server, so a tab that is out of sight gives up its own. */
 function followChanges(): void {
   if (document.hidden) return;
-  const changes = new EventSource(changesUrl);
+  const changes = new EventSource(new URL('changes', ownUrl));
   changes.onmessage = ({ data }) => data !== sitehooksDev.version && location.reload();
   document.addEventListener('visibilitychange', () => changes.close(), { once: true });
 }
 
 // A frame reloads with the page around it, and needs no button of its own.
 if (window === top) {
-  addEventListener('DOMContentLoaded', start, { once: true });
+  const core = coreOf(page.hooks as unknown as Host, 'inspector');
+  if (core) serviceOf(core, 'inspector')?.startForDev(setup);
   document.addEventListener('visibilitychange', followChanges);
   followChanges();
 }

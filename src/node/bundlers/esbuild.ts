@@ -38,10 +38,9 @@ type Edit = (args: OnLoadArgs, loaded: OnLoadResult) => Promise<OnLoadResult>;
 
 /**
  * In esbuild the first `onLoad` that answers wins. So the plugins after ours go first, and we edit what they give.
- * `whenAllAreSetUp` adds our own, for the files that none of them takes.
+ * Our own, for the files that none of them takes, is added through the last one, since they run in the plugins' order.
  */
-function followLaterPlugins(later: Plugin[], edit: Edit, whenAllAreSetUp: () => void): void {
-  if (!later.length) whenAllAreSetUp();
+function followLaterPlugins(later: Plugin[], edit: Edit, addOwn: (build: PluginBuild) => void): void {
   for (const plugin of later) {
     const { setup } = plugin;
     plugin.setup = async (build) => {
@@ -52,7 +51,7 @@ function followLaterPlugins(later: Plugin[], edit: Edit, whenAllAreSetUp: () => 
           return loaded?.contents === undefined || args.namespace !== 'file' ? loaded : edit(args, loaded);
         });
       await setup({ ...build, onLoad });
-      if (plugin === later.at(-1)) whenAllAreSetUp();
+      if (plugin === later.at(-1)) addOwn(build);
     };
   }
 }
@@ -108,10 +107,11 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
       if (project.isOwn(path)) return { ...watched(), ...(edited && { contents: withMap(path, edited), loader }) };
     }
 
-    const later = plugins.slice(plugins.findIndex((each) => each.setup === setup) + 1);
-    followLaterPlugins(plugins.some((each) => each.setup === setup) ? later : [], edit, () =>
-      build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, load),
-    );
+    const addOwn = ({ onLoad }: PluginBuild): void => onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, load);
+    const position = plugins.findIndex((each) => each.setup === setup);
+    const later = position < 0 ? [] : plugins.slice(position + 1);
+    if (later.length) followLaterPlugins(later, edit, addOwn);
+    else addOwn(build);
 
     build.onStart(async () => {
       project.forgetGiven();

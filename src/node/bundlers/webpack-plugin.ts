@@ -55,7 +55,8 @@ function applyTo(compiler: Compiler, options: PluginOptions): void {
       }),
   });
 
-  compiler.options.module.rules.push({
+  // Loaders run from last to first, so ours gets the map that one such as source-map-loader has read.
+  compiler.options.module.rules.unshift({
     enforce: 'pre',
     include: (path: string) => project.isOwn(path) && !path.endsWith('.html'),
     use: [{ loader: LOADER, options: { getProject: () => project } }],

@@ -58,3 +58,28 @@ test('list gives each name with its file and line', () => {
   ]);
   expect(sitehooks(['list', site]).stdout).toMatch(/^addNote +js\/app.js:2 +const +build step$/m);
 });
+
+const statusesIn = (site) => JSON.parse(sitehooks(['check', site, '--json']).stdout).hooks.map(({ status }) => status);
+
+test("a built-in's method is fine only if we know it", () => {
+  const names = ['history.pushState', 'history.pushStat', 'navigator.somethingNew'];
+  expect(statusesIn(siteWith(names.map((name) => `hooks.addAction('${name}', f);`).join('')))).toEqual([
+    'ok',
+    'wrong',
+    'unverified',
+  ]);
+});
+
+test('with templates that it cannot read, an unknown name is unverified', () => {
+  const files = { 'index.html': '<!doctype html>', 'hooks/pre-hooks.js': `hooks.addAction('checkout', f);` };
+  expect(statusesIn(folderWith(files))).toEqual(['wrong']);
+  expect(statusesIn(folderWith({ ...files, 'footer.php': '<script>function checkout() {}</script>' }))).toEqual([
+    'unverified',
+  ]);
+});
+
+test('a hook that is on many pages is printed once', () => {
+  const page = (n) => `<!doctype html><script>var page = ${n}; hooks.addAction('fetch', f);</script>`;
+  const { stdout } = sitehooks(['check', folderWith({ 'a.html': page(1), 'b.html': page(2), 'c.html': page(3) })]);
+  expect(stdout.match(/fetch/g)).toHaveLength(1);
+});

@@ -44,11 +44,11 @@ export function readScript(
   { source, insertions }: ReturnType<typeof takeApart>,
   keys?: ReadonlySet<string>,
 ): Reading {
-  const scanFor = (wanted: ReadonlySet<string> | undefined): Scan | Unreadable =>
+  const scanFor = (wanted: ReadonlySet<string> | undefined, hasMap = false): Scan | Unreadable =>
     tryScan(() =>
       language
         ? scanBlock({ code: source, language, isModule: !!isModule }, wanted)
-        : scanScript(source, { isModule, keys: wanted }),
+        : scanScript(source, { isModule, keys: wanted, hasMap }),
     );
   const looks = { isLibrary: looksLikeLibrary(source), isMinified: looksMinified(source) };
   const json = findMap?.(source);
@@ -59,7 +59,7 @@ export function readScript(
     return { ...looks, scan: scanFor(keys) };
 
   // Any function may turn out to have a hooked name in its source.
-  const scan = scanFor(undefined);
+  const scan = scanFor(undefined, true);
   const map = tryMap(json, source, insertions);
   if (map instanceof UnusableMap) return { ...looks, scan, mapFault: map.message };
   const isMinifiedNameHooked = keys && mentionsAny(source, keys);

@@ -1,10 +1,13 @@
 import { serviceOf } from '../kit/addons.js';
+import { allHooks } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
 import type { Addon } from '../kit/types.js';
 import type { ToolboxService } from '../toolbox/types.js';
+import { DevLink } from './dev-link.js';
 import { Finder } from './finder.js';
-import { button } from './panel/dom.js';
+import { idleHookCounter } from './idle-hooks.js';
 import { createHost } from './panel/host.js';
+import { createOpener } from './panel/opener.js';
 import { createPanel, type Panel } from './panel/panel.js';
 import { startRecording } from './recorder.js';
 import type { DevSetup } from './types.js';
@@ -15,66 +18,76 @@ const REFRESH_MS = 250;
 export const inspector: Addon<undefined, 'inspector'> = {
   name: 'inspector',
   create(core, hooks) {
-    const shadow = createHost();
-    const finder = new Finder(core, shadow.host);
-    const places = new Map<string, string>();
+    const host = createHost();
     const toolbox = serviceOf(core, 'toolbox') as ToolboxService;
-    let dev: DevSetup | undefined;
+    const finder = new Finder(core, host.element, (name): boolean => !!dev.functions.get(name)?.isVendor, refreshSoon);
+    const recorder = startRecording(core, hooks, finder, refreshSoon);
+    const dev = new DevLink(recorder.unnoticed);
+    const countIdleHooks = idleHookCounter(core, toolbox);
+    const opener = createOpener((hasWarning) => {
+      open(allHooks(core).length ? (hasWarning ? 'Hooks' : '') : 'Find').focus();
+    });
     let panel: Panel | undefined;
     let isRefreshDue = false;
 
     function refreshSoon(): void {
-      if (isRefreshDue || !panel?.frame.isConnected) return;
+      if (isRefreshDue || !(dev.isConnected || panel?.frame.isConnected)) return;
       isRefreshDue = true;
       setTimeout(() => {
-        // Cleared last, so that calls made by our own drawing do not ask for more.
+        if (dev.isConnected) opener.showWarnings(countIdleHooks());
         if (panel?.frame.isConnected) panel.refresh();
+        // Cleared last, so that calls made by our own drawing do not ask for more.
         isRefreshDue = false;
       }, REFRESH_MS);
     }
 
-    const recorder = startRecording(core, hooks, finder, refreshSoon);
-    const opener = button(
-      { class: 'launcher', 'aria-label': 'Open the sitehooks inspector', onclick: () => open('') },
-      'sitehooks',
-    );
+    function close(): void {
+      finder.stop();
+      host.show(dev.isConnected ? opener.button : undefined);
+      panel?.makeRoom();
+      dev.remember({ tab: undefined });
+      dev.forgetSaved();
+      opener.button.focus();
+    }
+
+    function open(tab: string): Panel {
+      panel ??= createPanel({ ...recorder, core, toolbox, finder, dev }, close, (title) =>
+        dev.remember({ tab: title }),
+      );
+      host.show(panel.frame);
+      panel.makeRoom();
+      panel.select(tab);
+      return panel;
+    }
+
+    /** It takes no focus, which the page may want for itself. */
+    function showForDev(): void {
+      const { tab } = dev.earlier;
+      if (tab) open(tab);
+      else if (!panel?.frame.isConnected) host.show(opener.button);
+      dev.learn().then(refreshSoon);
+    }
+
+    function startForDev(setup: DevSetup): void {
+      dev.connect(setup);
+      if (dev.earlier.recording) {
+        finder.start(dev.earlier.recording);
+        dev.learn();
+      }
+      addEventListener('pagehide', () =>
+        dev.remember({ recording: finder.isRecording ? finder.recording() : undefined }),
+      );
+      if (document.readyState === 'loading') addEventListener('DOMContentLoaded', showForDev, { once: true });
+      else showForDev();
+    }
+
     core.extend({
       order: ORDER.inspector,
-      ownUi: shadow.host,
+      ownUi: host.element,
       onAdded: refreshSoon,
       onRemoved: refreshSoon,
       onError: refreshSoon,
     });
-
-    function show(shown: HTMLElement): void {
-      // Outside <body>, which a site may replace, or transform so that nothing in it can be fixed.
-      if (!shadow.isConnected) document.documentElement.append(shadow.host);
-      for (const each of [opener, panel?.frame]) each?.remove();
-      shadow.append(shown);
-    }
-
-    function close(): void {
-      finder.setRecording(false);
-      panel?.frame.remove();
-      if (!dev) return;
-      dev.onTab(null);
-      show(opener);
-      opener.focus();
-    }
-
-    function open(tab: string): void {
-      panel ??= createPanel({ ...recorder, core, toolbox, finder, places }, close, (title) => dev?.onTab(title));
-      show(panel.frame);
-      panel.select(tab);
-    }
-
-    function startForDev(setup: DevSetup): void {
-      dev = setup;
-      for (const [name, place] of setup.places) places.set(name, place);
-      if (setup.tab) open(setup.tab);
-      else if (!panel?.frame.isConnected) show(opener);
-    }
-
-    return { api: undefined, service: { open: () => open(''), startForDev } };
+    return { api: undefined, service: { open: () => open('').focus(), startForDev } };
   },
 };

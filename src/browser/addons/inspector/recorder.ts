@@ -2,7 +2,7 @@
 import { latestOf, overlap, type PhaseSet } from '../../core/phase-set.js';
 import type { Call, Core, Hook, Host, Reach } from '../../core/seam.js';
 import { serviceOf } from '../kit/addons.js';
-import { callbackName } from '../kit/hooks.js';
+import { allHooks, callbackName } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
 import type { Cause, VendorName } from '../vendor-kit/types.js';
 import type { Finder } from './finder.js';
@@ -25,6 +25,8 @@ export interface Recorder {
   readonly history: History;
   /** In milliseconds, since recording began. */
   readonly timeSpent: WeakMap<Hook, number>;
+  /** For our own use of built-ins, which neither the panel nor the site's hooks should see. */
+  unnoticed<Result>(work: () => Result): Result;
 }
 
 function outcomeBefore(hook: Hook, phases: PhaseSet): Outcome {
@@ -52,6 +54,16 @@ export function startRecording(core: Core, host: Host, finder: Finder, onChange:
     } finally {
       isBusy = false;
       copyingLeft -= now() - start;
+    }
+  }
+
+  function unnoticed<Result>(work: () => Result): Result {
+    const active = allHooks(core).filter(({ isPaused }) => !isPaused);
+    for (const hook of active) hook.isPaused = true;
+    try {
+      return unobserved(work);
+    } finally {
+      for (const hook of active) hook.isPaused = false;
     }
   }
 
@@ -108,12 +120,13 @@ export function startRecording(core: Core, host: Host, finder: Finder, onChange:
     (call, args) => {
       if (isBusy) return inner(call, args);
       const kept = recordOf(call);
-      const found = finder.isRecording ? unobserved(() => finder.enter(call.channel.name, args)) : undefined;
+      const found = finder.isRecording ? unobserved(() => finder.enter(call.channel, args)) : undefined;
+      // Not by `push`, which may be hooked.
+      finder.running[finder.running.length] = call.channel;
       const note = (key: 'result' | 'error', value: unknown): void => {
         const copied = kept || found ? copy(value) : undefined;
         for (const each of [kept, found]) if (each) each[key] = copied;
       };
-      finder.depth++;
       try {
         const result = inner(call, args);
         note('result', result);
@@ -122,7 +135,7 @@ export function startRecording(core: Core, host: Host, finder: Finder, onChange:
         note('error', error);
         throw error;
       } finally {
-        finder.depth--;
+        finder.running.length--;
       }
     };
 
@@ -157,5 +170,5 @@ export function startRecording(core: Core, host: Host, finder: Finder, onChange:
   }
 
   core.extend({ order: ORDER.inspector, wrapCall, onEvent, watchHook });
-  return { history, timeSpent };
+  return { history, timeSpent, unnoticed };
 }

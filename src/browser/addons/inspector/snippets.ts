@@ -5,14 +5,20 @@ export type SnippetKind = 'hook' | 'GTM' | 'New Relic';
 const quote = (text: string): string =>
   `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'").replaceAll('<', '\\x3c')}'`;
 
-/** `Controller.prototype.addItem` becomes `add_item`, a name that GA4 takes. */
-export function eventNameFor(name: string): string {
-  const last = name.replace(/~\d+$/, '').split(/[.#]/).pop() ?? '';
-  const words = last
+/** As GA4 takes a name. It may come out empty. */
+export const snakeCase = (text: string): string =>
+  text
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
     .toLowerCase()
-    .replace(/\W+/g, '_');
-  return words.replace(/^([^a-z]|(ga|google|firebase)_)+/, '').slice(0, 40) || 'site_event';
+    .replace(/\W+/g, '_')
+    .replace(/^([^a-z]|(ga|google|firebase)_)+|_+$/g, '')
+    .slice(0, 40);
+
+/** `Controller.prototype.addItem` becomes `add_item`, and the listener `init.click@#save` becomes `save_click`. */
+export function eventNameFor(name: string): string {
+  const [path = '', subject = ''] = name.replace(/~\d+$/, '').split(/\b@(.*)/);
+  const last = path.split(/[.#]/).pop() ?? '';
+  return snakeCase(subject ? `${subject} ${last.replace(/^on(?=[A-Z])/, '')}` : last) || 'site_event';
 }
 
 export function snippetFor(kind: SnippetKind, name: string, type: HookType): string {

@@ -1,5 +1,7 @@
 import type { PhaseSet } from '../../core/phase-set.js';
 import type { Hook } from '../../core/seam.js';
+import type { HookType } from '../../core/types.js';
+import type { SnippetKind } from './snippets.js';
 
 export interface InspectorApi {
   /** Opens the inspector. Its file is fetched now, from beside the add-ons. */
@@ -26,13 +28,29 @@ export interface LauncherService {
   takeBacklog(): EarlyCall[];
 }
 
-/** What `sitehooks dev` gives the inspector. */
+/** One value of a call, such as `{ field: 'title', path: ['args', 0, 'title'] }`. */
+export interface ValueToSend {
+  readonly field: string;
+  readonly path: ['args' | 'result', ...(string | number)[]];
+}
+
+export interface HookRequest {
+  readonly name: string;
+  readonly kind: SnippetKind;
+  readonly type: HookType;
+  readonly event: string;
+  readonly values: ValueToSend[];
+}
+
+/** What a dev server gives the inspector. */
 export interface DevSetup {
-  /** Each function's name, with its `file:line`. */
-  readonly places: [string, string][];
-  /** The tab that was open before the page reloaded. */
-  readonly tab: string | null;
-  onTab(tab: string | null): void;
+  /** The exposed functions, and sentences on what is not exposed. */
+  functions(): Promise<{ functions: [name: string, place: string, isVendor: boolean][]; skipped: string[] }>;
+  /** Gives the name of the hook file. */
+  save(request: HookRequest): Promise<string>;
+  /** For the next page in this tab. */
+  remember(memory: object): void;
+  recall(): object | undefined;
 }
 
 export interface InspectorService {

@@ -26,8 +26,8 @@ export function lendHooks(core: Core): Lending {
   function lend(channel: Channel): Hook[] {
     // `*` would otherwise hear of its own adding and failing.
     const isOurs = channel === star || channel.name.startsWith('hooks:');
-    // A built-in may be wrapped for a hook that is yet to come.
-    const hearsStar = !isOurs && (channel.handling !== 'early' || channel.hooks.size > 0);
+    // A built-in may be wrapped for a hook that is yet to come, or for the inspector.
+    const hearsStar = !isOurs && (channel.hooks.size > 0 || !(channel.isBuiltIn || channel.handling === 'early'));
     return [...inheritedBy(channel), ...(hearsStar ? hooksOn(star) : [])];
   }
 

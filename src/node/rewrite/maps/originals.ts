@@ -77,19 +77,24 @@ export function originalsOf(bundle: Scan, map: SourceMap, keys?: ReadonlySet<str
   const unread = new Map(sources.map((source) => [source, [] as Definition[]]));
   const variables = new Map<number, string>();
 
-  for (const twin of bundle.definitions) {
-    const origins = map.originsOf(twin.head);
-    const { source } = origins[0] ?? {};
-    if (source && !originals.get(source)) unread.get(source)?.push(namedByMap(twin, origins, variables));
+  function pair(twin: Definition, origins: Origin[]): void {
     // The function's own tokens come last, and say more than the name that it was given.
     for (const origin of origins.toReversed()) {
       const original = originals.get(origin.source);
       const written = original && writtenAt(original, origin, twin.isOpaque);
       // A compiler may make several functions of one. The first is the one that callers get.
       if (written && !original.twins.has(written)) original.twins.set(written, twin);
-      if (written) break;
+      if (written) return;
     }
   }
+
+  for (const twin of bundle.definitions) {
+    const origins = map.originsOf(twin.head);
+    const { source } = origins[0] ?? {};
+    if (source && !originals.get(source)) unread.get(source)?.push(namedByMap(twin, origins, variables));
+    pair(twin, origins);
+  }
+  for (const twin of bundle.nameless) pair(twin, map.originsOf(twin.head));
 
   return sources.flatMap((source) => {
     const { written = [], twins, aliases = [] } = originals.get(source) ?? {};

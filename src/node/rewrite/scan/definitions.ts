@@ -17,8 +17,19 @@ const identitiesOf = (labels: Label[]): Set<string> => new Set(labels.map((label
 const isClass = (node: AnyNode): boolean => node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
 const parametersOf = (node: AnyNode): AnyNode[] => (node as FunctionNode).params ?? [];
 
-function refusalOf({ frame, obstacle }: Found, sourceIsRead: boolean): Refusal | undefined {
+/** Svelte and Vue compile these calls away, and take them only where they were written. */
+const MACRO_CALL = /^(\$(state|derived|props)|define(Props|Emits|Model|Slots)|withDefaults)[.(<]/;
+const MACRO_IN_CONSTRUCTOR = /\bthis\.#?\w+\s*=\s*\$(state|derived)[.(<]/;
+
+function needsItsCompiler({ node, isOpaque }: Found, source: string): boolean {
+  const pattern = isOpaque ? MACRO_CALL : MACRO_IN_CONSTRUCTOR;
+  return (isOpaque || isClass(node)) && pattern.test(source.slice(node.start, node.end));
+}
+
+function refusalOf(found: Found, source: string, sourceIsRead: boolean): Refusal | undefined {
+  const { frame, obstacle } = found;
   const unsafe = (reason: string): Refusal => ({ reason, isUnsafe: true });
+  if (needsItsCompiler(found, source)) return unsafe("its framework's compiler needs it just as it is written");
   if (frame?.readsCaller) return unsafe('it reads .caller, and would find the wrapper there');
   if (frame?.readsCallee) return unsafe('it reads arguments.callee, which would not be the wrapper');
   if (sourceIsRead) return unsafe('the code reads its source with Function.prototype.toString');
@@ -108,7 +119,7 @@ export function toDefinitions(
           : undefined,
         recipes: recipesOf(found, source),
         insideRecipes: mayBeInjected || isHoistedInModule ? insideRecipesOf(found, source) : undefined,
-        refusal: refusalOf(found, sourceIsRead.has(identity)),
+        refusal: refusalOf(found, source, sourceIsRead.has(identity)),
       };
     });
 }

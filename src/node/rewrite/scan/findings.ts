@@ -46,6 +46,8 @@ export interface Found {
 export interface Findings {
   readonly source: string;
   readonly found: Found[];
+  /** Functions that are called or passed where they stand. */
+  readonly nameless: Found[];
   readonly calls: [CallExpression, Context][];
   readonly aliases: [name: Label, value: Label][];
   readonly assigned: [Label, value: AnyNode][];

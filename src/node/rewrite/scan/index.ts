@@ -17,6 +17,7 @@ export const mentionsHooks = (source: string): boolean =>
 export interface ScanOptions extends ParseOptions {
   /** Gives only the definitions whose names end in one of these. A script that cannot have one is not parsed. */
   readonly keys?: ReadonlySet<string> | undefined;
+  readonly hasMap?: boolean;
 }
 
 const keyPatterns = new WeakMap<object, RegExp>();
@@ -63,6 +64,7 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
   const findings: Findings = {
     source,
     found: [],
+    nameless: [],
     calls: [],
     aliases: [],
     assigned: [],
@@ -83,6 +85,7 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
   const lineAt = lineFinder(source);
   return {
     definitions: toDefinitions(findings, lineAt, keys),
+    nameless: options.hasMap ? toDefinitions({ ...findings, found: findings.nameless }, lineAt) : [],
     ...readCalls(mentionsHooks(source) ? findings.calls : [], source, lineAt),
     globals: globalsOf(top, findings, lineAt),
     aliases: findings.aliases.flatMap(([label, value]) => {

@@ -118,6 +118,8 @@ export interface Global {
 export interface Scan {
   /** In source order. */
   readonly definitions: Definition[];
+  /** A minifier moves a function to its only use, where just a source map can name it. */
+  readonly nameless: Definition[];
   readonly uses: HookUse[];
   readonly globals: Global[];
   /** `window.app.Cart = Cart` makes `app.Cart` another name for `Cart`. */

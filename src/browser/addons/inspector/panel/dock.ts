@@ -2,22 +2,39 @@
 import { button, element } from './dom.js';
 
 const MIN_SIZE = 160;
+/** Media queries still see the whole window, so a page that got any narrower would fall over itself. */
+const MIN_PAGE_WIDTH = 760;
 const KEY_STEP = 32;
 
 export interface Dock {
   readonly handle: HTMLElement;
   readonly sideButton: HTMLElement;
+  /** Gives the page as much less room as the panel takes. What the page has fixed in place stays put. */
+  makeRoom(): void;
 }
 
 export function createDock(panel: HTMLElement): Dock {
   let isRight = false;
   let size = 0;
+  let pageSheet: CSSStyleSheet | undefined;
   const room = (): number => (isRight ? innerWidth : innerHeight);
+
+  function makeRoom(): void {
+    if (!document.adoptedStyleSheets) return;
+    // A sheet, so that no attribute of the page's changes.
+    pageSheet ??= new CSSStyleSheet();
+    const narrower = `width: max(100% - ${size}px, min(100%, ${MIN_PAGE_WIDTH}px)) !important`;
+    const longer = `margin-bottom: ${size}px !important; scroll-padding-bottom: ${size}px !important`;
+    pageSheet.replaceSync(`html { ${isRight ? narrower : longer} }`);
+    const others = document.adoptedStyleSheets.filter((sheet) => sheet !== pageSheet);
+    document.adoptedStyleSheets = panel.isConnected ? [...others, pageSheet] : others;
+  }
 
   function resize(wanted: number): void {
     size = Math.round(Math.max(MIN_SIZE, Math.min(wanted, room() - 24)));
     panel.style.setProperty('--size', `${size}px`);
     handle.setAttribute('aria-valuenow', String(Math.min(100, Math.round((size / room()) * 100))));
+    makeRoom();
   }
 
   function moveTo(right: boolean): void {
@@ -46,5 +63,5 @@ export function createDock(panel: HTMLElement): Dock {
   });
   const sideButton = button({ class: 'icon side', onclick: () => moveTo(!isRight) });
   moveTo(false);
-  return { handle, sideButton };
+  return { handle, sideButton, makeRoom };
 }

@@ -1,7 +1,5 @@
 import { textOf } from '../../kit/serialise.js';
-
-/** What the serialiser puts in place of an element, a function or the like. */
-const SUMMARY = /^\[\w[^\]]*\]$/;
+import { SUMMARY } from '../values.js';
 
 /** A copied value, with a string in quotes so that `"1"` and `1` look different. */
 export const valueText = (copy: unknown, length = 120): string =>

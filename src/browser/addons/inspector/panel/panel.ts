@@ -13,6 +13,9 @@ export interface Panel {
   /** Draws again, unless that would take something from under the user's hand. */
   refresh(): void;
   select(title: string): void;
+  focus(): void;
+  /** Call this once the frame is shown or hidden. */
+  makeRoom(): void;
 }
 
 export function createPanel(
@@ -52,7 +55,6 @@ export function createPanel(
       const isCurrent = tabs[index] === current;
       tabButton.setAttribute('aria-selected', String(isCurrent));
       tabButton.tabIndex = isCurrent ? 0 : -1;
-      if (isCurrent) tabButton.focus({ preventScroll: true });
     }
     tabPanel.setAttribute('aria-labelledby', current.title);
     controls.replaceChildren(...element('div', {}, current.controls).childNodes);
@@ -62,12 +64,24 @@ export function createPanel(
     onSelect(current.title);
   }
 
+  function focus(): void {
+    tabButtons[tabs.indexOf(current)]?.focus({ preventScroll: true });
+  }
+
+  function onFrameKey(event: KeyboardEvent): void {
+    if (event.key !== 'Escape') return;
+    // Or a dialog of the page would close too.
+    event.preventDefault();
+    onClose();
+  }
+
   function onTabKey(event: KeyboardEvent): void {
     const at = tabs.indexOf(current);
     const next = { ArrowRight: at + 1, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
     event.preventDefault();
     select((tabs[(next + tabs.length) % tabs.length] as Tab).title);
+    focus();
   }
 
   function switchTheme(): void {
@@ -78,7 +92,7 @@ export function createPanel(
   const frame = element('section', {
     class: 'panel',
     'aria-label': 'sitehooks inspector',
-    onkeydown: ({ key }: KeyboardEvent) => key === 'Escape' && onClose(),
+    onkeydown: onFrameKey,
   });
   const darkScheme = matchMedia('(prefers-color-scheme: dark)');
   const followScheme = (): void => {
@@ -86,7 +100,7 @@ export function createPanel(
   };
   darkScheme.addEventListener('change', followScheme);
   followScheme();
-  const { handle, sideButton } = createDock(frame);
+  const { handle, sideButton, makeRoom } = createDock(frame);
   const iconButton = (name: string, label: string, onclick: () => void): HTMLElement =>
     button({ class: `icon ${name}`, 'aria-label': label, title: label, onclick });
   frame.append(
@@ -109,5 +123,6 @@ export function createPanel(
       isPressed = type === 'pointerdown';
     });
   }
-  return { frame, select, refresh: () => isPressed || redraw() };
+  const isInUse = (): boolean => isPressed || !!content.querySelector('form:focus-within');
+  return { frame, select, focus, makeRoom, refresh: () => isInUse() || redraw() };
 }

@@ -15,7 +15,7 @@ const TONES: Record<Outcome, string> = {
 };
 
 export function timelineTab(workbench: Workbench): Tab {
-  const { history, unfolded, places, redraw } = workbench;
+  const { history, unfolded, dev, redraw } = workbench;
   const search = searchBox('Search calls', workbench);
   const showsAll = element('input', { type: 'checkbox', onchange: redraw });
   let picked: CallRecord | undefined;
@@ -36,7 +36,7 @@ export function timelineTab(workbench: Workbench): Tab {
       'div',
       { class: 'details' },
       why && element('p', {}, `It has not arrived, since ${why}`),
-      places.has(name) && element('p', { class: 'dim' }, places.get(name)),
+      dev.functions.has(name) && element('p', { class: 'dim' }, dev.functions.get(name)?.place),
       Object.entries(values).map(
         ([label, value]) =>
           value !== undefined && [

@@ -1,5 +1,6 @@
 import type { Core } from '../../../core/seam.js';
 import type { ToolboxService } from '../../toolbox/types.js';
+import type { DevLink } from '../dev-link.js';
 import type { Finder } from '../finder.js';
 import type { Recorder } from '../recorder.js';
 import type { Child } from './dom.js';
@@ -9,8 +10,7 @@ export interface Workbench extends Recorder {
   readonly core: Core;
   readonly toolbox: ToolboxService;
   readonly finder: Finder;
-  /** `file:line` by function name, from the dev server. */
-  readonly places: Map<string, string>;
+  readonly dev: DevLink;
   /** The keys of the rows that are unfolded. */
   readonly unfolded: Set<string>;
   redraw(): void;

@@ -40,7 +40,7 @@ export function foldable(key: string, { unfolded, redraw }: Workbench, summary: 
 }
 
 export function copyButtons(key: string, name: string, type: HookType, workbench: Workbench): Child {
-  const { unfolded, redraw, announce } = workbench;
+  const { unfolded, redraw, announce, unnoticed } = workbench;
   const kinds: SnippetKind[] = ['hook', 'GTM', 'New Relic'];
   const keyOf = (kind: SnippetKind): string => `copy ${kind} ${key}`;
   const shown = kinds.find((kind) => unfolded.has(keyOf(kind)));
@@ -50,7 +50,7 @@ export function copyButtons(key: string, name: string, type: HookType, workbench
     unfolded.add(keyOf(kind));
     redraw();
     try {
-      await navigator.clipboard.writeText(snippetFor(kind, name, type));
+      await unnoticed(() => navigator.clipboard.writeText(snippetFor(kind, name, type)));
       announce(`Copied. Paste it into ${fileFor(type)}.`);
     } catch {
       announce(`The clipboard is not available here. Copy the code shown into ${fileFor(type)}.`);

@@ -2,7 +2,7 @@ import type { AnyNode, CallExpression } from 'acorn';
 import { type Context, labelOf } from '../findings.js';
 import { listenersOfCall } from '../listeners.js';
 import { bare, isFunctionExpression, keyOf, pathOf, stringOf } from '../syntax.js';
-import { visitFunction, visitListener } from './functions.js';
+import { noteNameless, visitFunction, visitListener } from './functions.js';
 import type { Holder, Walk } from './walk.js';
 
 /** `window.app` in `window.app = window.app || {}`. */
@@ -26,9 +26,10 @@ export function visitCall(walk: Walk, node: CallExpression, outer: Context, hold
     const given = node.arguments.map((argument) => labelOf(pathOf(leftmost(argument)), context));
     const self = onTheSpot === callee ? undefined : given.shift();
     // What it declares is named after the variable that takes its result, as in `var App = (function () { … })()`.
-    visitFunction(walk, onTheSpot, context, loose?.label, self, (params) => {
+    const frame = visitFunction(walk, onTheSpot, context, loose?.label, self, (params) => {
       for (const [index, param] of params.entries()) if (param) param.standsFor = given[index];
     });
+    noteNameless(walk, onTheSpot, context, frame);
   } else if (callee.type !== 'Identifier') walk.visit(node.callee, context);
 
   const freezes = method === 'freeze';
@@ -37,7 +38,7 @@ export function visitCall(walk: Walk, node: CallExpression, outer: Context, hold
     const listener = listeners.find((each) => each.node === argument);
     if (listener) visitListener(walk, listener, context);
     else if (method === 'forEach' && callee.type === 'MemberExpression' && isFunctionExpression(argument)) {
-      visitFunction(
+      const frame = visitFunction(
         walk,
         argument,
         context,
@@ -45,6 +46,11 @@ export function visitCall(walk: Walk, node: CallExpression, outer: Context, hold
         undefined,
         ([item]) => item && Object.assign(item, { eachOf: callee.object }),
       );
+      noteNameless(walk, argument, context, frame);
+    } else if (isFunctionExpression(argument)) {
+      walk.descend();
+      noteNameless(walk, argument, context, visitFunction(walk, argument, context, undefined));
+      walk.ascend();
     } else walk.visit(argument, context, argument.type === 'ObjectExpression' ? (freezes ? holder : loose) : undefined);
   }
 }

@@ -78,3 +78,8 @@ export function visitListener(walk: Walk, { node, event, subject }: Listener, co
   found.frame = visitFunction(walk, node as FunctionNode & AnyNode, context, undefined);
   walk.ascend();
 }
+
+export function noteNameless(walk: Walk, node: AnyNode, context: Context, frame: Frame | undefined): void {
+  const label = { scope: context.scope, root: undefined, keys: ['nameless'] };
+  walk.findings.nameless.push({ label, node, form: 'function', frame, recipes: [valueRecipe(node, context, 'made')] });
+}
