@@ -26,9 +26,8 @@ function jekyllSite(include: string, hookFiles = {}) {
     'assets/site.js': `window.theme = () => {}; theme(); window.prepare = () => {}; addEventListener('DOMContentLoaded', () => prepare()); const tidy = () => {};`,
     'assets/late.js': `function save() {} document.querySelector('button').onclick = () => { save(); tidy(); };`,
   });
-  const { stdout } = sitehooks(['init', site]);
-  expect(stdout).toContain(PLAIN_INCLUDE);
   writeFiles(site, hookFiles);
+  const { stdout } = sitehooks(['init', site, '--csp']);
   const root = folderWith();
   execFileSync('jekyll', ['build', '--safe', '--quiet', '--source', site, '--destination', `${root}/manual`], {
     cwd: site,

@@ -54,7 +54,7 @@ const TYPES = {
 };
 
 const FLAGS = {
-  init: '--jekyll --no-jekyll --base',
+  init: '--jekyll --no-jekyll --base --snippet --csp',
   build: '--hooks --ignore --out --in-place --expose --base --addons --defer --no-defer --strict --no-strict',
   check: '--hooks --ignore --json',
   list: '--hooks --ignore --json --vendor',

@@ -20,7 +20,7 @@ export const PROGRAMS = {
       [chromium.executablePath()].find(existsSync),
     debianPackages: 'chromium',
   },
-  Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll jekyll-theme-minima' },
+  Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll jekyll-theme-minima ruby-tomlrb' },
   PHP: { find: () => onPath('php'), debianPackages: 'php-cli' },
   MkDocs: { find: () => onPath('mkdocs'), debianPackages: 'mkdocs-material' },
   Firefox: { find: () => process.env.FIREFOX_PATH ?? onPath('firefox-esr', 'firefox'), debianPackages: 'firefox-esr' },

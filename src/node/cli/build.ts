@@ -8,9 +8,11 @@ import { cacheWarnings } from './cache-warnings.js';
 import { faultsOf } from './check.js';
 import { UserError } from './errors.js';
 import { integrityWarnings } from './integrity-warnings.js';
+import { aboutMissingInclude, jekyllConfigFor, withJekyllSettings } from './jekyll/settings.js';
 import { type Output, prepareOutput } from './output.js';
 import { isWithin, realPathOf, requireFolder } from './paths.js';
 import { answersAnywhere, type Delivery } from './payload.js';
+import { repeatedLoads } from './repeated-loads.js';
 import { isHookFile, readSite, type Site, type SiteFile, type SiteOptions } from './site.js';
 import { writeAllOrNothing } from './staged-writes.js';
 import { type Survey, surveyTexts } from './survey.js';
@@ -120,14 +122,15 @@ export function build(folder: string, options: BuildOptions): void {
     : [...hiddenHooksFaults(plan), tieError(plan)].filter(Boolean);
   if (faults.length) throw new UserError([...faults, 'Nothing was written.'].join('\n'));
 
-  const warnings = new Set([...survey.warnings, ...planWarnings(plan)]);
+  const warnings = new Set([...survey.warnings, ...repeatedLoads(survey.outlines).faults, ...planWarnings(plan)]);
   const mayChange = (file: SiteFile): boolean => {
     const isLinked = options.inPlace && file.source !== join(site.root, file.path) && !isHookFile(site, file);
     if (isLinked && !isWithin(site.root, file.source))
       warnings.add(`${file.path} is a link that leads out of the site, so it is not changed. Use --out.`);
     return !isLinked;
   };
-  const output = prepareOutput(survey, plan, { ...options, mayChange });
+  const jekyll = jekyllConfigFor(site.root);
+  const output = prepareOutput(survey, plan, { ...withJekyllSettings(options, jekyll), mayChange });
   const rewritten = new Map(
     [...site.files.keys()].flatMap((path) => {
       const script = output.rewritten(path);
@@ -147,6 +150,9 @@ export function build(folder: string, options: BuildOptions): void {
     warnings.add(`${folder} looks like Jekyll's source. Run jekyll build, then build _site.`);
   if (!Object.keys(site.hookFiles).length)
     warnings.add('No hook files were found. Run `sitehooks init`, or give their folder with --hooks.');
-  warn([...warnings, ...aboutScripts]);
+  if (site.files.has('node_modules/sitehooks/package.json'))
+    warnings.add(`${folder} has your node_modules, which would be published. Keep the site in a folder of its own.`);
+  const aboutJekyll = output.pagesWithOurTags.size ? aboutMissingInclude(jekyll) : [];
+  warn([...warnings, ...aboutScripts, ...aboutJekyll]);
   console.log(summarise(survey, plan, output, options, options.out ?? folder).join('\n'));
 }

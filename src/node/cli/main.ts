@@ -59,10 +59,12 @@ program
   .command('init')
   .description('write starter hook files, and the Jekyll include or a snippet; run it again to upgrade')
   .argument('[dir]', "the site's folder", '.')
-  .option('--jekyll', 'treat it as a Jekyll site (default: if it has a _config.yml)')
+  .option('--jekyll', 'treat it as a Jekyll site (default: if it or its docs/ has a _config.yml)')
   .option('--no-jekyll', 'treat it as a plain site')
+  .option('--snippet', "print the snippet even in a bundler's project")
+  .option('--csp', 'print the hashes for a Content-Security-Policy, though the site shows none')
   .option(...BASE)
-  .action(async (folder, options) => (await import('./init.js')).init(folder, options));
+  .action(async (folder, options) => (await import('./init/index.js')).init(folder, options));
 
 siteCommand('build', 'add the bootstrap and hook files to every page, and make each hooked function reachable')
   .option('--out <dir>', 'write a copy of the site here')

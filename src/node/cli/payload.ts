@@ -16,6 +16,8 @@ export interface Delivery {
   readonly base?: string | undefined;
   readonly addons?: string[] | undefined;
   readonly defer?: boolean | undefined;
+  /** For `hooks.configure`. */
+  readonly settings?: object | undefined;
   /** Scripts for every page, even one that has the include: their code by their names. */
   readonly tools?: Map<string, string>;
 }
@@ -51,7 +53,7 @@ const asUrl = (path: string): string => path.split('/').map(encodeURIComponent).
 
 export function preparePayloads(
   { hookFiles, handlings, legacyEncoding, impliedBase = '/' }: PayloadSources,
-  { base, addons = ['addons'], defer = false, tools = new Map() }: Delivery,
+  { base, addons = ['addons'], defer = false, settings, tools = new Map() }: Delivery,
 ): Payloads {
   const ownFiles = new Map<string, Buffer>();
   for (const name of addons.length ? [...addons, 'inspector'] : [])
@@ -96,6 +98,7 @@ export function preparePayloads(
     return {
       bootstrap,
       knowledge,
+      settings: settings && JSON.stringify(settings),
       isDeferred: defer,
       inlineAddons: [...needed.map(({ script }) => script), ...standIns],
       addons: addonLinks.map((link) => link(page)),

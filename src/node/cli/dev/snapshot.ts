@@ -2,6 +2,7 @@
 import type { Script } from '../../rewrite/match/catalogue.js';
 import { hiddenHooksFaults, planWarnings } from '../../rewrite/match/messages.js';
 import { type Plan, planExposure } from '../../rewrite/match/plan.js';
+import { jekyllConfigFor, settingsIn } from '../jekyll/settings.js';
 import { type Output, prepareOutput } from '../output.js';
 import { isWithin, requireFolder } from '../paths.js';
 import { readSite } from '../site.js';
@@ -27,7 +28,8 @@ export function takeSnapshot(folder: string, options: DevOptions, cache: SurveyC
   const exposesAll = (script: Script): boolean =>
     !hookScripts.includes(script) && (!!options.vendor || !script.isVendor);
   const plan = planExposure(survey.scripts, { ...survey, expose: options.expose, exposesAll });
-  const output = prepareOutput(survey, plan, { base: options.base, tools: tools.scripts() });
+  const settings = settingsIn(jekyllConfigFor(root));
+  const output = prepareOutput(survey, plan, { base: options.base, settings, tools: tools.scripts() });
   // What is left alone would be listed at every change, and `list` shows it.
   const faults = [...hiddenHooksFaults(plan), ...planWarnings({ ...plan, leftAlone: [] })];
   return { takenAt, survey, plan, output, warnings: [...survey.warnings, ...faults] };

@@ -26,6 +26,8 @@ export interface Payload {
   readonly bootstrap: InlineScript;
   /** What the build knows of the hooked names, as JSON. */
   readonly knowledge: string | undefined;
+  /** For `hooks.configure`, as JSON. */
+  readonly settings?: string | undefined;
   /** No request of ours may block rendering. */
   readonly isDeferred: boolean;
   /** What code that runs during parsing needs of the add-ons, where those are deferred. */
@@ -94,6 +96,7 @@ export function inject(outline: Outline, payload: Payload, headerPolicies: strin
     file && scripts.some((tag) => loadsFile(tag.attributes.src, file)) ? undefined : file;
   const preHooks = unlessPresent(payload.preHooks);
   const postHooks = unlessPresent(payload.postHooks);
+  const loadsInitHooks = scripts.some(({ attributes }) => /(^|\/)init-hooks\.js([?#]|$)/i.test(attributes.src ?? ''));
   // Our URLs are relative to the page, so our tags stay ahead of a <base>, and the bootstrap loads what comes after it.
   const base = baseTagOf(outline);
   const loaded = base && postHooks;
@@ -111,13 +114,14 @@ export function inject(outline: Outline, payload: Payload, headerPolicies: strin
     isCharsetLate && markup('meta', charset.attributes),
     inline(payload.bootstrap, {
       [KNOWLEDGE]: payload.knowledge,
+      'data-configure': payload.settings,
       'data-post-hooks': loaded?.url,
       charset: loaded?.charset,
     }),
     ...payload.addons.map((addon) => file(addon, payload.isDeferred ? { defer: '' } : {})),
     ...payload.inlineAddons.map((addon) => inline(addon)),
     tools,
-    payload.initHooks && inline(payload.initHooks),
+    payload.initHooks && !loadsInitHooks && inline(payload.initHooks),
     preHooks && (payload.isDeferred ? inline(preHooks.inline) : file(preHooks)),
   ];
   const splices = [...withoutBuiltTags(outline), insertAt(position, head.filter(Boolean).join(''))];

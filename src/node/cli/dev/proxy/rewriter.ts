@@ -8,6 +8,8 @@ import { baseTagOf, isInline, isModuleTag, siteScripts, urlOf } from '../../../r
 import { untouchableKind } from '../../../rewrite/html/untouchable.js';
 import { findMapUrl, inlineMapIn } from '../../../rewrite/shift-map.js';
 import { decodePage, decodeScript } from '../../encoding.js';
+import { findJekyllConfig } from '../../jekyll/config.js';
+import { settingsIn } from '../../jekyll/settings.js';
 import { type Payloads, preparePayloads } from '../../payload.js';
 import { ownFileAt } from '../own-files.js';
 import type { DevTools } from '../tools.js';
@@ -36,7 +38,8 @@ export class Rewriter {
   ) {}
 
   payloads(handlings = new Map()): Payloads {
-    return preparePayloads({ hookFiles: this.site.hooks.files, handlings }, { base: '/', tools: this.tools.scripts() });
+    const delivery = { base: '/', settings: settingsIn(findJekyllConfig('.')), tools: this.tools.scripts() };
+    return preparePayloads({ hookFiles: this.site.hooks.files, handlings }, delivery);
   }
 
   async script(request: IncomingMessage, bytes: Buffer): Promise<Buffer> {

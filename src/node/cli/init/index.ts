@@ -1,0 +1,86 @@
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { inlineDigest } from '../../rewrite/html/digest.js';
+import { CONFIG_FILE, readConfig } from '../config.js';
+import { findEarlierSystem, hookFilesAmong } from '../earlier-system.js';
+import { decodeScript } from '../encoding.js';
+import { onFile } from '../errors.js';
+import { findJekyllConfig } from '../jekyll/config.js';
+import { requireFolder, toPosix } from '../paths.js';
+import { writeAllOrNothing } from '../staged-writes.js';
+import { warn } from '../terminal.js';
+import { jekyllKit } from './jekyll-kit.js';
+import type { Kit } from './kit.js';
+import { plainKit } from './plain-kit.js';
+
+export interface InitOptions {
+  readonly jekyll?: boolean;
+  readonly base?: string;
+  readonly snippet?: boolean;
+  readonly csp?: boolean;
+}
+
+const ABOUT_PHASES =
+  'Your hook files may be written for a system that never checked phases. Here a hook runs only in the phase of its type. To run each in every phase, set `phases: false` in hooks.configure, or under sitehooks: in _config.yml.';
+
+function kitFor(root: string, options: InitOptions): Kit {
+  const found = options.jekyll === false ? undefined : findJekyllConfig(root);
+  const config = found ?? (options.jekyll ? { root, label: '_config.yml', values: {}, warnings: [] } : undefined);
+  return config ? jekyllKit(config, root) : plainKit(root, { ...readConfig(root), ...options });
+}
+
+function newConfig({ folders }: Kit): string {
+  const settings = { $schema: './node_modules/sitehooks/schema.json', ...folders, defer: true, strict: true };
+  return `${JSON.stringify(settings, null, 2)}\n`;
+}
+
+/** Gives a line for each file. */
+function write(root: string, ours: Kit['ours'], owners: Kit['owners']): string[] {
+  const lines: string[] = [];
+  writeAllOrNothing(root, (writer) => {
+    for (const [path, content] of Object.entries({ ...ours, ...owners })) {
+      const destination = join(root, path);
+      const isPresent = onFile('write', destination, () => lstatSync(destination, { throwIfNoEntry: false }));
+      const isSame = (): boolean =>
+        decodeScript(onFile('read', path, () => readFileSync(destination))).text === content;
+      const isKept = isPresent && (path in owners || isSame());
+      if (!isKept) writer.write(path, content);
+      lines.push(`  ${(isKept ? 'kept' : isPresent ? 'upgraded' : 'created').padEnd(8)} ${path}`);
+    }
+  });
+  return lines;
+}
+
+function aboutPolicy({ files, inlineScripts }: Kit, { csp }: InitOptions): string[] {
+  const hasPolicy =
+    csp || files.some(({ path, text }) => !path.endsWith('.js') && /content-security-policy/i.test(text));
+  const hashes = inlineScripts.map((code) => `'${inlineDigest(code)}'`).join(' ');
+  return hasPolicy && hashes ? [`Add this to script-src in your Content-Security-Policy: ${hashes}`, ''] : [];
+}
+
+export function init(folder: string, options: InitOptions): void {
+  const root = requireFolder(folder, 'site');
+  const kit = kitFor(root, options);
+  const fromRoot = (files: Kit['ours']): Kit['ours'] =>
+    Object.fromEntries(
+      Object.entries(files).map(([path, text]) => [toPosix(relative(root, join(kit.root, path))), text]),
+    );
+  const [ours, owners] = [fromRoot(kit.ours), fromRoot(kit.owners)];
+  const hasAny = (...paths: string[]): boolean => paths.some((path) => existsSync(join(root, path)));
+  const isFirstRun = !hasAny(...Object.keys(ours), CONFIG_FILE);
+  const earlier = findEarlierSystem(kit.files, kit.hookFiles);
+  // Hook files with no home-made system may be for `sitehooks build`, and these settings would change what it does.
+  if (isFirstRun && (earlier.length || !hasAny(...Object.keys(owners)))) owners[CONFIG_FILE] = newConfig(kit);
+
+  const written = write(root, ours, owners);
+  const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;
+  const paragraphs = [
+    written,
+    kit.snippet ?? [],
+    earlier.length ? ['Change these first:', ...earlier.map((each) => `  ${each}`)] : [],
+    hadHookFiles ? [ABOUT_PHASES] : [],
+  ];
+  warn(kit.warnings);
+  const lines = paragraphs.flatMap((each) => (each.length ? [...each, ''] : []));
+  console.log([...lines, ...aboutPolicy(kit, options), ...kit.nextStep].join('\n').trimEnd());
+}
