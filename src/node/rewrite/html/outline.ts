@@ -1,6 +1,7 @@
-import { foreignContent, type Token, Tokenizer, TokenizerMode } from 'parse5';
+import { foreignContent, type Token, type Tokenizer, TokenizerMode } from 'parse5';
 import { forAttribute } from '../escape.js';
 import type { Span, Splice } from '../splice.js';
+import { markupWithout, SkippingTokenizer } from './skipping-tokenizer.js';
 
 export interface Tag extends Span {
   readonly name: string;
@@ -40,6 +41,8 @@ const TEXT_MODES = new Map<string, Tokenizer['state']>([
 const AMP_ATTRIBUTE = /^(amp|\u26a1\ufe0f?)(4ads|4email)?$/;
 const FOREIGN = ['svg', 'math'];
 const HTML_WITHIN_FOREIGN = ['foreignobject', 'desc', 'mtext', 'annotation-xml'];
+const NOTED = ['base', 'link', 'meta', 'html', 'head', 'body', 'template', ...FOREIGN, ...TEXT_MODES.keys()];
+const ORDINARY_MARKUP = markupWithout(NOTED);
 
 const isOfInterest = ({ tagName, attrs }: Token.TagToken): boolean =>
   tagName === 'script' ||
@@ -72,12 +75,6 @@ export function setAttribute(tag: Tag, name: string, value: string): Splice[] {
 
 export const declaresCharset = ({ name, attributes }: Tag): boolean =>
   name === 'meta' && ('charset' in attributes || attributes['http-equiv']?.toLowerCase() === 'content-type');
-
-/** Makes no token for text, which is most of a page and of no use to us. */
-class TagTokenizer extends Tokenizer {
-  protected override _emitCodePoint(): void {}
-  protected override _emitChars(): void {}
-}
 
 /** From parse5's tokens, since building its tree would take as long again, and we need only a few tags. */
 export function outlinePage(text: string): Outline {
@@ -132,20 +129,11 @@ export function outlinePage(text: string): Outline {
     if (!hasContent) headStart = location?.endOffset ?? 0;
   }
 
-  const ignore = (): void => {};
-  const tokenizer = new TagTokenizer(
-    { sourceCodeLocationInfo: true },
-    {
-      onStartTag,
-      onEndTag,
-      onDoctype,
-      onComment: ignore,
-      onEof: ignore,
-      onCharacter: ignore,
-      onNullCharacter: ignore,
-      onWhitespaceCharacter: ignore,
-    },
-  );
-  tokenizer.write(text, true);
+  const tokenizer = new SkippingTokenizer({
+    onStartTag,
+    onEndTag,
+    onDoctype,
+  });
+  tokenizer.read(text, ORDINARY_MARKUP, () => hasContent && !apart.length);
   return { isFragment: !(isPage || tags.some(declaresCharset)), isAmp, headStart, bodyStart, tags };
 }
