@@ -1,14 +1,13 @@
 // Runs the docs' examples. Those for Jekyll and the New Relic recipe also run in their own specs.
-import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse as parseYaml } from 'yaml';
 import { PROGRAMS } from '../scripts/programs.js';
-import { docFiles, examplesIn } from './support/doc-examples.js';
+import { docFiles, examplesIn, runCommands } from './support/doc-examples.js';
 import { expect, pageWith, test } from './support/fixtures.js';
-import { node, projectWith, typeErrors } from './support/installed.js';
+import { astroProjectWith, node, projectWith, typeErrors } from './support/installed.js';
 import { inline, PROBE } from './support/pages.js';
-import { folderWith, readFiles, sitehooks, startDev } from './support/scratch.js';
+import { folderWith, readFiles, sitehooks } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
 
 /** The site that the examples speak of. */
@@ -17,18 +16,24 @@ const SITE = `window.addNote = (text) => !!text; window.deleteNote = () => {}; w
   function onNote() {} function onAdd() {} function onDelete() {} function applySettings() {} window.newrelic = { log() {}, addPageAction() {}, noticeError() {} };
   window.useSite = async () => { addNote('a'); deleteNote(); await showToast(); acceptCookies(); getBreadcrumbs(); shop.cart.add(); try { checkout.pay(); } catch {} await tick(80); };`;
 
-async function runCommand(line: string, cwd: string) {
-  const [program, ...args] = line
-    .replace(/\s+#.*/, '')
-    .replaceAll("'", '')
-    .split(' ');
-  // `npm test` and `npm start` cannot run inside themselves, and package.spec.ts covers installing.
-  if (program === 'npm') return;
-  if (program === 'jekyll') return execFileSync(program, args, { cwd, stdio: 'pipe' });
-  expect([program, args.shift()]).toEqual(['npx', 'sitehooks']);
-  if (args[0] === 'dev') return (await startDev(args.slice(1), cwd)).stop();
-  expect(sitehooks(args, cwd), line).toMatchObject({ status: 0 });
-}
+const PAGE = `<!doctype html>${inline(SITE)}`;
+const PAGES = { 'public/index.html': PAGE, 'dist/index.html': PAGE };
+
+/** How each bundler's config file is run. */
+const BUNDLING = {
+  vite: ['node_modules/vite/bin/vite.js', 'build'],
+  astro: ['node_modules/astro/astro.js', 'build'],
+  rollup: ['node_modules/rollup/dist/bin/rollup', '--config'],
+  webpack: [
+    '--input-type=module',
+    '--eval',
+    `import webpack from 'webpack'; import config from './webpack.config.js'; webpack(config, () => {});`,
+  ],
+  build: ['build.js'],
+};
+
+/** These need a project of their own, and run in recipes.spec.ts. */
+const isRecipe = ({ file, heading }) => file === 'docs/tutorial.md' || /^(Hugo|Eleventy|Sphinx|MkDocs)$/.test(heading);
 
 const RUNNERS = {
   async js(code: string, { open, page }) {
@@ -42,23 +47,29 @@ const RUNNERS = {
   },
   ts: (code: string) => expect(typeErrors(projectWith({ 'example.ts': code }), 'example.ts')).toBe(''),
   mjs(code: string) {
-    const app = {
+    const [, file, tool] = /^\/\/ ((\w+)\S+)/.exec(code);
+    const files = {
+      [file]: code,
       'index.html': '<script type="module" src="/src/main.js"></script>',
+      'src/pages/index.astro': '<script src="../main.js"></script>',
       'src/main.js': `class Cart { add() {} } hooks.addAction('Cart.prototype.add', alert); new Cart().add();`,
     };
-    const project = projectWith({ ...app, 'vite.config.js': code }, 'esbuild', 'vite');
-    node(project, ...(code.includes('/vite') ? ['node_modules/vite/bin/vite.js', 'build'] : ['vite.config.js']));
-    expect(Object.values(readFiles(`${project}/dist`)).join()).toContain('hooks.expose');
+    const project =
+      tool === 'astro' ? astroProjectWith(files) : projectWith(files, 'esbuild', 'vite', 'rollup', 'webpack');
+    node(project, ...BUNDLING[tool]);
+    expect(Object.values(readFiles(`${project}/dist`)).join()).toMatch(/hooks\.expose.{0,40}Cart\.prototype\.add/s);
   },
   async sh(code: string) {
     test.skip(code.includes('jekyll') && !PROGRAMS.Jekyll.find(), 'Jekyll is not installed');
-    const cwd = folderWith({ 'public/index.html': `<!doctype html>${inline(SITE)}` });
-    for (const line of code.trim().split('\n')) await runCommand(line, cwd);
+    await runCommands(code, folderWith(PAGES));
   },
-  yaml: (code: string) => expect(Object.keys(parseYaml(code))).toEqual([expect.stringMatching(/^(sitehooks|steps)$/)]),
+  json: (code: string) => runCommands('npx sitehooks build', folderWith({ ...PAGES, 'sitehooks.config.json': code })),
+  yaml: (code: string) => expect(Object.keys(parseYaml(code)).at(-1)).toMatch(/^(sitehooks|jobs)$/),
 };
 
-for (const { file, line, language, code } of docFiles().flatMap(examplesIn)) {
+for (const { file, line, language, code } of docFiles()
+  .flatMap(examplesIn)
+  .filter((each) => !isRecipe(each))) {
   if (language === 'liquid' || /^(npm .*\n)+$/.test(code)) continue;
   test(`${file}:${line}`, ({ open, page }) => RUNNERS[language](code, { open, page }));
 }

@@ -172,7 +172,7 @@ test("the workflow's commands keep the theme's analytics and a project's base pa
     'assets/js/post-hooks.js': HOOK,
   });
   sitehooks(['init'], site);
-  const filled = (text: string) => text.replace(/\$\{\{ steps\.pages\.outputs\.base_path \}\}/, '/project');
+  const filled = (text: string) => text.replace(/\$\{\{ steps\.pages\.outputs\.base_path \}\}/g, '/project');
   for (const { run, env } of workflow.jobs.publish.steps.filter(({ run }) => run && run !== 'npm ci')) {
     const command = filled(run).replace('bundle exec ', '').replace('npx sitehooks', `node ${CLI}`);
     execSync(command, { cwd: site, env: { ...process.env, ...env }, stdio: 'pipe' });

@@ -1,6 +1,6 @@
 // Upgrades copies of the sites that each release made, as their owners would, and uses them.
 import { execFileSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PROGRAMS } from '../scripts/programs.js';
 import { expect, test } from './support/fixtures.js';
@@ -32,7 +32,7 @@ async function expectItWorks(site: string, { open, page }) {
   expect(await page.evaluate('[out, reports]')).toEqual([[], []]);
 }
 
-for (const release of ['0.1.0']) {
+for (const release of readdirSync('e2e/released')) {
   test(`${release}: the pasted snippet stays as it was, and meets the new add-ons`, async ({ open, page }) => {
     const site = upgraded(`${release}/snippet`, 'init');
     expect(readFiles(site)['index.html']).toBe(readFiles(`e2e/released/${release}/snippet`)['index.html']);

@@ -22,6 +22,8 @@ export const PROGRAMS = {
   },
   Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll jekyll-theme-minima ruby-tomlrb' },
   PHP: { find: () => onPath('php'), debianPackages: 'php-cli' },
+  Hugo: { find: () => onPath('hugo'), debianPackages: 'hugo' },
+  Sphinx: { find: () => onPath('sphinx-build'), debianPackages: 'python3-sphinx' },
   MkDocs: { find: () => onPath('mkdocs'), debianPackages: 'mkdocs-material' },
   Firefox: { find: () => process.env.FIREFOX_PATH ?? onPath('firefox-esr', 'firefox'), debianPackages: 'firefox-esr' },
   WebKit: {

@@ -1,4 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { sitehooks, startDev } from './scratch.js';
 
 export interface Example {
   readonly file: string;
@@ -28,4 +31,27 @@ export function examplesIn(file: string): Example[] {
       code,
     };
   });
+}
+
+async function runCommand([program = '', ...args]: string[], cwd: string): Promise<unknown> {
+  // `npm test` and `npm start` cannot run inside themselves, and package.spec.ts covers installing.
+  if (program === 'npm') return;
+  if (program !== 'npx') return execFileSync(program, args, { cwd, stdio: 'pipe' });
+  const [name = '', ...rest] = args;
+  if (name !== 'sitehooks') return runCommand([resolve('node_modules/.bin', name.replace(/.*\//, '')), ...rest], cwd);
+  if (rest[0] === 'dev') return (await startDev(rest.slice(1), cwd)).stop();
+  const { status, stdout, stderr } = sitehooks(rest, cwd);
+  if (status !== 0) throw new Error(`sitehooks ${rest.join(' ')} failed:\n${stdout}${stderr}`);
+}
+
+/** Throws if one fails. A server is started, and stopped again. */
+export async function runCommands(code: string, cwd: string): Promise<void> {
+  for (const line of code.trim().split('\n'))
+    await runCommand(
+      line
+        .replace(/\s+#.*/, '')
+        .replaceAll("'", '')
+        .split(' '),
+      cwd,
+    );
 }

@@ -4,6 +4,9 @@ import { findMapUrl, inlineMapIn } from '../rewrite/shift-map.js';
 import { decodeScript } from './encoding.js';
 import { readSiteFile, type Site, type SiteFile } from './site.js';
 
+/** Hugo adds this to a script's name after it has named the map. */
+const FINGERPRINT = /\.[\da-f]{32,}(?=\.js$)/;
+
 export interface FoundMap {
   readonly json: string;
   /** Left out for an inline map. */
@@ -15,6 +18,6 @@ export function findMap(code: string, path: string, { files }: Site): FoundMap |
   const json = inlineMapIn(url);
   if (json !== undefined) return { json };
   const linked = url && !isRemote(url) ? fileAt(url, path, files) : undefined;
-  const file = files.get(linked ?? `${path}.map`);
+  const file = files.get(linked ?? `${path}.map`) ?? files.get(`${path.replace(FINGERPRINT, '')}.map`);
   return file && { file, json: decodeScript(readSiteFile(file)).text };
 }
