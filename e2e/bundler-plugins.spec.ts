@@ -7,7 +7,7 @@ import { transformSync } from 'esbuild';
 import { expect, freePort, test } from './support/dev.js';
 import { node, projectWith } from './support/installed.js';
 import { readFiles, writeFiles } from './support/scratch.js';
-import { BUNDLERS, bundlerProject, VITE } from './support/stacks.js';
+import { BUNDLERS, bundlerProject, VITE, VITE_APPS, viteProject } from './support/stacks.js';
 
 const hookOn = (...names: string[]) => names.map((name) => `hooks.addAction('${name}', () => {});`).join('\n');
 const exposedIn = (path: string) => {
@@ -145,4 +145,18 @@ test("esbuild's unbundled output has no path of this machine", () => {
   node(project, 'build.js');
   expect(Object.values(readFiles(`${project}/dist`)).join()).not.toContain(project);
   expect(exposedIn(`${project}/dist/main.js`)).toEqual(['addTodo']);
+});
+
+test('a config in CommonJS can require each plugin', () => {
+  const code = `for (const name of ['webpack', 'rspack', 'rollup', 'vite', 'esbuild']) console.log(typeof require('sitehooks/' + name).sitehooks());`;
+  expect(node(projectWith({ 'config.cjs': code }), 'config.cjs')).toBe('object\n'.repeat(5));
+});
+
+test('a hook that a component adds is found', () => {
+  const component = `<script setup lang="ts">import { hooks } from 'sitehooks'; import { save } from './store';
+    hooks.addAction('save', (): void => {}); save();</script><template><p /></template>`;
+  const files = { 'src/App.vue': component, 'src/store.ts': 'export const save = (): number => 1;' };
+  expect(node(viteProject(VITE_APPS.Vue, 'sitehooks({ strict: true })', files), VITE, 'build')).toMatch(
+    /✓ save +src\/App.vue:2 +→ src\/store.ts:1/,
+  );
 });

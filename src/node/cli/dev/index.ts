@@ -69,7 +69,8 @@ async function followChanges({ watched, onChange }: Served): Promise<void> {
   await new Promise<void>((ready) => watcher.once('ready', ready));
 }
 
-export async function dev(site: string, options: DevOptions): Promise<void> {
+export async function dev(given: string, options: DevOptions): Promise<void> {
+  const site = given.replace(/^(localhost|[\d.]+):\d+/, 'http://$&');
   const served = /^https?:/i.test(site)
     ? (await import('./proxy/index.js')).serveProxy(site, options)
     : (await import('./folder.js')).serveFolder(site, options);

@@ -5,13 +5,13 @@ import { CONFIG_FILE, readConfig } from '../config.js';
 import { findEarlierSystem, hookFilesAmong } from '../earlier-system.js';
 import { decodeScript } from '../encoding.js';
 import { onFile } from '../errors.js';
-import { findJekyllConfig } from '../jekyll/config.js';
+import { findJekyllConfig, readJekyllConfig } from '../jekyll/config.js';
 import { requireFolder, toPosix } from '../paths.js';
 import { writeAllOrNothing } from '../staged-writes.js';
 import { warn } from '../terminal.js';
 import { jekyllKit } from './jekyll-kit.js';
 import type { Kit } from './kit.js';
-import { plainKit } from './plain-kit.js';
+import { isSiteItself, plainKit } from './plain-kit.js';
 
 export interface InitOptions {
   readonly jekyll?: boolean;
@@ -24,7 +24,9 @@ const ABOUT_PHASES =
   'Your hook files may be written for a system that never checked phases. Here a hook runs only in the phase of its type. To run each in every phase, set `phases: false` in hooks.configure, or under sitehooks: in _config.yml.';
 
 function kitFor(root: string, options: InitOptions): Kit {
-  const found = options.jekyll === false ? undefined : findJekyllConfig(root);
+  // A project that is a site itself may keep a Jekyll manual in docs/.
+  const find = !options.jekyll && isSiteItself(root) ? readJekyllConfig : findJekyllConfig;
+  const found = options.jekyll === false ? undefined : find(root);
   const config = found ?? (options.jekyll ? { root, label: '_config.yml', values: {}, warnings: [] } : undefined);
   return config ? jekyllKit(config, root) : plainKit(root, { ...readConfig(root), ...options });
 }

@@ -89,3 +89,8 @@ test("on a plain site it names a global hooks and old tags, but not the snippet'
   writeFiles(site, { 'b.html': stdout.match(/^<script.*/gm).join('\n') });
   expect(sitehooks(['init'], site).stdout.match(/(?<=^ {2})\S+:\d+/gm)).toEqual(places);
 });
+
+test("a webpack config in CommonJS gets a require, and a manual in docs/ does not make the project Jekyll's", () => {
+  const project = folderWith({ 'webpack.config.js': 'module.exports = {};', 'docs/_config.yml': '' });
+  expect(sitehooks(['init'], project).stdout).toContain("const { sitehooks } = require('sitehooks/webpack');");
+});

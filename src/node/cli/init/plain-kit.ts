@@ -1,5 +1,5 @@
 // For any site but Jekyll's: a folder of pages, a server's templates, or a bundler's project.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { forAttribute } from '../../rewrite/escape.js';
 import { addonsVersion, inlineBootstrap, OWN_FOLDER } from '../assets.js';
@@ -25,6 +25,13 @@ const BUNDLERS = [
   ...['webpack', 'rspack', 'rollup'].map((name) => ({ name, line: 'plugins: [sitehooks()]', after: THEN_BUILD })),
 ];
 
+function importLine(name: string, configPath: string | undefined): string {
+  const isCommonJs = configPath && /\bmodule\.exports\b/.test(readFileSync(configPath, 'utf8'));
+  return isCommonJs
+    ? `const { sitehooks } = require('sitehooks/${name}');`
+    : `import sitehooks from 'sitehooks/${name}';`;
+}
+
 function stepForBundler(root: string): string[] | undefined {
   const names = readdirSync(root);
   for (const { name, line, after } of BUNDLERS) {
@@ -36,13 +43,16 @@ function stepForBundler(root: string): string[] | undefined {
       return [
         `Add these to ${file ?? 'a new vite.config.js'}:`,
         '',
-        `  import sitehooks from 'sitehooks/${name}';`,
+        `  ${importLine(name, file && join(root, file))}`,
         `  ${line}`,
         '',
         after,
       ];
   }
 }
+
+export const isSiteItself = (root: string): boolean =>
+  !!stepForBundler(root) || ['index.html', 'hooks/post-hooks.js'].some((path) => existsSync(join(root, path)));
 
 function snippetFor(base: string): string[] {
   const url = forAttribute(`${base}hooks/`);
