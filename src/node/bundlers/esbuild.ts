@@ -129,7 +129,11 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
       });
       if (earlier.length) return;
       const { lines, warnings, errors } = project.report(displaced);
-      if (lines.length && logLevel !== 'silent' && logLevel !== 'error') console.log(lines.join('\n'));
+      if (logLevel !== 'silent' && logLevel !== 'error') {
+        if (lines.length) console.log(lines.join('\n'));
+        // esbuild puts these in its result, but does not print them.
+        for (const warning of warnings) console.warn(`[sitehooks] ${warning}`);
+      }
       return { warnings: warnings.map((text) => ({ text })), errors: errors.map((text) => ({ text })) };
     });
   }

@@ -30,7 +30,7 @@ const ALL_METHODS: [objects: string, methods: string][] = [
 
 /** These objects have many more. */
 const SOME_METHODS: [objects: string, methods: string][] = [
-  ['navigator Navigator.prototype', 'sendBeacon share vibrate'],
+  ['navigator Navigator.prototype', 'sendBeacon vibrate'],
   [
     'document Document.prototype',
     `createElement execCommand getElementById querySelector querySelectorAll write ${EVENT_TARGET}`,
