@@ -72,10 +72,10 @@ const program = fc.array(
   { minLength: 2, maxLength: 4 },
 );
 
-/** Firefox makes a function's own keys when each is first read, so their order says nothing. */
+/** Firefox makes a function's or a class's built-in keys when each is first read, so their order says nothing. */
 const OBSERVER = `window.seen = []; window.see = (...values) => { seen.push(JSON.stringify(values.map((each) => (each instanceof Error ? each.name : each)))); };
   window.shapeOf = (object, keys = Reflect.ownKeys(object)) => keys.map((key) => Object.entries(Object.getOwnPropertyDescriptor(object, key) ?? {}).map(([field, value]) => [key, field, typeof value === 'boolean' ? value : typeof value]));
-  window.look = (fn, owner) => see(fn.name, fn.length, fn.constructor.name, fn.prototype?.constructor === fn, shapeOf(fn, Reflect.ownKeys(fn).sort()), shapeOf(owner));`;
+  window.look = (fn, owner) => see(fn.name, fn.length, fn.constructor.name, fn.prototype?.constructor === fn, shapeOf(fn, Reflect.ownKeys(fn).sort()), shapeOf(owner, Reflect.ownKeys(owner).filter((key) => !['length', 'name', 'prototype'].includes(key))));`;
 
 function print(functions, index) {
   const statements = functions.map(([form, parameters, body, end], position) => {
