@@ -7,6 +7,10 @@ const AWAIT = '{ await: true }';
 const EACH_TYPE = `window.ping = () => {}; for (const type of ['init', 'pre', 'post']) hooks.addAction('ping', (name, result, [moment]) => log(moment, type), 0, type);`;
 
 runCases(['bootstrap', 'addons'], {
+  'a bound constructor still makes instances of its class': {
+    js: `${hook('Bound')} class Plant {} class Fern extends Plant {} window.Bound = Fern.bind(null); log(new Bound() instanceof Fern);`,
+    logs: ['hook', 'true'],
+  },
   "a plain function's promise goes back as it is, and no rejection is invented for it": {
     js: `${hook('save', AWAIT)} hooks.addErrorAction('save', say('error'), ${AWAIT}); let made;
       window.save = () => { made = Promise.reject(new Error('offline')); made.catch(say('caught')); return made; }; log(save() === made);

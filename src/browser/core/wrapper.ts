@@ -1,6 +1,6 @@
 import { callHooked } from './dispatch.js';
 import { callAmongPatches } from './patches.js';
-import { apply, construct, read } from './reflect.js';
+import { apply, construct, descriptorOf, read } from './reflect.js';
 import type { LiveChannel, Perform } from './state.js';
 import { type Callable, page, remember } from './values.js';
 
@@ -30,7 +30,8 @@ const createWrapper = (channel: LiveChannel, original: Callable): Callable => {
   const wrapper: Callable = new Proxy(original, {
     apply: (fn, self, args) => dispatch(channel, fn, self, args, apply, false, wrapper),
     construct(fn, args, given) {
-      const newTarget = given === wrapper && isKnownAsItself(fn) ? fn : given;
+      // A bound constructor has no prototype of its own, and finds its target's only when it is the new target itself.
+      const newTarget = given === wrapper && (!descriptorOf(fn, 'prototype') || isKnownAsItself(fn)) ? fn : given;
       const perform: Perform = (_fn, _self, passed) => construct(fn, passed, newTarget);
       return dispatch(channel, fn, undefined, args, perform, true, wrapper) as object;
     },
