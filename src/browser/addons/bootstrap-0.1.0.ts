@@ -8,7 +8,7 @@ import type { PhaseSet } from '../core/phase-set.js';
 import { settle } from '../core/promises.js';
 import { apply } from '../core/reflect.js';
 import { report, reportUnknownKeys } from '../core/report.js';
-import type { Channel, Core, Hook, Host } from '../core/seam.js';
+import type { BareHooks, Channel, Core, Hook } from '../core/seam.js';
 import { createChannel, type LiveChannel, type LiveHook, type Perform, state } from '../core/state.js';
 import type { Handle, HookKind } from '../core/types.js';
 import { type Callable, type Dictionary, remember } from '../core/values.js';
@@ -23,7 +23,7 @@ interface OldChannel {
   /** Whether it is read-only. */ readonly v?: boolean;
   /** How often it has been called. */ readonly b: number;
   /** The phases of its last call. */ readonly g?: PhaseSet;
-  /** The actions that the old core runs. Once this is cleared, it asks for a plan again. */ s?: OldHook[] | undefined;
+  /** The actions that the old core runs. Once this is cleared, it asks for them again. */ s?: OldHook[] | undefined;
   /** Calls the function in the old core's stead. */ z?: Perform;
 }
 
@@ -44,7 +44,7 @@ interface OldCore {
   /** The channels that have hooks. */ readonly l: Set<OldChannel>;
   /** The inspector's element. */ P?: EventTarget | undefined;
   /** Gives a target's channel. */ m(target: unknown): OldChannel | undefined;
-  /** Plans a channel's calls. */ w(channel: OldChannel): void;
+  /** Prepares a channel's calls. */ w(channel: OldChannel): void;
   /** Hears the news. */ j(event?: string, hook?: OldHook): void;
   /** Ours: each add-on's file has a copy of this code, and they must share one result. */
   adapted?: Core;
@@ -99,7 +99,7 @@ function adapt(old: OldCore, addAction: (...given: unknown[]) => Handle): Core {
     const hook = { ...given, channel, serial, origin, remove, runCount, errorCount, isRunning: false };
     adding = undefined;
     channel.hooks.set(id, hook);
-    channel.plan = undefined;
+    channel.pipeline = undefined;
     return hook;
   }
 
@@ -108,7 +108,7 @@ function adapt(old: OldCore, addAction: (...given: unknown[]) => Handle): Core {
     const hook = channel.hooks.get(id) as LiveHook;
     hook.isRemoved = true;
     channel.hooks.delete(id);
-    channel.plan = undefined;
+    channel.pipeline = undefined;
     announce('onRemoved', hook);
   }
 
@@ -177,7 +177,7 @@ function adapt(old: OldCore, addAction: (...given: unknown[]) => Handle): Core {
 }
 
 /** The seam of the page's bootstrap, of whichever release. Gives nothing where add-ons of 0.1.0 have taken it. */
-export function coreOf(hooks: Host, addonName: string): Core | undefined {
+export function coreOf(hooks: BareHooks, addonName: string): Core | undefined {
   if ('extend' in hooks.core) return hooks.core;
   const old = hooks.core as OldCore;
   const hasOldAddons = !old.adapted && Object.values(OLD_ADDONS).some((member) => `${member}` in hooks);

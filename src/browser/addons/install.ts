@@ -1,6 +1,6 @@
 // Puts add-ons on the page's `hooks`.
 import { report } from '../core/report.js';
-import type { Host } from '../core/seam.js';
+import type { BareHooks } from '../core/seam.js';
 import { page } from '../core/values.js';
 import { coreOf } from './bootstrap-0.1.0.js';
 import { start } from './kit/addons.js';
@@ -8,7 +8,7 @@ import { checkSharedSettings } from './kit/settings.js';
 import type { Addon } from './kit/types.js';
 
 /** Gives `hooks`, with the add-on's API. A second copy of an add-on changes nothing. */
-export function withAddon<Hooks extends Host, Api>(hooks: Hooks, addon: Addon<Api>): Hooks & Api {
+export function withAddon<Hooks extends BareHooks, Api>(hooks: Hooks, addon: Addon<Api>): Hooks & Api {
   const core = coreOf(hooks, addon.name);
   if (core && !core.addons.has(addon.name)) {
     start(checkSharedSettings, core, hooks);
@@ -18,7 +18,7 @@ export function withAddon<Hooks extends Host, Api>(hooks: Hooks, addon: Addon<Ap
 }
 
 export function installOnPage(...addons: Addon<unknown>[]): void {
-  const hooks = page.hooks as unknown as Host | undefined;
+  const hooks = page.hooks as unknown as BareHooks | undefined;
   if (hooks?.core) for (const addon of addons) withAddon(hooks, addon);
   else
     report(

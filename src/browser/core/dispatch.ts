@@ -1,10 +1,10 @@
 // Runs a call and its actions. Closures stay out of `runWithin` and `runActions`: each would cost an allocation a call.
-import { announce, hookWatchers, planOf } from './extensions.js';
+import { announce, hookWatchers, pipelineOf } from './extensions.js';
 import { overlap } from './phase-set.js';
 import { settle } from './promises.js';
 import { report } from './report.js';
 import type { Call, Core, Hook, Invoke } from './seam.js';
-import { type LiveCall, type LiveChannel, type LiveHook, type Perform, type Plan, state } from './state.js';
+import { type LiveCall, type LiveChannel, type LiveHook, type Perform, type Pipeline, state } from './state.js';
 import { type Callable, isAwaitable } from './values.js';
 
 export const beginCall = (
@@ -16,7 +16,7 @@ export const beginCall = (
 ): LiveCall => {
   channel.callCount++;
   channel.calledIn = state.openPhases;
-  return { channel, hooks: planOf(channel).hooks, fn, perform, self, args, outer: state.current, hook: undefined };
+  return { channel, hooks: pipelineOf(channel).hooks, fn, perform, self, args, outer: state.current, hook: undefined };
 };
 
 /** Only the first failure is printed: a hook on a busy function would flood the console. */
@@ -105,7 +105,7 @@ export const callHooked = (
   isNew?: boolean,
 ): unknown => {
   const call = beginCall(channel, args, self, fn, perform);
-  const result = (channel.plan as Plan).reach(call, args);
+  const result = (channel.pipeline as Pipeline).reach(call, args);
   if (isNew) call.self = result;
   return runActions(call, result);
 };

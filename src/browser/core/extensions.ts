@@ -1,6 +1,6 @@
-// Holds the add-ons' extensions, and makes each target's plan from them.
+// Holds the add-ons' extensions, and makes each target's pipeline from them.
 import type { Core, Extension, Hook, Reach } from './seam.js';
-import type { LiveCall, LiveChannel, Perform, Plan } from './state.js';
+import type { LiveCall, LiveChannel, Perform, Pipeline } from './state.js';
 import type { Callable } from './values.js';
 
 export let extensions: Extension[] = [];
@@ -25,16 +25,16 @@ export const announce: Core['announce'] = (name, ...news) => {
 const reachTarget: Reach = (call, args) =>
   ((call as LiveCall).perform as Perform)(call.fn as Callable, call.self, args);
 
-const makePlan = (channel: LiveChannel): Plan => {
-  // An empty plan stands in meanwhile, in case the target is one of the built-ins that planning uses.
-  channel.plan = { revision, hooks: [], reach: reachTarget };
+const makePipeline = (channel: LiveChannel): Pipeline => {
+  // An empty pipeline stands in meanwhile, in case the target is one of the built-ins that this uses.
+  channel.pipeline = { revision, hooks: [], reach: reachTarget };
   const hooks: Hook[] = [...channel.hooks.values(), ...extensions.flatMap(({ lend }) => lend?.(channel) ?? [])];
   hooks.sort((a, b) => a.priority - b.priority || a.serial - b.serial);
   const reach = extensions.reduce((inner, { wrapCall }) => wrapCall?.(inner, hooks, channel) ?? inner, reachTarget);
-  channel.plan = { revision, hooks, reach };
-  return channel.plan;
+  channel.pipeline = { revision, hooks, reach };
+  return channel.pipeline;
 };
 
-/** Planning waits for a call, so that registering takes constant time. */
-export const planOf = (channel: LiveChannel): Plan =>
-  channel.plan?.revision === revision ? channel.plan : makePlan(channel);
+/** It is made at a call, so that registering takes constant time. */
+export const pipelineOf = (channel: LiveChannel): Pipeline =>
+  channel.pipeline?.revision === revision ? channel.pipeline : makePipeline(channel);

@@ -6,7 +6,7 @@ import { beginPage, latestPhase, trackPhases, waitFor } from './phases.js';
 import { settle } from './promises.js';
 import { add, addAction, keep, learn } from './register.js';
 import { rescanBetweenScripts } from './rescan.js';
-import type { Host } from './seam.js';
+import type { BareHooks } from './seam.js';
 import { configure } from './settings.js';
 import { state } from './state.js';
 import { channelOf } from './targets.js';
@@ -14,14 +14,14 @@ import type { Phase } from './types.js';
 import { page } from './values.js';
 
 /** Gives the page's `hooks`, and makes it if this is the first copy to run. Outside a page it sets no global. */
-export const install = (): Host => {
-  const present = page.hooks as Partial<Host> | undefined;
-  if (present?.core) return present as Host;
-  const hooks: Host = {
+export const install = (): BareHooks => {
+  const present = page.hooks as Partial<BareHooks> | undefined;
+  if (present?.core) return present as BareHooks;
+  const hooks: BareHooks = {
     addAction,
     addActionEX: addAction,
     bindArgsAtEnd,
-    expose: expose as Host['expose'],
+    expose: expose as BareHooks['expose'],
     configure,
     waitFor,
     beginPage,

@@ -1,7 +1,6 @@
 // When a library patches over a hooked function we wrap its patch too, so one call can pass two of our wrappers.
 // The lower one then stands back, and the hooks run once.
 import { callHooked } from './dispatch.js';
-import { followPath } from './paths.js';
 import type { LiveChannel, Perform } from './state.js';
 import { type Callable, isAwaitable } from './values.js';
 
@@ -27,8 +26,7 @@ export const callAmongPatches = (
     }
   };
   const isNested = outer && outer !== wrapper;
-  // With no accessor to tell us, we must look at what is on top now.
-  if (isNested && channel.handling === 'passive') followPath(channel);
+  if (isNested) channel.findTop?.(channel);
   const isBelowPatch = isNested && channel.onTop && channel.onTop !== wrapper;
   return isBelowPatch ? enter(fn, self, args) : callHooked(channel, fn, self, args, enter, isNew);
 };

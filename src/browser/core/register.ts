@@ -16,7 +16,7 @@ let registered = 0;
 const refresh = (channel: LiveChannel): void => {
   if (channel.hooks.size || channel.isKept) state.watched.add(channel);
   else state.watched.delete(channel);
-  channel.plan = undefined;
+  channel.pipeline = undefined;
   followPath(channel);
 };
 
@@ -29,6 +29,7 @@ export const learn: Core['learn'] = (handlings) => {
   for (const [name, handling] of Object.entries(handlings)) {
     const channel = channelOf(name) as LiveChannel;
     channel.handling = handling;
+    if (handling === 'passive') channel.findTop = followPath;
     if (handling === 'early') keep(channel);
   }
 };

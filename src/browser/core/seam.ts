@@ -149,6 +149,6 @@ export interface Core {
 }
 
 /** The global, as the bootstrap makes it. */
-export interface Host extends CoreApi {
+export interface BareHooks extends CoreApi {
   readonly core: Core;
 }

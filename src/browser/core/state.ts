@@ -6,7 +6,7 @@ import type { Callable, Dictionary } from './values.js';
 type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
 /** What each call of a target does. It is never edited, so a change during a run cannot disturb that run. */
-export interface Plan {
+export interface Pipeline {
   readonly revision: number;
   readonly hooks: readonly Hook[];
   readonly reach: Reach;
@@ -14,7 +14,7 @@ export interface Plan {
 
 export interface LiveChannel extends Writable<Channel> {
   readonly hooks: Map<string, Hook>;
-  plan?: Plan | undefined;
+  pipeline?: Pipeline | undefined;
   isKept?: boolean;
   /** A hook was removed in mid-run, so the site is using the wrapper, perhaps as a listener that it will remove. */
   isWrapperInUse?: boolean;
@@ -26,6 +26,8 @@ export interface LiveChannel extends Writable<Channel> {
   hasSeveral?: boolean;
   /** The wrapper that stands at the target's place. */
   onTop?: Callable;
+  /** Brings `onTop` up to date, for a passive target, which has no accessor to tell us of a patch. */
+  findTop?: (channel: LiveChannel) => void;
   /** The wrapper whose function is running. */
   inside?: Callable | undefined;
   lastEntered?: Callable;

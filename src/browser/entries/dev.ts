@@ -3,7 +3,7 @@
 import { coreOf } from '../addons/bootstrap-0.1.0.js';
 import type { DevSetup } from '../addons/inspector/types.js';
 import { serviceOf } from '../addons/kit/addons.js';
-import type { Host } from '../core/seam.js';
+import type { BareHooks } from '../core/seam.js';
 import { page } from '../core/values.js';
 
 declare const sitehooksDev: { version: string; token: string };
@@ -55,7 +55,7 @@ function followChanges(): void {
 
 // A frame reloads with the page around it, and needs no button of its own.
 if (window === top) {
-  const core = coreOf(page.hooks as unknown as Host, 'inspector');
+  const core = coreOf(page.hooks as unknown as BareHooks, 'inspector');
   if (core) serviceOf(core, 'inspector')?.startForDev(setup);
   document.addEventListener('visibilitychange', followChanges);
   followChanges();

@@ -1,13 +1,13 @@
 // Follows the bootstrap in its inline script. What varies comes from the tag's attributes,
 // so the script's text, and with it its CSP hash, is the same on every site.
 import { report } from '../core/report.js';
-import type { Host } from '../core/seam.js';
+import type { BareHooks } from '../core/seam.js';
 
 interface TrustedTypes {
   createPolicy(name: string, rules: { createScriptURL(): string }): { createScriptURL(url: string): string };
 }
 
-const { hooks, trustedTypes } = window as unknown as { hooks: Host; trustedTypes: TrustedTypes };
+const { hooks, trustedTypes } = window as unknown as { hooks: BareHooks; trustedTypes: TrustedTypes };
 const tag = document.currentScript as HTMLScriptElement;
 const { configure, built, postHooks } = tag.dataset;
 

@@ -3,7 +3,7 @@ import { reportOnce } from '../addons/kit/say-once.js';
 import type { Addon } from '../addons/kit/types.js';
 import { offerGlobal, tracker } from '../addons/vendor-kit/one-liners.js';
 import { report } from '../core/report.js';
-import type { Host } from '../core/seam.js';
+import type { BareHooks } from '../core/seam.js';
 import { type Callable, type Dictionary, page } from '../core/values.js';
 
 /** As in the GTM add-on: a link may be waiting for the promise. */
@@ -16,7 +16,7 @@ const REFUSED = [
   ...['remove', 'has', 'did', 'doing', 'current'].flatMap((verb) => [`${verb}Action`, `${verb}Filter`]),
 ];
 
-const hooks = page.hooks as unknown as Host & Dictionary;
+const hooks = page.hooks as unknown as BareHooks & Dictionary;
 const { core } = hooks;
 let waiting: { addon: Addon<unknown>['name']; run(): void }[] = [];
 

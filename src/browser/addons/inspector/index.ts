@@ -6,7 +6,7 @@ import type { ToolboxService } from '../toolbox/types.js';
 import { DevLink } from './dev-link.js';
 import { Finder } from './finder.js';
 import { idleHookCounter } from './idle-hooks.js';
-import { createHost } from './panel/host.js';
+import { createEnclosure } from './panel/enclosure.js';
 import { createOpener } from './panel/opener.js';
 import { createPanel, type Panel } from './panel/panel.js';
 import { startRecording } from './recorder.js';
@@ -18,9 +18,14 @@ const REFRESH_MS = 250;
 export const inspector: Addon<undefined, 'inspector'> = {
   name: 'inspector',
   create(core, hooks) {
-    const host = createHost();
+    const enclosure = createEnclosure();
     const toolbox = serviceOf(core, 'toolbox') as ToolboxService;
-    const finder = new Finder(core, host.element, (name): boolean => !!dev.functions.get(name)?.isVendor, refreshSoon);
+    const finder = new Finder(
+      core,
+      enclosure.element,
+      (name): boolean => !!dev.functions.get(name)?.isVendor,
+      refreshSoon,
+    );
     const recorder = startRecording(core, hooks, finder, refreshSoon);
     const dev = new DevLink(recorder.unnoticed);
     const countIdleHooks = idleHookCounter(core, toolbox);
@@ -43,7 +48,7 @@ export const inspector: Addon<undefined, 'inspector'> = {
 
     function close(): void {
       finder.stop();
-      host.show(dev.isConnected ? opener.button : undefined);
+      enclosure.show(dev.isConnected ? opener.button : undefined);
       panel?.makeRoom();
       dev.remember({ tab: undefined });
       dev.forgetSaved();
@@ -54,7 +59,7 @@ export const inspector: Addon<undefined, 'inspector'> = {
       panel ??= createPanel({ ...recorder, core, toolbox, finder, dev }, close, (title) =>
         dev.remember({ tab: title }),
       );
-      host.show(panel.frame);
+      enclosure.show(panel.frame);
       panel.makeRoom();
       panel.select(tab);
       return panel;
@@ -64,7 +69,7 @@ export const inspector: Addon<undefined, 'inspector'> = {
     function showForDev(): void {
       const { tab } = dev.earlier;
       if (tab) open(tab);
-      else if (!panel?.frame.isConnected) host.show(opener.button);
+      else if (!panel?.frame.isConnected) enclosure.show(opener.button);
       dev.learn().then(refreshSoon);
     }
 
@@ -83,7 +88,7 @@ export const inspector: Addon<undefined, 'inspector'> = {
 
     core.extend({
       order: ORDER.inspector,
-      ownUi: host.element,
+      ownUi: enclosure.element,
       onAdded: refreshSoon,
       onRemoved: refreshSoon,
       onError: refreshSoon,

@@ -1,6 +1,6 @@
 // Watches calls and hooks through the seam, and fills the history.
 import { latestOf, overlap, type PhaseSet } from '../../core/phase-set.js';
-import type { Call, Core, Hook, Host, Reach } from '../../core/seam.js';
+import type { BareHooks, Call, Core, Hook, Reach } from '../../core/seam.js';
 import { serviceOf } from '../kit/addons.js';
 import { allHooks, callbackName } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
@@ -34,7 +34,7 @@ function outcomeBefore(hook: Hook, phases: PhaseSet): Outcome {
   return overlap(hook.phases, phases) ? 'skipped' : 'other phase';
 }
 
-export function startRecording(core: Core, host: Host, finder: Finder, onChange: () => void): Recorder {
+export function startRecording(core: Core, bareHooks: BareHooks, finder: Finder, onChange: () => void): Recorder {
   const now = performance.now.bind(performance);
   const history = new History();
   const timeSpent = new WeakMap<Hook, number>();
@@ -84,7 +84,7 @@ export function startRecording(core: Core, host: Host, finder: Finder, onChange:
       serial: serial++,
       name,
       time,
-      phase: core.state.settings.phases === false ? host.phase : latestOf(phases),
+      phase: core.state.settings.phases === false ? bareHooks.phase : latestOf(phases),
       type: typeFor(phases),
       args: fate ? undefined : copyForHistory(core, args),
       hooks: hooks.slice(0, MAX_HOOKS_PER_CALL).map((hook) => ({

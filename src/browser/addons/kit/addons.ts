@@ -1,8 +1,8 @@
-import type { Core, Host } from '../../core/seam.js';
+import type { BareHooks, Core } from '../../core/seam.js';
 import type { Addon, Services } from './types.js';
 
 /** Gives the add-on's API, or nothing if it was there already. */
-export function start<Api>(addon: Addon<Api>, core: Core, hooks: Host): Api | undefined {
+export function start<Api>(addon: Addon<Api>, core: Core, hooks: BareHooks): Api | undefined {
   if (core.addons.has(addon.name)) return;
   const { api, service } = addon.create(core, hooks);
   core.addons.set(addon.name, service);

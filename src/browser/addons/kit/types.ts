@@ -1,4 +1,4 @@
-import type { Core, Host } from '../../core/seam.js';
+import type { BareHooks, Core } from '../../core/seam.js';
 import type { InspectorService, LauncherService } from '../inspector/types.js';
 import type { PluginsService } from '../plugins/types.js';
 import type { ToolboxService } from '../toolbox/types.js';
@@ -19,5 +19,5 @@ export interface Services {
 export interface Addon<Api, Name extends keyof Services = keyof Services> {
   readonly name: Name;
   /** Runs once on a page. `api` becomes members of `hooks`. */
-  create(core: Core, hooks: Host): { api: Api; service: Services[Name] };
+  create(core: Core, hooks: BareHooks): { api: Api; service: Services[Name] };
 }

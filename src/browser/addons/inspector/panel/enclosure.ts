@@ -8,14 +8,14 @@ const KEPT_INSIDE = [
   ...['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'focusin', 'focusout', 'focus', 'blur'],
 ];
 
-export interface PanelHost {
+export interface Enclosure {
   readonly element: HTMLElement;
   /** In place of what it showed before. */
   show(shown: HTMLElement | undefined): void;
 }
 
-function styledShadowOf(host: HTMLElement): ShadowRoot {
-  const shadow = host.attachShadow({ mode: 'open' });
+function styledShadowOf(element: HTMLElement): ShadowRoot {
+  const shadow = element.attachShadow({ mode: 'open' });
   const css = panelCss + findCss;
   if (shadow.adoptedStyleSheets) {
     // Unlike a <style>, a constructed sheet passes any CSP.
@@ -30,45 +30,45 @@ function styledShadowOf(host: HTMLElement): ShadowRoot {
  * A focus trap captures events on the document, so they are stopped before they get there.
  * The panel's listeners get a plain copy, which has no default action and stays in the shadow.
  */
-function keepEventsInside(host: HTMLElement): void {
+function keepEventsInside(element: HTMLElement): void {
   function divert(event: Event): void {
     const { type, target, relatedTarget, key, pointerId } = event as KeyboardEvent & PointerEvent;
-    const isLeavingForUs = relatedTarget === host && (type === 'focusout' || type === 'blur');
-    if (target === host || isLeavingForUs) event.stopPropagation();
-    if (target !== host) return;
+    const isLeavingForUs = relatedTarget === element && (type === 'focusout' || type === 'blur');
+    if (target === element || isLeavingForUs) event.stopPropagation();
+    if (target !== element) return;
     const copy = Object.assign(new Event(type, { bubbles: true, cancelable: true }), { key, pointerId });
     const [inner] = event.composedPath();
-    if (inner !== host && inner?.dispatchEvent(copy) === false) event.preventDefault();
+    if (inner !== element && inner?.dispatchEvent(copy) === false) event.preventDefault();
   }
   for (const type of KEPT_INSIDE) addEventListener(type, divert, true);
 }
 
-/** All that is outside a modal dialog is inert, so the host goes inside it, and above it as a popover. */
-function place(host: HTMLElement): void {
+/** All that is outside a modal dialog is inert, so the enclosure goes inside it, and above it as a popover. */
+function place(element: HTMLElement): void {
   const modal = CSS.supports('selector(:modal)') ? [...document.querySelectorAll('dialog:modal')].pop() : undefined;
   // Otherwise outside <body>, which a site may replace, or transform so that nothing in it can be fixed.
   const parent = modal ?? document.documentElement;
-  if (host.parentNode === parent) return;
-  parent.append(host);
-  host.popover = modal ? 'manual' : null;
-  if (modal) host.showPopover?.();
+  if (element.parentNode === parent) return;
+  parent.append(element);
+  element.popover = modal ? 'manual' : null;
+  if (modal) element.showPopover?.();
 }
 
-export function createHost(): PanelHost {
-  const host = document.createElement('sitehooks-inspector');
-  const shadow = styledShadowOf(host);
-  const dialogs = new MutationObserver(() => place(host));
+export function createEnclosure(): Enclosure {
+  const element = document.createElement('sitehooks-inspector');
+  const shadow = styledShadowOf(element);
+  const dialogs = new MutationObserver(() => place(element));
   let current: HTMLElement | undefined;
-  keepEventsInside(host);
+  keepEventsInside(element);
   return {
-    element: host,
+    element,
     show(shown) {
       current?.remove();
       current = shown;
       dialogs.disconnect();
-      if (!shown) return host.remove();
+      if (!shown) return element.remove();
       shadow.append(shown);
-      place(host);
+      place(element);
       dialogs.observe(document, { subtree: true, childList: true, attributeFilter: ['open'] });
     },
   };
