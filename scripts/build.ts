@@ -5,7 +5,7 @@ import { copyDemoVendors } from './demo.js';
 import { bundle, minifiedScript } from './minify.js';
 import { runOrExit } from './shell.js';
 
-const PLUGINS = ['esbuild', 'vite', 'rollup', 'webpack', 'rspack', 'astro', 'webpack-loader'];
+const PLUGINS = ['esbuild', 'vite', 'rollup', 'webpack', 'rspack', 'astro'];
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
@@ -27,7 +27,8 @@ writeFileSync('dist/index.js', await bundle('src/browser/index.ts'));
 await build({
   entryPoints: {
     cli: 'src/node/cli/main.ts',
-    ...Object.fromEntries(PLUGINS.map((name) => [name, `src/node/bundlers/${name}.ts`])),
+    'webpack-loader': 'src/node/hosts/webpack/loader.ts',
+    ...Object.fromEntries(PLUGINS.map((name) => [name, `src/node/hosts/${name}/index.ts`])),
   },
   outdir: 'dist',
   bundle: true,
@@ -41,6 +42,12 @@ await build({
 chmodSync('dist/cli.js', 0o755);
 for (const half of ['browser', 'node'])
   runOrExit(`npx tsc --project src/${half} --noEmit false --declaration --emitDeclarationOnly --outDir dist/types`);
+// The plugins' types were released under these paths.
+mkdirSync('dist/types/bundlers');
+for (const name of PLUGINS) {
+  const from = `from '../hosts/${name}/index.js';\n`;
+  writeFileSync(`dist/types/bundlers/${name}.d.ts`, `export * ${from}export { default } ${from}`);
+}
 copyDemoVendors();
 
 if (faults.length) {

@@ -22,8 +22,7 @@ const MAY_IMPORT = {
   'browser/addons/gtm': ADAPTER,
   'browser/addons/newrelic': ADAPTER,
   'node/rewrite': /^package (?!node:(fs|child_process|http))/,
-  'node/cli': /^(node\/rewrite\/|package )/,
-  'node/bundlers': /^(node\/(rewrite|cli)\/|package )/,
+  'node/cli': /^(node\/|package )/,
 };
 
 test.each(Object.entries(MAY_IMPORT))('src/%s imports only what the architecture allows', (folder, allowed) => {

@@ -1,23 +1,23 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { cacheWarnings } from '../engine/cache-warnings.js';
+import { UserError } from '../engine/errors.js';
+import { integrityWarnings } from '../engine/integrity-warnings.js';
+import { type Output, prepareOutput } from '../engine/output.js';
+import { isWithin, realPathOf, requireFolder } from '../engine/paths.js';
+import { answersAnywhere, type Delivery } from '../engine/payload.js';
+import { repeatedLoads } from '../engine/repeated-loads.js';
+import { type Survey, surveyTexts } from '../engine/survey.js';
+import { count, showProgress, warn } from '../engine/terminal.js';
+import { readTexts } from '../engine/texts.js';
+import { isHookFile, readSite, type Site, type SiteFile, type SiteOptions } from '../hosts/folder/site.js';
+import { writeAllOrNothing } from '../hosts/folder/staged-writes.js';
+import { aboutMissingInclude, jekyllConfigFor, withJekyllSettings } from '../hosts/jekyll/settings.js';
 import { groupBy } from '../rewrite/match/group-by.js';
 import { hiddenHooksFaults, planWarnings, tieError, wrongHooks } from '../rewrite/match/messages.js';
-import { type Finding, type Plan, planExposure } from '../rewrite/match/plan.js';
+import { type JudgedHook, type Plan, planExposure } from '../rewrite/match/plan.js';
 import { isWindowPath } from '../rewrite/names.js';
-import { cacheWarnings } from './cache-warnings.js';
 import { faultsOf } from './check.js';
-import { UserError } from './errors.js';
-import { integrityWarnings } from './integrity-warnings.js';
-import { aboutMissingInclude, jekyllConfigFor, withJekyllSettings } from './jekyll/settings.js';
-import { type Output, prepareOutput } from './output.js';
-import { isWithin, realPathOf, requireFolder } from './paths.js';
-import { answersAnywhere, type Delivery } from './payload.js';
-import { repeatedLoads } from './repeated-loads.js';
-import { isHookFile, readSite, type Site, type SiteFile, type SiteOptions } from './site.js';
-import { writeAllOrNothing } from './staged-writes.js';
-import { type Survey, surveyTexts } from './survey.js';
-import { count, showProgress, warn } from './terminal.js';
-import { readTexts } from './texts.js';
 
 export interface BuildOptions extends SiteOptions, Delivery {
   readonly out?: string;
@@ -38,7 +38,7 @@ function chooseTarget(folder: string, { out, inPlace }: BuildOptions): string {
   return target;
 }
 
-const mayBeSlip = ({ use, verdict }: Finding): boolean =>
+const mayBeSlip = ({ use, verdict }: JudgedHook): boolean =>
   verdict.status === 'wrong' || (use.by === 'name' && isWindowPath(use.name) && !verdict.reach);
 
 /** Looks only at the functions that hooks could mean, unless a glob, or a suggestion for a slip, needs them all. */
@@ -49,7 +49,7 @@ function planBuild(site: Site, { expose }: BuildOptions): { survey: Survey; plan
     plan: planExposure(survey.scripts, { ...survey, expose }),
   });
   const narrow = !expose?.length && planWith(surveyTexts(texts, 'hooked'));
-  return narrow && !narrow.plan.findings.some(mayBeSlip) ? narrow : planWith(surveyTexts(texts, 'all'));
+  return narrow && !narrow.plan.judged.some(mayBeSlip) ? narrow : planWith(surveyTexts(texts, 'all'));
 }
 
 function strictFaults(survey: Survey, plan: Plan): string[] {
@@ -102,7 +102,7 @@ function summarise(
     ),
     errorPage &&
       `  ${errorPage} may answer at any depth, so it loads our scripts from ${impliedBase}. If the site is elsewhere, give --base`,
-    `  ${count(plan.findings.length, 'hook')}${hookFiles.length ? `, with ${hookFiles.join(', ')}` : ''}`,
+    `  ${count(plan.judged.length, 'hook')}${hookFiles.length ? `, with ${hookFiles.join(', ')}` : ''}`,
     `  ${count(exposed, 'function')} made reachable in ${count(plan.exposed.size, 'script')}`,
     added && `  If you send a CSP header, add to script-src: ${quoted(output.inlineDigests)}`,
     output.changedInline.size &&

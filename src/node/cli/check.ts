@@ -1,16 +1,16 @@
+import { surveyWithSources } from '../engine/bundler-sources.js';
+import { unreadHookFile } from '../engine/hook-folder.js';
+import { describeHooks, MARKS, reportsOf } from '../engine/hook-report.js';
+import { repeatedLoads } from '../engine/repeated-loads.js';
+import type { Survey } from '../engine/survey.js';
+import { warn } from '../engine/terminal.js';
+import { readSite, type Site, type SiteOptions } from '../hosts/folder/site.js';
+import { readJekyllConfig } from '../hosts/jekyll/config.js';
+import { jekyllConfigFor } from '../hosts/jekyll/settings.js';
+import { findEarlierSystem } from '../init/earlier-system.js';
+import { layoutOf } from '../init/jekyll-layout.js';
 import { hiddenHooksFaults } from '../rewrite/match/messages.js';
 import { type Plan, planExposure } from '../rewrite/match/plan.js';
-import { surveyWithSources } from './bundler-sources.js';
-import { findEarlierSystem } from './earlier-system.js';
-import { unreadHookFile } from './hook-folder.js';
-import { describeHooks, MARKS, reportsOf } from './hook-report.js';
-import { readJekyllConfig } from './jekyll/config.js';
-import { layoutOf } from './jekyll/layout.js';
-import { jekyllConfigFor } from './jekyll/settings.js';
-import { repeatedLoads } from './repeated-loads.js';
-import { readSite, type Site, type SiteOptions } from './site.js';
-import type { Survey } from './survey.js';
-import { warn } from './terminal.js';
 
 /** What fails a check, apart from hooks that are wrong. */
 export function faultsOf({ site, scriptAt, outlines }: Survey, plan: Plan): string[] {

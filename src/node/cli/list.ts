@@ -1,9 +1,9 @@
+import { surveyWithSources } from '../engine/bundler-sources.js';
+import { alignColumns, count, warn } from '../engine/terminal.js';
+import { readSite, type SiteOptions } from '../hosts/folder/site.js';
 import { type Candidate, lineOf } from '../rewrite/match/catalogue.js';
 import { type Plan, planExposure } from '../rewrite/match/plan.js';
 import { isReachedAtRunTime } from '../rewrite/match/verdicts.js';
-import { surveyWithSources } from './bundler-sources.js';
-import { readSite, type SiteOptions } from './site.js';
-import { alignColumns, count, warn } from './terminal.js';
 
 export interface ListOptions extends SiteOptions {
   readonly json?: boolean;

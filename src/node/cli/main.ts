@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { ADDONS, addonsIn, readAsset } from './assets.js';
-import { CONFIG_FILE, type Config, readConfig } from './config.js';
-import { UserError } from './errors.js';
-import { normaliseBase } from './paths.js';
+import { ADDONS, addonsIn, readAsset } from '../engine/assets.js';
+import { CONFIG_FILE, type Config, readConfig } from '../engine/config.js';
+import { UserError } from '../engine/errors.js';
+import { normaliseBase } from '../engine/paths.js';
 
 const DEFAULT_PORT = 4400;
 
@@ -64,7 +64,7 @@ program
   .option('--snippet', "print the snippet even in a bundler's project")
   .option('--csp', 'print the hashes for a Content-Security-Policy, though the site shows none')
   .option(...BASE)
-  .action(async (folder, options) => (await import('./init/index.js')).init(folder, options));
+  .action(async (folder, options) => (await import('../init/index.js')).init(folder, options));
 
 siteCommand('build', 'add the bootstrap and hook files to every page, and make each hooked function reachable')
   .option('--out <dir>', 'write a copy of the site here')
@@ -106,7 +106,7 @@ siteCommand(
   .option('--vendor', 'expose the functions of minified and vendor files too')
   .option(...EXPOSE)
   .option(...BASE)
-  .action(async (site, flags) => (await import('./dev/index.js')).dev(...withConfig(site, flags)));
+  .action(async (site, flags) => (await import('../dev/server.js')).dev(...withConfig(site, flags)));
 
 // As when the output is piped to `head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -2,7 +2,7 @@
 import type { Script } from '../match/catalogue.js';
 import { mentionsAny } from '../scan/index.js';
 import { Unreadable } from '../scan/parse.js';
-import { COMPONENT_FILE, readSourceFile, SCRIPT_FILE, scanBlock } from '../scan/sources.js';
+import { COMPONENT_FILE, SCRIPT_FILE, scanBlock, splitFile } from '../scan/sources.js';
 import type { Definition, Scan } from '../scan/types.js';
 import { lineStartsOf, type MappedSource, type Origin, type SourceMap } from './read-map.js';
 
@@ -23,7 +23,7 @@ function readOriginal({ path, content }: MappedSource): Original | undefined {
   // A component's entry may hold the whole file, or only its script.
   const isWhole = SCRIPT_FILE.test(path) || (COMPONENT_FILE.test(path) && content.includes('<script'));
   try {
-    const scans = readSourceFile(isWhole ? path : `${path}.ts`, content).blocks.map((block) => scanBlock(block));
+    const scans = splitFile(isWhole ? path : `${path}.ts`, content).blocks.map((block) => scanBlock(block));
     const [written, aliases] = [scans.flatMap((scan) => scan.definitions), scans.flatMap((scan) => scan.aliases)];
     return { written, aliases, lineStarts: lineStartsOf(content), twins: new Map() };
   } catch (error) {

@@ -1,23 +1,23 @@
 // What a build says about its plan, whether it is the command or a bundler plugin.
 import { lineOf } from './catalogue.js';
 import { groupBy } from './group-by.js';
-import type { Finding, Plan } from './plan.js';
+import type { JudgedHook, Plan } from './plan.js';
 import { listSome } from './verdict.js';
 
 const NAMED_PER_REASON = 5;
 
-const describe = ({ use, script, verdict }: Finding): string =>
+const describe = ({ use, script, verdict }: JudgedHook): string =>
   `${script.files[0]}:${lineOf(script, use.line)}: "${use.name}" ${verdict.message}`;
 
 /** A name that fits several functions stops the build, since any guess could hook the wrong one. */
-export const tieError = ({ findings }: Plan): string =>
-  findings
+export const tieError = ({ judged }: Plan): string =>
+  judged
     .filter(({ verdict }) => verdict.isTie)
     .map(describe)
     .join('\n');
 
-export const wrongHooks = ({ findings }: Plan): string[] =>
-  findings.filter(({ verdict }) => verdict.status === 'wrong').map(describe);
+export const wrongHooks = ({ judged }: Plan): string[] =>
+  judged.filter(({ verdict }) => verdict.status === 'wrong').map(describe);
 
 /** The site's own `hooks` and ours would each break the other. */
 export const hiddenHooksFaults = ({ catalogue }: Plan): string[] =>
@@ -28,7 +28,7 @@ export const hiddenHooksFaults = ({ catalogue }: Plan): string[] =>
       : [];
   });
 
-export function planWarnings({ findings, leftAlone, idleGlobs }: Plan): string[] {
+export function planWarnings({ judged, leftAlone, idleGlobs }: Plan): string[] {
   const byReason = Array.from(
     groupBy(leftAlone, ({ reason }) => [reason]),
     ([reason, all]) => {
@@ -37,7 +37,7 @@ export function planWarnings({ findings, leftAlone, idleGlobs }: Plan): string[]
     },
   );
   return [
-    ...findings.filter(({ verdict }) => verdict.status === 'wrong' || verdict.isDoubtful).map(describe),
+    ...judged.filter(({ verdict }) => verdict.status === 'wrong' || verdict.isDoubtful).map(describe),
     ...byReason,
     ...idleGlobs.map((glob) => `No function matches "${glob}". \`sitehooks list\` shows their names.`),
   ];

@@ -16,7 +16,7 @@ export interface PlanOptions extends Unread {
   readonly exposesAll?: ((script: Script) => boolean) | undefined;
 }
 
-export interface Finding {
+export interface JudgedHook {
   readonly use: HookUse;
   readonly script: Script;
   readonly verdict: Verdict;
@@ -24,7 +24,7 @@ export interface Finding {
 
 export interface Plan extends Safety {
   readonly catalogue: Catalogue;
-  readonly findings: Finding[];
+  readonly judged: JudgedHook[];
   /** For hooks and globs. `exposedIn` adds the scripts whose every function is exposed. */
   readonly exposed: Map<Script, Map<Definition, Set<string>>>;
   readonly exposesAll: PlanOptions['exposesAll'];
@@ -60,7 +60,7 @@ export function planExposure(
   };
 
   const verdicts = new Map<unknown, Verdict>();
-  const findings = scripts.flatMap((script) =>
+  const judged = scripts.flatMap((script) =>
     script.scan.uses.flatMap((use) => {
       const key = use.by === 'name' ? use.name : use;
       const verdict =
@@ -112,7 +112,7 @@ export function planExposure(
     catalogue,
     handlings,
     exposesAll,
-    findings,
+    judged,
     exposed,
     leftAlone,
     idleGlobs: matchers.flatMap(({ glob, isUsed }) => (isUsed ? [] : glob)),

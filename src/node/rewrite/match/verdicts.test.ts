@@ -34,9 +34,9 @@ test.each([
   `const names = ['save']; names.forEach((name) => hooks.addAction(name, f))`,
   `['save'].forEach(function (name) { hooks.addAction(name, f) })`,
 ])('exactly the named function is exposed by: %s', (code) => {
-  const { exposed, findings } = plan({ 'app.js': 'const save = () => {}; const other = () => {};', 'hooks.js': code });
+  const { exposed, judged } = plan({ 'app.js': 'const save = () => {}; const other = () => {};', 'hooks.js': code });
   expect(exposed).toEqual(['save as save']);
-  expect(findings.filter(({ verdict }) => verdict.status === 'wrong')).toEqual([]);
+  expect(judged.filter(({ verdict }) => verdict.status === 'wrong')).toEqual([]);
 });
 
 test.each([
@@ -45,7 +45,7 @@ test.each([
   `toolbar.addAction('undo')`,
   `// hooks.addAction('gone', f)`,
   `const hooks = createHooks(); hooks.addAction('x', f)`,
-])('this is no hook of ours: %s', (code) => expect(plan({ 'app.js': code }).findings).toEqual([]));
+])('this is no hook of ours: %s', (code) => expect(plan({ 'app.js': code }).judged).toEqual([]));
 
 test.each([
   ['', `'fetch'`, 'ok', /built-in/],
@@ -103,21 +103,21 @@ test.each([
   ['{ const draw = () => {} } { const draw = () => {} }', `'draw'`, 'wrong', /app\.js#draw~1.*app\.js#draw~2/],
   ['{ const draw = () => {} } { const draw = () => {} }', `'app.js#draw~2'`, 'ok', /build step/],
 ])('given "%s", a hook on %s is %s', (code, target, status, message) => {
-  expect(plan({ 'app.js': code, 'hooks.js': on(target) }).findings.at(-1).verdict).toMatchObject({
+  expect(plan({ 'app.js': code, 'hooks.js': on(target) }).judged.at(-1).verdict).toMatchObject({
     status,
     message: expect.stringMatching(message),
   });
 });
 
 test("beside a vendor's script, an unknown name cannot be verified, but a near miss is still wrong", () => {
-  const { findings } = plan(
+  const { judged } = plan(
     {
       'app.js': 'const addNote = () => {}, tag = () => {}',
       'hooks.js': on(`'Intercom'`) + on(`'gtag'`) + on(`'addNotes'`),
     },
     { hasUnreadScripts: true },
   );
-  expect(findings.map(({ verdict }) => verdict.status)).toEqual(['unverified', 'unverified', 'wrong']);
+  expect(judged.map(({ verdict }) => verdict.status)).toEqual(['unverified', 'unverified', 'wrong']);
 });
 
 test('a reference is resolved in its own scope, and an import in its own file', () => {

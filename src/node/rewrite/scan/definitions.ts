@@ -1,8 +1,8 @@
 // Turns what the walk found into definitions, now that every variable is known.
 import type { AnyNode, Function as FunctionNode } from 'acorn';
 import { asPath } from '../names.js';
-import type { Findings, Found } from './findings.js';
 import { subjectsOf } from './listener-subjects.js';
+import type { Found, Notes } from './notes.js';
 import { ownNameRecipes } from './own-name.js';
 import { shellRecipe } from './recipes.js';
 import { type Label, type Resolved, resolve } from './scopes.js';
@@ -54,7 +54,7 @@ const lastKeyOf = ({ root = '', keys }: Label): string => (keys.at(-1) ?? root).
 const FUNCTION_MAKER = /debounce|throttle|memoi[sz]e|^(_?once|bind|curry|partial|useCallback)$/i;
 
 /** As in `save = debounce(…)`, or any call that is given a function, where the script calls its result. */
-function makesFunction({ node, label }: Found, { called }: Findings): boolean {
+function makesFunction({ node, label }: Found, { called }: Notes): boolean {
   const call = bare(node);
   if (call.type !== 'CallExpression') return false;
   const maker = pathOf(call.callee)?.at(-1) ?? '';
@@ -66,21 +66,21 @@ function bodyStartOf(node: AnyNode): number {
   return (fn as FunctionNode).body?.start ?? node.end;
 }
 
-function withKeys({ found, aliases }: Findings, keys: ReadonlySet<string>): Found[] {
+function withKeys({ found, aliases }: Notes, keys: ReadonlySet<string>): Found[] {
   const aliased = new Set(aliases.flatMap(([name, value]) => (keys.has(lastKeyOf(name)) ? lastKeyOf(value) : [])));
   return found.filter(({ label }) => keys.has(lastKeyOf(label)) || aliased.has(lastKeyOf(label)));
 }
 
 export function toDefinitions(
-  findings: Findings,
+  notes: Notes,
   lineAt: (offset: number) => number,
   keys?: ReadonlySet<string>,
 ): Definition[] {
-  const { source } = findings;
-  const constructed = identitiesOf(findings.constructed);
-  const sourceIsRead = identitiesOf(findings.sourceIsRead);
-  const injected = identitiesOf(findings.injected);
-  const kept = keys ? withKeys(findings, keys) : findings.found;
+  const { source } = notes;
+  const constructed = identitiesOf(notes.constructed);
+  const sourceIsRead = identitiesOf(notes.sourceIsRead);
+  const injected = identitiesOf(notes.injected);
+  const kept = keys ? withKeys(notes, keys) : notes.found;
   const subjects = subjectsOf(kept);
   return kept
     .sort((a, b) => a.node.start - b.node.start)
@@ -110,7 +110,7 @@ export function toDefinitions(
         line: lineAt(node.start),
         variable: binding?.id ?? 0,
         isOpaque: !!found.isOpaque,
-        isFunction: !found.isOpaque || makesFunction(found, findings),
+        isFunction: !found.isOpaque || makesFunction(found, notes),
         head: { start: found.nameAt ?? node.start, end: found.isOpaque ? node.start + 1 : bodyStartOf(node) },
         isField: !!found.isField,
         mayBeInjected,

@@ -1,6 +1,6 @@
 // The globals that a script declares or assigns.
 import type { AnyNode } from 'acorn';
-import type { Findings } from './findings.js';
+import type { Notes } from './notes.js';
 import { type Binding, GLOBAL_OBJECTS, lookUp, placeOf, resolve, type Scope } from './scopes.js';
 import { bare, pathOf } from './syntax.js';
 import type { Global } from './types.js';
@@ -23,7 +23,7 @@ function isOurHooks(given: Value, scope: Scope, source: string): boolean {
   return GLOBAL_OBJECTS.includes(root) ? (keys[0] ?? 'hooks') === 'hooks' : root === 'hooks' && !binding?.scope.parent;
 }
 
-export function globalsOf(top: Scope, { assigned, source }: Findings, lineAt: (offset: number) => number): Global[] {
+export function globalsOf(top: Scope, { assigned, source }: Notes, lineAt: (offset: number) => number): Global[] {
   const describe = (name: string, value: Value, scope: Scope): Omit<Global, 'place' | 'isDeclared'> => ({
     name,
     isLiteral: isLiteral(value),

@@ -1,8 +1,8 @@
 import { splitName } from '../names.js';
 import { addonsUsedIn } from './addons.js';
 import { toDefinitions } from './definitions.js';
-import type { Findings } from './findings.js';
 import { globalsOf } from './globals.js';
+import type { Notes } from './notes.js';
 import { MAX_SCRIPT_BYTES, type ParseOptions, parseScript, Unreadable } from './parse.js';
 import { GLOBAL_OBJECTS, resolve, type Scope } from './scopes.js';
 import { lineFinder } from './syntax.js';
@@ -61,7 +61,7 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
   const program = !keys || mayMatter(source, keys) ? parseScript(source, options) : undefined;
   const isModule = options.isModule ?? program?.sourceType === 'module';
   const top: Scope = { parent: undefined, bindings: new Map(), holdsVars: true, owner: undefined, isModule };
-  const findings: Findings = {
+  const notes: Notes = {
     source,
     found: [],
     nameless: [],
@@ -80,29 +80,29 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     computedWrites: [],
     readsOthersCallee: false,
   };
-  if (program) walkProgram(program, top, findings);
+  if (program) walkProgram(program, top, notes);
 
   const lineAt = lineFinder(source);
   return {
-    definitions: toDefinitions(findings, lineAt, keys),
-    nameless: options.hasMap ? toDefinitions({ ...findings, found: findings.nameless }, lineAt) : [],
-    ...readCalls(mentionsHooks(source) ? findings.calls : [], source, lineAt),
-    globals: globalsOf(top, findings, lineAt),
-    aliases: findings.aliases.flatMap(([label, value]) => {
+    definitions: toDefinitions(notes, lineAt, keys),
+    nameless: options.hasMap ? toDefinitions({ ...notes, found: notes.nameless }, lineAt) : [],
+    ...readCalls(mentionsHooks(source) ? notes.calls : [], source, lineAt),
+    globals: globalsOf(top, notes, lineAt),
+    aliases: notes.aliases.flatMap(([label, value]) => {
       const { name, place } = resolve(label);
       return place === 'nested' && !label.isLoose && label.root !== undefined
         ? []
         : { name, place, for: resolve(value).name };
     }),
-    keys: findings.keys,
-    testedForPresence: new Set(findings.testedForPresence.map((label) => resolve(label).name)),
+    keys: notes.keys,
+    testedForPresence: new Set(notes.testedForPresence.map((label) => resolve(label).name)),
     usesAngularJs: /\bangular\s*\.\s*module\b|\bngLocale\b/.test(source),
-    imports: program ? findings.imports : roughImportsOf(source),
+    imports: program ? notes.imports : roughImportsOf(source),
     addonsUsed: addonsUsedIn(source),
     isModule: program?.sourceType === 'module',
-    writesComputedGlobals: findings.computedWrites.some((label) => resolve(label).name === ''),
-    readsOthersCallee: findings.readsOthersCallee,
-    callerReaders: findings.found.flatMap(({ frame, label }) => (frame?.readsCaller && label.keys.at(-1)) || []),
-    globalObject: GLOBAL_OBJECTS.find((name) => !findings.shadowed.has(name)),
+    writesComputedGlobals: notes.computedWrites.some((label) => resolve(label).name === ''),
+    readsOthersCallee: notes.readsOthersCallee,
+    callerReaders: notes.found.flatMap(({ frame, label }) => (frame?.readsCaller && label.keys.at(-1)) || []),
+    globalObject: GLOBAL_OBJECTS.find((name) => !notes.shadowed.has(name)),
   };
 }

@@ -1,6 +1,6 @@
 // Notes code that could tell a function from its wrapper, or a property from our placeholder.
 import type { AnyNode, CallExpression, MemberExpression } from 'acorn';
-import { type Context, type Findings, labelOf } from './findings.js';
+import { type Context, labelOf, type Notes } from './notes.js';
 import { type Label, member } from './scopes.js';
 import { keyOf, pathOf, stringOf } from './syntax.js';
 
@@ -20,26 +20,21 @@ function note(labels: Label[], node: AnyNode | undefined, context: Context, ...k
   if (label) labels.push(member(label, ...keys));
 }
 
-function notePresenceTest(
-  object: AnyNode | undefined,
-  key: AnyNode | undefined,
-  context: Context,
-  findings: Findings,
-): void {
+function notePresenceTest(object: AnyNode | undefined, key: AnyNode | undefined, context: Context, notes: Notes): void {
   const name = stringOf(key);
-  if (name !== undefined) note(findings.testedForPresence, object, context, name);
+  if (name !== undefined) note(notes.testedForPresence, object, context, name);
 }
 
-function noteMember(node: MemberExpression, context: Context, findings: Findings): void {
+function noteMember(node: MemberExpression, context: Context, notes: Notes): void {
   const key = lastKey(node);
   if (isArguments(node.object)) context.frame.usesArguments = true;
-  if (key === 'prototype') note(findings.constructed, node.object, context);
+  if (key === 'prototype') note(notes.constructed, node.object, context);
   else if (key === 'caller' && node.object.type !== 'ThisExpression') context.frame.readsCaller = true;
   else if (key === 'callee' && isArguments(node.object)) context.frame.readsCallee = true;
-  else if (key === 'callee' && !findings.onlyTested.has(node)) findings.readsOthersCallee = true;
+  else if (key === 'callee' && !notes.onlyTested.has(node)) notes.readsOthersCallee = true;
 }
 
-function noteCall({ callee, arguments: args }: CallExpression, context: Context, findings: Findings): void {
+function noteCall({ callee, arguments: args }: CallExpression, context: Context, notes: Notes): void {
   const { frame } = context;
   const method = lastKey(callee) ?? '';
   const owner = callee.type === 'MemberExpression' ? callee.object : undefined;
@@ -52,23 +47,23 @@ function noteCall({ callee, arguments: args }: CallExpression, context: Context,
     frame.callsOnThis ??= [];
     frame.callsOnThis.push(method);
   }
-  if (borrowed === 'toString' && pathOf(callee)?.[0] === 'Function') note(findings.sourceIsRead, args[0], context);
-  if (ANGULAR_METHODS.test(method)) note(findings.injected, args.at(-1), context);
-  if (method === 'hasOwnProperty') notePresenceTest(owner, args[0], context, findings);
+  if (borrowed === 'toString' && pathOf(callee)?.[0] === 'Function') note(notes.sourceIsRead, args[0], context);
+  if (ANGULAR_METHODS.test(method)) note(notes.injected, args.at(-1), context);
+  if (method === 'hasOwnProperty') notePresenceTest(owner, args[0], context, notes);
   if (borrowed === 'hasOwnProperty' || method === 'hasOwn' || method === 'has')
-    notePresenceTest(args[0], args[1], context, findings);
+    notePresenceTest(args[0], args[1], context, notes);
 }
 
 /** Testing whether there is a `.callee`, as a library's `isArguments` does, cannot tell one function from another. */
-function noteTest(node: AnyNode, findings: Findings): void {
-  if (lastKey(node) === 'callee') findings.onlyTested.add(node);
+function noteTest(node: AnyNode, notes: Notes): void {
+  if (lastKey(node) === 'callee') notes.onlyTested.add(node);
   else if (node.type === 'LogicalExpression') {
-    noteTest(node.right, findings);
-    if (node.left.type !== 'LogicalExpression') noteTest(node.left, findings);
+    noteTest(node.right, notes);
+    if (node.left.type !== 'LogicalExpression') noteTest(node.left, notes);
   }
 }
 
-export function noteInspection(node: AnyNode, context: Context, findings: Findings): void {
+export function noteInspection(node: AnyNode, context: Context, notes: Notes): void {
   switch (node.type) {
     case 'ThisExpression':
       context.frame.usesThis = true;
@@ -83,23 +78,23 @@ export function noteInspection(node: AnyNode, context: Context, findings: Findin
       if (isArguments(node)) context.frame.usesArguments = true;
       break;
     case 'MemberExpression':
-      noteMember(node, context, findings);
+      noteMember(node, context, notes);
       break;
     case 'CallExpression':
-      noteCall(node, context, findings);
+      noteCall(node, context, notes);
       break;
     case 'NewExpression':
-      note(findings.constructed, node.callee, context);
+      note(notes.constructed, node.callee, context);
       break;
     case 'UnaryExpression':
-      noteTest(node.argument, findings);
+      noteTest(node.argument, notes);
       break;
     case 'IfStatement':
     case 'ConditionalExpression':
-      noteTest(node.test, findings);
+      noteTest(node.test, notes);
       break;
     case 'BinaryExpression':
-      if (node.operator === 'instanceof') note(findings.constructed, node.right, context);
-      else if (node.operator === 'in') notePresenceTest(node.right, node.left, context, findings);
+      if (node.operator === 'instanceof') note(notes.constructed, node.right, context);
+      else if (node.operator === 'in') notePresenceTest(node.right, node.left, context, notes);
   }
 }

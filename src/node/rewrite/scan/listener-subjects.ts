@@ -1,7 +1,7 @@
 // Tells apart listeners in one function that have the same event and subject, without going by their order.
 import { groupBy } from '../match/group-by.js';
-import type { Found } from './findings.js';
 import { calledBy } from './listeners.js';
+import type { Found } from './notes.js';
 import { resolve } from './scopes.js';
 
 /** Each listener's subject. Where two would have one name, each gains something that only it calls: `#save > validate`. */

@@ -1,7 +1,7 @@
 // Where text must go to make each form of function hookable.
 import type { AnyNode, Class, Function as FunctionNode, MethodDefinition } from 'acorn';
 import { stringLiteral } from '../escape.js';
-import type { Context, Frame } from './findings.js';
+import type { Context, Frame } from './notes.js';
 import type { Recipe, RecipeOf } from './types.js';
 
 /** What may stand between two tokens. */

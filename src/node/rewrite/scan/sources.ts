@@ -17,7 +17,7 @@ export interface Block {
   readonly isModule: boolean;
 }
 
-export interface SourceFile {
+export interface SplitFile {
   readonly blocks: Block[];
   /** The files that its tags load. */
   readonly linked: string[];
@@ -34,7 +34,7 @@ const blanked = (text: string): string => text.replace(/[^\r\n]/g, ' ');
 const asHtml = (text: string): string =>
   text.replace(/(<\/?)[A-Z]/g, '$1x').replace(/<(?=(script|style|textarea|title|iframe)\b[^>]*\/>)./g, '<x');
 
-export function readSourceFile(path: string, text: string): SourceFile {
+export function splitFile(path: string, text: string): SplitFile {
   const ending = /\w*$/.exec(path)?.[0].toLowerCase() ?? '';
   if (SCRIPT_FILE.test(path))
     return { blocks: [{ code: text, language: ending, isModule: true }], linked: [], frontMatter: '' };

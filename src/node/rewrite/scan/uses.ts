@@ -1,6 +1,6 @@
 // Reads the calls that register hooks, and those that give a name to hook.
 import type { AnyNode, CallExpression } from 'acorn';
-import { type Context, labelOf } from './findings.js';
+import { type Context, labelOf } from './notes.js';
 import { GLOBAL_OBJECTS, lookUp, resolve, type Scope } from './scopes.js';
 import { bare, keyOf, pathOf, stringOf } from './syntax.js';
 import type { HookTarget, Scan } from './types.js';

@@ -1,6 +1,6 @@
 import type { AnyNode, CallExpression } from 'acorn';
-import { type Context, labelOf } from '../findings.js';
 import { listenersOfCall } from '../listeners.js';
+import { type Context, labelOf } from '../notes.js';
 import { bare, isFunctionExpression, keyOf, pathOf, stringOf } from '../syntax.js';
 import { noteNameless, visitFunction, visitListener } from './functions.js';
 import type { Holder, Walk } from './walk.js';
@@ -17,9 +17,9 @@ export function visitCall(walk: Walk, node: CallExpression, outer: Context, hold
   const loose = holder && { label: { ...holder.label, isLoose: true }, form: holder.form };
   const name = callee.type === 'Identifier' ? callee.name : method;
   const required = name === 'require' && stringOf(node.arguments[0]);
-  if (name) walk.findings.called.add(name);
-  if (required) walk.findings.imports.push(required);
-  if (node.arguments.length) walk.findings.calls.push([node, outer]);
+  if (name) walk.notes.called.add(name);
+  if (required) walk.notes.imports.push(required);
+  if (node.arguments.length) walk.notes.calls.push([node, outer]);
 
   const onTheSpot = callee.type === 'MemberExpression' && method === 'call' ? callee.object : callee;
   if (isFunctionExpression(onTheSpot)) {

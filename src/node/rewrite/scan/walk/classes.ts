@@ -1,5 +1,5 @@
 import type { AnyNode, Class, Function as FunctionNode, MethodDefinition } from 'acorn';
-import type { Context, Found, Frame } from '../findings.js';
+import type { Context, Found, Frame } from '../notes.js';
 import { accessOf, classMemberRecipe, constructorRecipe, privateMethodRecipe } from '../recipes.js';
 import { type Label, member } from '../scopes.js';
 import { forEachChild, keyOf } from '../syntax.js';
@@ -14,8 +14,8 @@ function visitMethod(walk: Walk, node: ClassNode, method: MethodDefinition, labe
   const key = label.keys.at(-1) as string;
   const self = { ...label, keys: label.keys.slice(0, -1), isLoose: true };
   const found: Found = { label, node: method, form: 'class method' };
-  walk.findings.keys.add(key);
-  walk.findings.found.push(found);
+  walk.notes.keys.add(key);
+  walk.notes.found.push(found);
   const frame = visitFunction(walk, method.value, context, label, self);
   if (method.kind === 'get' || method.kind === 'set')
     Object.assign(found, asAccessor(walk, method.kind, method.value, frame));
@@ -37,7 +37,7 @@ function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Contex
       // A computed key belongs to the code around the class.
       forEachChild(element, (child) => walk.visit(child, child === element.key ? context : inside));
     } else if (element.type === 'PropertyDefinition') {
-      walk.findings.keys.add(key);
+      walk.notes.keys.add(key);
       const label = member(isStatic ? home : self, key);
       hold(walk, element.value, inside, {
         label,
@@ -53,7 +53,7 @@ function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Contex
       else visitMethod(walk, node, element, member(home, key), context);
     }
   }
-  return constructorRecipe(node, written, walk.findings.source);
+  return constructorRecipe(node, written, walk.notes.source);
 }
 
 /** Gives the recipe for its constructor. */
@@ -68,7 +68,7 @@ export function visitClass(walk: Walk, node: ClassNode, context: Context, held: 
   const found: Found = { label: owner, node, form: 'class' };
   if (isDeclaration) {
     for (const binding of declareAll(walk, node.id ?? null, scope, 'class')) binding.value = node;
-    walk.findings.found.push(found);
+    walk.notes.found.push(found);
   }
   walk.visit(node.superClass, context);
   const inside = visitMembers(walk, node, owner, context);

@@ -1,6 +1,6 @@
 import type { AnyNode, Function as FunctionNode } from 'acorn';
-import type { Context, Found, Frame } from '../findings.js';
 import type { Listener } from '../listeners.js';
+import type { Context, Found, Frame } from '../notes.js';
 import { shellRecipe, valueRecipe } from '../recipes.js';
 import { type Binding, childScope, type Label, member } from '../scopes.js';
 import { visitStatements } from './statements.js';
@@ -21,7 +21,7 @@ export function visitFunctionDeclaration(
   else if (top === undefined)
     found.obstacle = 'it is declared directly under a case, a label or an if; put braces around it';
   else found.recipes = [{ type: 'statement', start: top, reference: name }];
-  walk.findings.found.push(found);
+  walk.notes.found.push(found);
   walk.descend();
   found.frame = visitFunction(walk, node, context, label);
   walk.ascend();
@@ -64,7 +64,7 @@ export function asAccessor(
   node: FunctionNode,
   frame: Frame | undefined,
 ): Partial<Found> {
-  const shell = shellRecipe(node, frame, walk.findings.source, kind === 'set');
+  const shell = shellRecipe(node, frame, walk.notes.source, kind === 'set');
   const form = kind === 'get' ? 'getter' : 'setter';
   return { accessor: kind, form, ...(shell ? { recipes: [shell] } : { obstacle: 'its parameter has a decorator' }) };
 }
@@ -73,7 +73,7 @@ export function asAccessor(
 export function visitListener(walk: Walk, { node, event, subject }: Listener, context: Context): void {
   const label = { scope: context.scope, root: undefined, keys: [event] };
   const found: Found = { label, node, form: 'listener', subject, recipes: [valueRecipe(node, context, 'made')] };
-  walk.findings.found.push(found);
+  walk.notes.found.push(found);
   walk.descend();
   found.frame = visitFunction(walk, node as FunctionNode & AnyNode, context, undefined);
   walk.ascend();
@@ -81,5 +81,5 @@ export function visitListener(walk: Walk, { node, event, subject }: Listener, co
 
 export function noteNameless(walk: Walk, node: AnyNode, context: Context, frame: Frame | undefined): void {
   const label = { scope: context.scope, root: undefined, keys: ['nameless'] };
-  walk.findings.nameless.push({ label, node, form: 'function', frame, recipes: [valueRecipe(node, context, 'made')] });
+  walk.notes.nameless.push({ label, node, form: 'function', frame, recipes: [valueRecipe(node, context, 'made')] });
 }

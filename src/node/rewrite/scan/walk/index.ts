@@ -1,7 +1,7 @@
 // One pass over the tree, which gives each function the label of the place that holds it.
 import type { AnyNode, Program } from 'acorn';
-import type { Context, Findings } from '../findings.js';
 import { noteInspection } from '../inspection.js';
+import type { Context, Notes } from '../notes.js';
 import { MAX_DEPTH, tooDeep } from '../parse.js';
 import { childScope, type Scope } from '../scopes.js';
 import { bare, forEachChild, stringOf } from '../syntax.js';
@@ -72,17 +72,17 @@ function dispatch(walk: Walk, node: AnyNode, context: Context, holder: Holder | 
     default: {
       if ((node.type as string) === 'JSXElement') return visitJsx(walk, node, context);
       const imported = 'source' in node && stringOf(node.source);
-      if (imported) walk.findings.imports.push(imported);
+      if (imported) walk.notes.imports.push(imported);
       const inner = bare(node) === node ? undefined : holder;
       return forEachChild(node, (child) => walk.visit(child, context, inner));
     }
   }
 }
 
-export function walkProgram(program: Program, scope: Scope, findings: Findings): void {
+export function walkProgram(program: Program, scope: Scope, notes: Notes): void {
   let depth = 0;
   const walk: Walk = {
-    findings,
+    notes,
     descend() {
       if (++depth > MAX_DEPTH) throw tooDeep();
     },
@@ -92,7 +92,7 @@ export function walkProgram(program: Program, scope: Scope, findings: Findings):
     visit(node, context, holder) {
       if (!node) return;
       walk.descend();
-      noteInspection(node, context, findings);
+      noteInspection(node, context, notes);
       dispatch(walk, node, ENDING_IN_A_VALUE.has(node.type) ? { ...context, statementEnd: node.end } : context, holder);
       walk.ascend();
     },

@@ -1,5 +1,5 @@
 import type { AnyNode, Function as FunctionNode, ObjectExpression } from 'acorn';
-import type { Context, Found } from '../findings.js';
+import type { Context, Found } from '../notes.js';
 import { type Label, member } from '../scopes.js';
 import { forEachChild, keyOf } from '../syntax.js';
 import { asAccessor, visitFunction } from './functions.js';
@@ -15,7 +15,7 @@ export function visitObject(walk: Walk, node: ObjectExpression, context: Context
       forEachChild(property, (child) => walk.visit(child, context));
       continue;
     }
-    walk.findings.keys.add(key);
+    walk.notes.keys.add(key);
     const label = member(owner, key);
     if (property.kind === 'init' && !property.method) {
       hold(
@@ -28,7 +28,7 @@ export function visitObject(walk: Walk, node: ObjectExpression, context: Context
       continue;
     }
     const found: Found = { label, node: property, form: 'method' };
-    walk.findings.found.push(found);
+    walk.notes.found.push(found);
     found.frame = visitFunction(walk, property.value as FunctionNode & AnyNode, context, label, self);
     const { start, end } = found.frame?.usesSuper ? node : property;
     if (property.kind === 'init')

@@ -1,5 +1,5 @@
 import type { AnyNode, ImportDeclaration, VariableDeclaration } from 'acorn';
-import type { Context } from '../findings.js';
+import type { Context } from '../notes.js';
 import { childScope } from '../scopes.js';
 import { forEachChild, keyOf } from '../syntax.js';
 import { visitFunctionDeclaration } from './functions.js';
@@ -47,7 +47,7 @@ export function visitVariables(walk: Walk, node: VariableDeclaration, outer: Con
 export function visitImport(walk: Walk, node: ImportDeclaration, { scope }: Context): void {
   const { specifiers, source } = node;
   const from = String(source.value);
-  if ((node as { importKind?: string }).importKind !== 'type') walk.findings.imports.push(from);
+  if ((node as { importKind?: string }).importKind !== 'type') walk.notes.imports.push(from);
   for (const specifier of specifiers) {
     const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
     const name = specifier.type === 'ImportSpecifier' ? (keyOf(specifier.imported, false) as string) : whole;

@@ -1,6 +1,6 @@
 import type { AnyNode, AssignmentExpression } from 'acorn';
-import { type Context, type Found, labelOf } from '../findings.js';
 import { noteInspection } from '../inspection.js';
+import { type Context, type Found, labelOf } from '../notes.js';
 import { valueRecipe } from '../recipes.js';
 import { bare, isFunctionValue, keyOf, pathOf } from '../syntax.js';
 import { visitClass } from './classes.js';
@@ -14,7 +14,7 @@ const OPAQUE_VALUES = new Set(['CallExpression', 'ConditionalExpression', 'Logic
 export function visitOperands(walk: Walk, start: AnyNode, context: Context, holder: Holder | undefined): void {
   let node = start;
   for (; node.type === 'BinaryExpression' || node.type === 'LogicalExpression'; node = node.left) {
-    if (node !== start) noteInspection(node, context, walk.findings);
+    if (node !== start) noteInspection(node, context, walk.notes);
     // As in `var App = App || { … }`.
     if (holder && node.type === 'LogicalExpression')
       hold(walk, node.right, context, { ...holder, inferredName: undefined }, false);
@@ -34,16 +34,16 @@ export function visitAssignment(
   if (left.type === 'MemberExpression') {
     const key = keyOf(left.property, left.computed);
     const owner = key === undefined && labelOf(pathOf(left.object), context);
-    if (key !== undefined) walk.findings.keys.add(key);
-    if (owner) walk.findings.computedWrites.push(owner);
+    if (key !== undefined) walk.notes.keys.add(key);
+    if (owner) walk.notes.computedWrites.push(owner);
   }
   walk.visit(left, context);
   if (!label) {
     walk.visit(right, context);
     return;
   }
-  walk.findings.assigned.push([label, right]);
-  if (outer) walk.findings.aliases.push([outer.label, label]);
+  walk.notes.assigned.push([label, right]);
+  if (outer) walk.notes.aliases.push([outer.label, label]);
   // `(f) = () => {}` gives the function no name.
   const inferredName = left.type === 'Identifier' && left.start === node.start ? left.name : undefined;
   const self = label.keys.length ? { ...label, keys: label.keys.slice(0, -1), isLoose: true } : undefined;
@@ -64,10 +64,10 @@ export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder
   const value = bare(node);
   const { label, form, isField, nameAt } = holder;
   const original = labelOf(pathOf(value), context);
-  if (original) walk.findings.aliases.push([label, original]);
+  if (original) walk.notes.aliases.push([label, original]);
   if (isFunctionValue(value)) {
     const found: Found = { label, node: value, form, isField, nameAt };
-    walk.findings.found.push(found);
+    walk.notes.found.push(found);
     walk.descend();
     const inside = value.type === 'ClassExpression' ? visitClass(walk, value, context, label) : undefined;
     if (value.type !== 'ClassExpression') found.frame = visitFunction(walk, value, context, label, holder.self);
@@ -79,7 +79,7 @@ export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder
   // As in `const save = debounce(…)`.
   if (mayBeOpaque && OPAQUE_VALUES.has(value.type)) {
     const recipes = [valueRecipe(node, context, value.type === 'CallExpression' ? 'made' : 'held')];
-    walk.findings.found.push({ label, node, form, recipes, isField, nameAt, isOpaque: true });
+    walk.notes.found.push({ label, node, form, recipes, isField, nameAt, isOpaque: true });
   }
   walk.visit(node, context, holder);
 }

@@ -1,6 +1,6 @@
 // What every part of the walk shares.
 import type { AnyNode } from 'acorn';
-import type { Context, Findings } from '../findings.js';
+import type { Context, Notes } from '../notes.js';
 import { type Binding, declare, GLOBAL_OBJECTS, type Label, type Scope } from '../scopes.js';
 import { boundNames } from '../syntax.js';
 
@@ -16,7 +16,7 @@ export interface Holder {
 }
 
 export interface Walk {
-  readonly findings: Findings;
+  readonly notes: Notes;
   visit(node: AnyNode | null | undefined, context: Context, holder?: Holder): void;
   /** These two count a level of nesting, for a node that does not pass through `visit`. */
   descend(): void;
@@ -25,14 +25,9 @@ export interface Walk {
 
 export const defaultLabel = ({ scope }: Context): Label => ({ scope, root: undefined, keys: ['default'] });
 
-export function declareAll(
-  { findings }: Walk,
-  pattern: AnyNode | null,
-  scope: Scope,
-  kind: Binding['kind'],
-): Binding[] {
+export function declareAll({ notes }: Walk, pattern: AnyNode | null, scope: Scope, kind: Binding['kind']): Binding[] {
   return boundNames(pattern).map(([name, keys]) => {
-    if (GLOBAL_OBJECTS.includes(name)) findings.shadowed.add(name);
+    if (GLOBAL_OBJECTS.includes(name)) notes.shadowed.add(name);
     const binding = declare(scope, name, kind);
     binding.keys = keys;
     return binding;

@@ -1,2 +1,0 @@
-export type { PluginOptions } from './options.js';
-export { sitehooks, sitehooks as default } from './webpack-plugin.js';

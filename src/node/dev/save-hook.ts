@@ -1,0 +1,39 @@
+// Adds a hook to the end of a hook file. Nothing that the file holds is ever rewritten.
+import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { decodeScript } from '../engine/encoding.js';
+import { onFile, UserError } from '../engine/errors.js';
+import { toPosix } from '../engine/paths.js';
+import { hookFilesIn } from '../hosts/folder/site.js';
+import { parseScript } from '../rewrite/scan/parse.js';
+import { codeFor, type HookRequest } from './hook-code.js';
+
+function fileFor(type: HookRequest['type'], folder: string): string {
+  const present = new Map(existsSync(folder) ? hookFilesIn(folder) : []);
+  // pre-hooks.js is in time for every call, and Jekyll has no init-hooks.js.
+  const phase = type === 'post' || (type === 'init' && present.has('init')) ? type : 'pre';
+  return present.get(phase)?.source ?? join(folder, `${phase}-hooks.js`);
+}
+
+/** Gives the file's path, as a message would name it. */
+export function saveHook(request: HookRequest, folder: string): string {
+  const path = fileFor(request.type, folder);
+  const label = toPosix(relative('.', path));
+  const before = existsSync(path) ? onFile('read', label, () => readFileSync(path)) : Buffer.alloc(0);
+  const { text, encode } = decodeScript(before);
+  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const code = codeFor(request).replaceAll('\n', lineEnd);
+  if (text.split(/^\s*\/\/.*/m).some((part) => part.includes(code)))
+    throw new UserError(`${label} has this very hook already. A second one would send everything twice.`);
+  try {
+    parseScript(text, {});
+  } catch (error) {
+    throw new UserError(`${label} ${(error as Error).message}. Mend it, then save again.`);
+  }
+  const gap = text ? lineEnd.repeat(text.endsWith('\n') ? 1 : 2) : '';
+  onFile('write', label, () => {
+    mkdirSync(folder, { recursive: true });
+    appendFileSync(path, encode(text + gap + code).subarray(before.length));
+  });
+  return label;
+}

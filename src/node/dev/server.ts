@@ -1,0 +1,81 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
+import { relative, sep } from 'node:path';
+import { watch } from 'chokidar';
+import { causeOf, UserError } from '../engine/errors.js';
+import { warn } from '../engine/terminal.js';
+import type { SiteOptions } from '../hosts/folder/site.js';
+import { isLoopbackHost, reply } from './http.js';
+
+/** An editor saves in several steps, and a generator writes many files. */
+const SETTLE_MS = 100;
+
+export interface DevOptions extends SiteOptions {
+  readonly port: number;
+  readonly base?: string;
+  readonly expose?: string[];
+  readonly vendor?: boolean;
+  readonly spa?: boolean;
+}
+
+/** A folder, or a site that has a server of its own. */
+export interface Served {
+  /** The path to open. */
+  readonly start: string;
+  readonly summary: string;
+  readonly watched: string[];
+  onChange(): void;
+  respond(request: IncomingMessage, response: ServerResponse): void;
+  upgrade?(request: IncomingMessage, socket: Socket, head: Buffer): void;
+}
+
+async function listen(served: Served, port: number): Promise<number> {
+  const server = createServer((request, response) => {
+    if (!isLoopbackHost(request.headers.host))
+      return reply(response, 403, 'This server answers only to localhost and 127.0.0.1.');
+    try {
+      served.respond(request, response);
+    } catch (error) {
+      warn([`${request.url}: ${causeOf(error)}`]);
+      response.writeHead(500).end();
+    }
+  });
+  server.on('upgrade', (request, socket, head) => {
+    if (served.upgrade && isLoopbackHost(request.headers.host)) served.upgrade(request, socket as Socket, head);
+    else socket.destroy();
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === 'EADDRINUSE' ? 'is already in use' : `cannot be used: ${causeOf(error)}`;
+    throw new UserError(`Port ${port} ${cause}. Choose another with --port, or --port 0 for any free one.`);
+  });
+  return (server.address() as AddressInfo).port;
+}
+
+async function followChanges({ watched, onChange }: Served): Promise<void> {
+  const isNoise = (path: string): boolean =>
+    watched.every((root) =>
+      relative(root, path)
+        .split(sep)
+        .some((name) => name === 'node_modules' || name === '.git'),
+    );
+  const watcher = watch(watched, { ignoreInitial: true, followSymlinks: false, ignored: isNoise });
+  let timer: NodeJS.Timeout | undefined;
+  watcher.on('error', (error) => warn([`Changes may go unnoticed: ${causeOf(error)}`]));
+  watcher.on('all', () => {
+    clearTimeout(timer);
+    timer = setTimeout(onChange, SETTLE_MS);
+  });
+  await new Promise<void>((ready) => watcher.once('ready', ready));
+}
+
+export async function dev(given: string, options: DevOptions): Promise<void> {
+  const site = given.replace(/^(localhost|[\d.]+):\d+/, 'http://$&');
+  const served = /^https?:/i.test(site)
+    ? (await import('../hosts/proxy/index.js')).serveProxy(site, options)
+    : (await import('../hosts/folder/serve.js')).serveFolder(site, options);
+  const port = await listen(served, options.port);
+  await followChanges(served);
+  const url = `http://127.0.0.1:${port}${served.start}`;
+  console.log(`Open ${url} and press the sitehooks button in the page.\n  ${served.summary} Ctrl+C stops.`);
+}

@@ -1,0 +1,119 @@
+// What each dev server gives its pages: the inspector, news of changes, the exposed functions, and saving a hook.
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { OWN_FOLDER, readAsset } from '../engine/assets.js';
+import { UserError } from '../engine/errors.js';
+import type { Script } from '../rewrite/match/catalogue.js';
+import { exposedIn, type Plan } from '../rewrite/match/plan.js';
+import { locationOf } from '../rewrite/match/verdict.js';
+import { parseHookRequest } from './hook-code.js';
+import { isLoopbackHost, reply } from './http.js';
+import { saveHook } from './save-hook.js';
+
+const MAX_REQUEST_BYTES = 64 * 1024;
+
+export interface DevSite {
+  plan(): Plan;
+  /** Where a saved hook goes. */
+  hooksFolder(): string;
+  /** Sentences on what is not exposed, and how to expose it. */
+  skipped(): string[];
+}
+
+/** Each exposed function's name, its `file:line`, and whether it is a vendor's. */
+export function exposedFunctions(plan: Plan): [string, string, boolean][] {
+  return plan.catalogue.scripts.flatMap((script) =>
+    [...exposedIn(script, plan)].flatMap(([definition, names]) =>
+      [...names].map((name): [string, string, boolean] => [
+        name,
+        locationOf({ script, definition }),
+        !!script.isVendor,
+      ]),
+    ),
+  );
+}
+
+const MAX_NAMED_FILES = 8;
+
+export function aboutSkipped(files: string[], why: string): string[] {
+  const named = [...new Set(files)].slice(0, MAX_NAMED_FILES).join(', ');
+  const more = files.length > MAX_NAMED_FILES ? ` and ${files.length - MAX_NAMED_FILES} more` : '';
+  return files.length ? [`${named}${more}: ${why}`] : [];
+}
+
+export function aboutVendorFiles({ catalogue, exposesAll }: Plan): string[] {
+  const isSkipped = (script: Script): boolean => !!script.isVendor && !script.isOriginal && !exposesAll?.(script);
+  const files = catalogue.scripts.filter(isSkipped).map((script) => script.files[0] as string);
+  return aboutSkipped(files, 'skipped as vendor or minified code. Run sitehooks dev with --vendor to see all of it.');
+}
+
+export class DevTools {
+  private version = randomUUID();
+  /** Only a page of ours can read it, since it is inside our script. */
+  private readonly token = randomUUID();
+  private readonly pages = new Set<ServerResponse>();
+
+  constructor(private readonly site: DevSite) {}
+
+  /** The scripts that each page gets, by their names. */
+  scripts(): Map<string, string> {
+    const { version, token } = this;
+    return new Map([
+      ['inspector', readAsset('dist/inspector.js')],
+      ['dev', `{const sitehooksDev=${JSON.stringify({ version, token })};${readAsset('dist/dev.js')}}`],
+    ]);
+  }
+
+  /** Call this before the scripts are made again, and `reloadPages` after. */
+  renew(): void {
+    this.version = randomUUID();
+  }
+
+  reloadPages(): void {
+    for (const page of this.pages) this.tell(page);
+  }
+
+  close(): void {
+    for (const page of this.pages) page.end();
+  }
+
+  /** `path` starts under the site's base. Says whether the request was one of ours. */
+  handle(path: string, request: IncomingMessage, response: ServerResponse): boolean {
+    if (path === `${OWN_FOLDER}/changes`) this.follow(response);
+    else if (path === `${OWN_FOLDER}/save`) this.save(request, response);
+    else if (path === `${OWN_FOLDER}/functions`) {
+      const known = { functions: exposedFunctions(this.site.plan()), skipped: this.site.skipped() };
+      reply(response, 200, JSON.stringify(known), 'application/json');
+    } else return false;
+    return true;
+  }
+
+  private tell(page: ServerResponse): void {
+    page.write(`data: ${this.version}\n\n`);
+  }
+
+  private follow(page: ServerResponse): void {
+    this.pages.add(page);
+    page.writeHead(200, { 'content-type': 'text/event-stream' }).on('close', () => this.pages.delete(page));
+    this.tell(page);
+  }
+
+  private isFromOurPage({ method, headers }: IncomingMessage): boolean {
+    const host = headers.host ?? String(headers[':authority']);
+    const isOwnOrigin = ['http', 'https'].some((scheme) => headers.origin === `${scheme}://${host}`);
+    return method === 'POST' && isLoopbackHost(host) && isOwnOrigin && headers['x-sitehooks-token'] === this.token;
+  }
+
+  private async save(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (!this.isFromOurPage(request))
+      return reply(response, 403, "A hook is saved only from this server's own page, on localhost. Reload the page.");
+    if (!(Number(request.headers['content-length']) <= MAX_REQUEST_BYTES))
+      return reply(response, 413, `A hook may have ${MAX_REQUEST_BYTES / 1024} KB. Tick fewer values.`);
+    try {
+      reply(response, 200, saveHook(parseHookRequest(await text(request)), this.site.hooksFolder()));
+    } catch (error) {
+      reply(response, error instanceof UserError ? 400 : 500, (error as Error).message);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+// What `check` says of each hook. The bundler plugins say the same.
+import { lineOf } from '../rewrite/match/catalogue.js';
+import { groupBy } from '../rewrite/match/group-by.js';
+import type { Plan } from '../rewrite/match/plan.js';
+import { locationOf, type Verdict } from '../rewrite/match/verdict.js';
+import { alignColumns, count, paint } from './terminal.js';
+
+export interface HookReport {
+  readonly target: string;
+  readonly call: string;
+  readonly file: string | undefined;
+  readonly line: number;
+  readonly status: Verdict['status'];
+  readonly reach: NonNullable<Verdict['reach']> | null;
+  readonly definedAt: string[];
+  readonly suggestion: string | null;
+  readonly message: string;
+}
+
+export const MARKS: Record<Verdict['status'], string> = {
+  ok: paint('green', '✓'),
+  unverified: paint('yellow', '?'),
+  wrong: paint('red', '✗'),
+};
+
+export const reportsOf = ({ judged }: Plan): HookReport[] =>
+  judged.map(({ use, script, verdict }) => ({
+    target: use.name,
+    call: use.call,
+    file: script.files[0],
+    line: lineOf(script, use.line),
+    status: verdict.status,
+    reach: verdict.reach ?? null,
+    definedAt: verdict.definitions.map(locationOf),
+    suggestion: verdict.suggestion ?? null,
+    message: verdict.message,
+  }));
+
+function sentenceOf({ status, definedAt, message }: HookReport): string {
+  if (status === 'wrong') return `wrong: ${message}${definedAt.length === 1 ? ` (${definedAt[0]})` : ''}`;
+  return `${definedAt.length ? `→ ${definedAt[0]}  ` : ''}${status === 'unverified' ? 'cannot verify: ' : ''}${message}`;
+}
+
+/** A line for each hook, then `between`, then a tally. A hook that a layout puts on many pages has one line. */
+export function describeHooks(reports: HookReport[], between: string[] = []): string[] {
+  const isInPage = ({ file = '' }: HookReport): boolean => /\.html?$/i.test(file);
+  const groups = groupBy(reports, (each) => [isInPage(each) ? `${each.call} ${each.target} ${each.message}` : each]);
+  const hooks = Array.from(groups.values(), (all) => ({
+    ...(all[0] as HookReport),
+    pages: new Set(all.map(({ file }) => file)).size,
+  }));
+  const lines = alignColumns(
+    hooks.map((hook) => [
+      `${MARKS[hook.status]} ${hook.target}`,
+      `${hook.file}:${hook.line}${hook.pages > 1 ? ` and ${count(hook.pages - 1, 'more page')}` : ''}`,
+      sentenceOf(hook),
+    ]),
+  );
+  const total = (status: Verdict['status']): number => hooks.filter((hook) => hook.status === status).length;
+  const tally = [
+    `${total('ok')} fine`,
+    total('unverified') && `${total('unverified')} not verified`,
+    total('wrong') && `${total('wrong')} wrong`,
+  ];
+  const last = hooks.length ? ['', `${count(hooks.length, 'hook')}: ${tally.filter(Boolean).join(', ')}`] : [];
+  return [...lines, ...between, ...last];
+}

@@ -1,0 +1,115 @@
+// Stands in front of a running site. It forwards to that one origin, and streams all but pages and scripts untouched.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream';
+import { createProxyServer } from 'httpxy';
+import { pathOfRequest, reply } from '../../dev/http.js';
+import { ownFileAt } from '../../dev/own-files.js';
+import type { DevOptions, Served } from '../../dev/server.js';
+import { aboutSkipped, aboutVendorFiles, DevTools } from '../../dev/tools.js';
+import { causeOf, UserError } from '../../engine/errors.js';
+import { warn } from '../../engine/terminal.js';
+import { forAttribute } from '../../rewrite/escape.js';
+import { findHooksFolder } from '../folder/site.js';
+import { narrowEncodings, readBody } from './bodies.js';
+import { LiveSite } from './live-site.js';
+import { originsOf } from './origins.js';
+import { isScriptType, Rewriter } from './rewriter.js';
+
+/** These are about one connection, or would tie the browser to HTTPS on our address. */
+const NOT_PASSED_ON = ['connection', 'keep-alive', 'transfer-encoding', 'strict-transport-security', 'alt-svc'];
+/** These describe the body as the site sent it. */
+const ABOUT_OLD_BODY = ['content-encoding', 'content-length', 'etag', 'last-modified', 'expires'];
+
+function sayItIsDown(response: ServerResponse, origin: string, error: unknown): void {
+  const cause =
+    (error as NodeJS.ErrnoException).code === 'ECONNREFUSED' ? 'nothing is listening there' : causeOf(error);
+  const page = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="color-scheme" content="light dark"><title>The site is down</title>
+<main style="font: 16px/1.5 system-ui; max-width: 36em; margin: 4em auto; padding: 0 1em"><h1>The site is down</h1>
+<p>sitehooks could not reach <b>${forAttribute(origin)}</b>: ${forAttribute(cause)}.</p><p>Start your site's server, then reload this page.</p></main>`;
+  if (response.headersSent) response.destroy();
+  else reply(response, 502, page, 'text/html; charset=utf-8');
+}
+
+/** The site should see a visitor who came straight to it, since it may check these against forgery. */
+function presentAsDirect({ headers }: IncomingMessage, origin: string): void {
+  const ours = `http://${headers.host}`;
+  if (headers.origin === ours) headers.origin = origin;
+  if (headers.referer?.startsWith(`${ours}/`)) headers.referer = origin + headers.referer.slice(ours.length);
+  headers['accept-encoding'] = narrowEncodings(headers['accept-encoding']);
+}
+
+export function serveProxy(address: string, options: DevOptions): Served {
+  if (!URL.canParse(address))
+    throw new UserError(`${address} is not a valid address. Give one such as http://localhost:8080.`);
+  const target = new URL(address);
+  const site = new LiveSite(findHooksFolder('.', options.hooks) ?? 'hooks', options);
+  const skipped = (): string[] => [
+    ...aboutVendorFiles(site.plan()),
+    ...aboutSkipped([...site.unreadFiles], 'not read. The terminal says why, unless --ignore names it.'),
+  ];
+  const tools = new DevTools({ plan: () => site.plan(), hooksFolder: () => site.hooksFolder, skipped });
+  const rewriter = new Rewriter(target, site, tools);
+  const proxy = createProxyServer({ target: target.origin, changeOrigin: true, selfHandleResponse: true });
+
+  async function passOn(answer: IncomingMessage, request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { toOurs } = originsOf(target, request.headers.host ?? '');
+    const { statusCode: status = 502 } = answer;
+    const headers = { ...answer.headers };
+    for (const name of NOT_PASSED_ON) delete headers[name];
+    for (const name of ['location', 'refresh', 'link'])
+      if (headers[name]) headers[name] = toOurs(String(headers[name]));
+    headers['set-cookie'] = headers['set-cookie']?.map((cookie) => cookie.replace(/;\s*domain=[^;]*/gi, '')) ?? [];
+
+    const type = headers['content-type'];
+    const isPage = /^text\/html\b/i.test(type ?? '') && !headers['content-disposition']?.startsWith('attachment');
+    const hasWholeBody = request.method !== 'HEAD' && ![204, 206, 304].includes(status);
+    const body = hasWholeBody && (isPage || isScriptType(type)) ? await readBody(answer) : undefined;
+    if (body?.decoded) {
+      const bytes = await (isPage
+        ? rewriter.page(request, body.decoded, headers)
+        : rewriter.script(request, body.decoded));
+      for (const name of ABOUT_OLD_BODY) delete headers[name];
+      response.writeHead(status, { ...headers, 'cache-control': 'no-store' }).end(bytes);
+      return;
+    }
+    response.writeHead(status, headers).flushHeaders();
+    if (body) {
+      warn([`${request.url} is over 32 MB, or in an encoding that cannot be undone, so it is passed on as it is.`]);
+      response.write(body.raw);
+    }
+    pipeline(answer, response, () => {});
+  }
+
+  proxy.on('proxyRes', (answer, request, response) => {
+    passOn(answer, request, response).catch((error) => sayItIsDown(response, target.origin, error));
+  });
+
+  return {
+    start: target.pathname + target.search,
+    summary: `It shows ${target.host}, with the hook files in ${site.hooksFolder}.`,
+    watched: [site.hooksFolder],
+    onChange() {
+      try {
+        site.rereadHooks();
+      } catch (error) {
+        warn([causeOf(error)]);
+      }
+      tools.renew();
+      tools.reloadPages();
+    },
+    respond(request, response) {
+      if (!request.url?.startsWith('/')) return reply(response, 400, 'That address is not valid.');
+      const path = pathOfRequest(request)?.slice(1) ?? '';
+      if (tools.handle(path, request, response)) return;
+      const own =
+        /(sitehooks\/\w+|-hooks)\.js$/i.test(path) && ownFileAt(path, rewriter.payloads().ownFiles, site.hooks.files);
+      if (own) return reply(response, 200, own.bytes, own.type);
+      presentAsDirect(request, target.origin);
+      proxy.web(request, response).catch((error) => sayItIsDown(response, target.origin, error));
+    },
+    upgrade(request, socket, head) {
+      presentAsDirect(request, target.origin);
+      proxy.ws(request, socket, {}, head).catch(() => socket.destroy());
+    },
+  };
+}

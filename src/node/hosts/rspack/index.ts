@@ -1,0 +1,2 @@
+export type { PluginOptions } from '../bundler/options.js';
+export { sitehooks, sitehooks as default } from '../webpack/plugin.js';

@@ -1,0 +1,88 @@
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { CONFIG_FILE, readConfig } from '../engine/config.js';
+import { decodeScript } from '../engine/encoding.js';
+import { onFile } from '../engine/errors.js';
+import { requireFolder, toPosix } from '../engine/paths.js';
+import { warn } from '../engine/terminal.js';
+import { writeAllOrNothing } from '../hosts/folder/staged-writes.js';
+import { findJekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
+import { inlineDigest } from '../rewrite/html/digest.js';
+import { findEarlierSystem, hookFilesAmong } from './earlier-system.js';
+import { jekyllKit } from './jekyll-kit.js';
+import type { Kit } from './kit.js';
+import { isSiteItself, plainKit } from './plain-kit.js';
+
+export interface InitOptions {
+  readonly jekyll?: boolean;
+  readonly base?: string;
+  readonly snippet?: boolean;
+  readonly csp?: boolean;
+}
+
+const ABOUT_PHASES =
+  'Your hook files may be written for a system that never checked phases. Here a hook runs only in the phase of its type. To run each in every phase, set `phases: false` in hooks.configure, or under sitehooks: in _config.yml.';
+
+function kitFor(root: string, options: InitOptions): Kit {
+  // A project that is a site itself may keep a Jekyll manual in docs/.
+  const find = !options.jekyll && isSiteItself(root) ? readJekyllConfig : findJekyllConfig;
+  const found = options.jekyll === false ? undefined : find(root);
+  const config = found ?? (options.jekyll ? { root, label: '_config.yml', values: {}, warnings: [] } : undefined);
+  return config ? jekyllKit(config, root) : plainKit(root, { ...readConfig(root), ...options });
+}
+
+function newConfig({ folders }: Kit): string {
+  const settings = { $schema: './node_modules/sitehooks/schema.json', ...folders, defer: true, strict: true };
+  return `${JSON.stringify(settings, null, 2)}\n`;
+}
+
+/** Gives a line for each file. */
+function write(root: string, ours: Kit['ours'], owners: Kit['owners']): string[] {
+  const lines: string[] = [];
+  writeAllOrNothing(root, (writer) => {
+    for (const [path, content] of Object.entries({ ...ours, ...owners })) {
+      const destination = join(root, path);
+      const isPresent = onFile('write', destination, () => lstatSync(destination, { throwIfNoEntry: false }));
+      const isSame = (): boolean =>
+        decodeScript(onFile('read', path, () => readFileSync(destination))).text === content;
+      const isKept = isPresent && (path in owners || isSame());
+      if (!isKept) writer.write(path, content);
+      lines.push(`  ${(isKept ? 'kept' : isPresent ? 'upgraded' : 'created').padEnd(8)} ${path}`);
+    }
+  });
+  return lines;
+}
+
+function aboutPolicy({ files, inlineScripts }: Kit, { csp }: InitOptions): string[] {
+  const hasPolicy =
+    csp || files.some(({ path, text }) => !path.endsWith('.js') && /content-security-policy/i.test(text));
+  const hashes = inlineScripts.map((code) => `'${inlineDigest(code)}'`).join(' ');
+  return hasPolicy && hashes ? [`Add this to script-src in your Content-Security-Policy: ${hashes}`, ''] : [];
+}
+
+export function init(folder: string, options: InitOptions): void {
+  const root = requireFolder(folder, 'site');
+  const kit = kitFor(root, options);
+  const fromRoot = (files: Kit['ours']): Kit['ours'] =>
+    Object.fromEntries(
+      Object.entries(files).map(([path, text]) => [toPosix(relative(root, join(kit.root, path))), text]),
+    );
+  const [ours, owners] = [fromRoot(kit.ours), fromRoot(kit.owners)];
+  const hasAny = (...paths: string[]): boolean => paths.some((path) => existsSync(join(root, path)));
+  const isFirstRun = !hasAny(...Object.keys(ours), CONFIG_FILE);
+  const earlier = findEarlierSystem(kit.files, kit.hookFiles);
+  // Hook files with no home-made system may be for `sitehooks build`, and these settings would change what it does.
+  if (isFirstRun && (earlier.length || !hasAny(...Object.keys(owners)))) owners[CONFIG_FILE] = newConfig(kit);
+
+  const written = write(root, ours, owners);
+  const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;
+  const paragraphs = [
+    written,
+    kit.snippet ?? [],
+    earlier.length ? ['Change these first:', ...earlier.map((each) => `  ${each}`)] : [],
+    hadHookFiles ? [ABOUT_PHASES] : [],
+  ];
+  warn(kit.warnings);
+  const lines = paragraphs.flatMap((each) => (each.length ? [...each, ''] : []));
+  console.log([...lines, ...aboutPolicy(kit, options), ...kit.nextStep].join('\n').trimEnd());
+}

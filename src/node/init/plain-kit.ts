@@ -1,0 +1,108 @@
+// For any site but Jekyll's: a folder of pages, a server's templates, or a bundler's project.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { addonsVersion, inlineBootstrap, OWN_FOLDER } from '../engine/assets.js';
+import { CONFIG_FILE, type Config } from '../engine/config.js';
+import { isTemplate } from '../hosts/folder/site.js';
+import { forAttribute } from '../rewrite/escape.js';
+import { addonFiles, type Kit, starters } from './kit.js';
+import { readSourceFiles } from './source-files.js';
+
+const THEN_BUILD = 'After each bundling, run `npx sitehooks build` to add our scripts to the pages.';
+
+/** Astro comes ahead of Vite, which it is built on. */
+const BUNDLERS = [
+  {
+    name: 'astro',
+    line: 'integrations: [sitehooks()]',
+    after: 'Then run `npx astro dev`, and press the sitehooks button.',
+  },
+  {
+    name: 'vite',
+    line: 'plugins: [sitehooks({ inject: true })]',
+    after: 'Then run `npx vite`, and press the sitehooks button.',
+  },
+  ...['webpack', 'rspack', 'rollup'].map((name) => ({ name, line: 'plugins: [sitehooks()]', after: THEN_BUILD })),
+];
+
+function importLine(name: string, configPath: string | undefined): string {
+  const isCommonJs = configPath && /\bmodule\.exports\b/.test(readFileSync(configPath, 'utf8'));
+  return isCommonJs
+    ? `const { sitehooks } = require('sitehooks/${name}');`
+    : `import sitehooks from 'sitehooks/${name}';`;
+}
+
+function stepForBundler(root: string): string[] | undefined {
+  const names = readdirSync(root);
+  for (const { name, line, after } of BUNDLERS) {
+    const file = names.find((each) => each.startsWith(`${name}.config.`));
+    // Vite needs no config file.
+    const isUsed =
+      file || (name === 'vite' && names.includes('index.html') && existsSync(join(root, 'node_modules/vite')));
+    if (isUsed)
+      return [
+        `Add these to ${file ?? 'a new vite.config.js'}:`,
+        '',
+        `  ${importLine(name, file && join(root, file))}`,
+        `  ${line}`,
+        '',
+        after,
+      ];
+  }
+}
+
+export const isSiteItself = (root: string): boolean =>
+  !!stepForBundler(root) || ['index.html', 'hooks/post-hooks.js'].some((path) => existsSync(join(root, path)));
+
+function snippetFor(base: string): string[] {
+  const url = forAttribute(`${base}hooks/`);
+  return [
+    `<script data-sitehooks data-cfasync="false" data-post-hooks="${url}post-hooks.js">${inlineBootstrap()}</script>`,
+    ...[`${OWN_FOLDER}/addons.js?v=${addonsVersion()}`, 'init-hooks.js', 'pre-hooks.js'].map(
+      (name) => `<script data-cfasync="false" src="${url}${name}"></script>`,
+    ),
+  ];
+}
+
+function guessFolders(root: string): Kit['folders'] {
+  const has = (name: string): boolean => existsSync(join(root, name));
+  // A build's output must be outside the site.
+  if (has('index.html')) return { site: '.', out: `../${basename(root)}-built` };
+  return { site: ['public', 'dist', '_site', 'site', 'www'].find(has) ?? 'public', out: 'built' };
+}
+
+function stepForPages(root: string, site: string, hasServer: boolean): string[] {
+  if (hasServer)
+    return [
+      "For production, paste the snippet above into your template's <head>, after the charset and before any script.",
+      'To find a function and save a hook, start your server, and run `npx sitehooks dev <its address>`.',
+    ];
+  return [
+    "`npx sitehooks build` adds our scripts to every page. To do without it, paste the snippet above into each page's <head>.",
+    ...(existsSync(join(root, site)) ? [] : [`Put your site in ${site}/, or change "site" in ${CONFIG_FILE}.`]),
+    `Run \`npx sitehooks dev ${site || '.'}\`, and press the sitehooks button in the page.`,
+  ];
+}
+
+export function plainKit(root: string, { base = '/', site, snippet }: Config & { snippet?: boolean }): Kit {
+  const files = readSourceFiles(root);
+  const forBundler = stepForBundler(root);
+  const ours = addonFiles('hooks');
+  // A bundler's project that has these files has pasted the snippet.
+  const hasSnippet = !forBundler || snippet || Object.keys(ours).some((path) => existsSync(join(root, path)));
+  const folders = forBundler ? { site: 'dist', out: 'dist' } : guessFolders(root);
+  const owners = starters('hooks', 'init-hooks.js', 'pre-hooks.js', 'post-hooks.js');
+  const hasServer = files.some(({ path }) => isTemplate(path) && !/\.(njk|liquid|hbs|pug)$/.test(path));
+  return {
+    root,
+    ours: hasSnippet ? ours : {},
+    owners,
+    hookFiles: Object.keys(owners),
+    files,
+    folders,
+    inlineScripts: hasSnippet ? [inlineBootstrap()] : [],
+    ...(hasSnippet && { snippet: snippetFor(base) }),
+    warnings: [],
+    nextStep: forBundler ?? stepForPages(root, site ? relative(root, site) : folders.site, hasServer),
+  };
+}

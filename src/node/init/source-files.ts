@@ -1,0 +1,48 @@
+// The files that a site is made from, as opposed to those that it publishes.
+import { readFileSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { decodeScript } from '../engine/encoding.js';
+import { toPosix } from '../engine/paths.js';
+import { isPage, isScript, isTemplate } from '../hosts/folder/site.js';
+
+const MAX_BYTES = 2 * 1024 * 1024;
+const MAX_DEPTH = 10;
+const NOT_SOURCE = ['node_modules', '.git', '_site', '.jekyll-cache', 'vendor', 'built', 'dist', 'sitehooks'];
+/** Where a host or a server is told which headers to send. */
+const SERVER_CONFIG =
+  /(^|\/)(_headers|\.htaccess|Caddyfile|web\.config|(vercel|firebase)\.json)$|\.(toml|conf|ya?ml)$/i;
+
+export interface SourceFile {
+  /** From the folder that was read. */
+  readonly path: string;
+  /** From the working directory. */
+  readonly label: string;
+  readonly text: string;
+}
+
+export const isMarkup = (path: string): boolean => isPage(path) || isTemplate(path) || /\.astro$/.test(path);
+
+/** HTML's and Liquid's. Each line stays where it is. */
+export const withoutComments = (text: string): string =>
+  text.replace(/<!--.*?(-->|$)|\{%-?\s*comment\b.*?(endcomment\s*-?%\}|$)/gs, (comment) =>
+    comment.replace(/[^\n]/g, ''),
+  );
+
+/** `output` is one more folder to leave out. */
+export function readSourceFiles(root: string, output = '_site'): SourceFile[] {
+  const ignore = [...NOT_SOURCE.map((name) => `**/${name}/**`), `${output.replace(/^\.\/|\/$/g, '')}/**`];
+  return globSync('**', { cwd: root, dot: true, ignore, deep: MAX_DEPTH, followSymbolicLinks: false })
+    .filter((path) => isMarkup(path) || isScript(path) || SERVER_CONFIG.test(path))
+    .sort()
+    .flatMap((path) => {
+      const source = join(root, path);
+      try {
+        if (statSync(source).size > MAX_BYTES) return [];
+        const text = decodeScript(readFileSync(source)).text.replace(/\r\n?/g, '\n');
+        return { path, label: toPosix(relative('.', source)), text };
+      } catch {
+        return []; // It is only looked through for advice.
+      }
+    });
+}
