@@ -61,7 +61,7 @@ const FLAGS = {
   dev: '--hooks --ignore --port --vendor --expose --base --spa',
 };
 
-const DIST = `addons.js bootstrap.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js plugins.js stand-ins.js
+const DIST = `addons.js bootstrap.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js on-demand.js plugins.js stand-ins.js
   toolbox.js vite.js astro.js rollup.js webpack.js rspack.js types/index.d.ts types/bundlers/esbuild.d.ts types/bundlers/vite.d.ts`;
 
 for (const [file, members] of Object.entries(MEMBERS_BY_FILE)) {

@@ -1,5 +1,6 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { ADDONS } from '../src/shared/addons.js';
 import { BUDGETS, findFaults, gzippedSize, makesCodeFromText } from './budgets.js';
 import { copyDemoVendors } from './demo.js';
 import { bundle, minifiedScript } from './minify.js';
@@ -8,14 +9,27 @@ import { runOrExit } from './shell.js';
 const PLUGINS = ['esbuild', 'vite', 'rollup', 'webpack', 'rspack', 'astro'];
 
 rmSync('dist', { recursive: true, force: true });
-mkdirSync('dist');
+mkdirSync('dist/parts', { recursive: true });
+
+const installing = (addon: string, installer: string): string =>
+  `import { ${addon} } from './addons/${addon}/index.js';
+  import { installOnPage } from './addons/${installer}.js';
+  installOnPage(${addon});`;
+
+/** The source of each classic script, by its name in dist/. */
+const SCRIPTS = new Map<string, string>();
+for (const file of readdirSync('src/browser/entries'))
+  SCRIPTS.set(file.replace('.ts', ''), `import './entries/${file}';`);
+for (const { name } of ADDONS) {
+  SCRIPTS.set(name, installing(name, 'install'));
+  SCRIPTS.set(`parts/${name}`, installing(name, 'install-part'));
+}
 
 const faults: string[] = [];
-for (const file of readdirSync('src/browser/entries')) {
-  const name = file.replace('.ts', '');
-  const code = await minifiedScript(`src/browser/entries/${file}`);
+for (const [name, source] of SCRIPTS) {
+  const code = await minifiedScript(source);
   writeFileSync(`dist/${name}.js`, code);
-  console.error(`dist/${name}.js`.padEnd(20), `${gzippedSize(code)} B gzipped`.padStart(16));
+  console.error(`dist/${name}.js`.padEnd(24), `${gzippedSize(code)} B gzipped`.padStart(16));
   if (makesCodeFromText(code)) faults.push(`dist/${name}.js makes code or markup from a string`);
 }
 for (const budget of BUDGETS) {
@@ -23,7 +37,7 @@ for (const budget of BUDGETS) {
   faults.push(...findFaults(budget, code, readFileSync('README.md', 'utf8')));
 }
 
-writeFileSync('dist/index.js', await bundle('src/browser/index.ts'));
+writeFileSync('dist/index.js', await bundle(`export * from './index.js';`));
 await build({
   entryPoints: {
     cli: 'src/node/cli/main.ts',
@@ -40,13 +54,11 @@ await build({
   target: 'node20',
 });
 chmodSync('dist/cli.js', 0o755);
-for (const half of ['browser', 'node'])
-  runOrExit(`npx tsc --project src/${half} --noEmit false --declaration --emitDeclarationOnly --outDir dist/types`);
-// The plugins' types were released under these paths.
-mkdirSync('dist/types/bundlers');
-for (const name of PLUGINS) {
-  const from = `from '../hosts/${name}/index.js';\n`;
-  writeFileSync(`dist/types/bundlers/${name}.d.ts`, `export * ${from}export { default } ${from}`);
+// Both halves' types are published in dist/types/. From there, their imports of shared/ lead to dist/shared/.
+for (const half of ['browser', 'node']) {
+  runOrExit(`npx tsc --project src/${half} --noEmit false --declaration --emitDeclarationOnly --outDir dist`);
+  cpSync(`dist/${half}`, 'dist/types', { recursive: true });
+  rmSync(`dist/${half}`, { recursive: true });
 }
 copyDemoVendors();
 

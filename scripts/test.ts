@@ -8,7 +8,7 @@ if (missing.length && (process.env.CI || missing.includes('Chromium'))) {
 }
 
 runOrExit('npx biome ci --error-on-warnings');
-for (const project of ['src/browser', 'src/node', '.']) runOrExit(`npx tsc --project ${project}`);
+for (const project of ['src/shared', 'src/browser', 'src/node', '.']) runOrExit(`npx tsc --project ${project}`);
 runOrExit('npm run --silent build');
 runOrExit('npx vitest run');
 runOrExit('npx playwright test');

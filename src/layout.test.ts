@@ -4,25 +4,25 @@ import { posix, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { afterAll, expect, test } from 'vitest';
 import { folderWith, removeScratch } from '../e2e/support/scratch.js';
+import { ADDONS } from './shared/addons.js';
 
 afterAll(removeScratch);
 
 const sourcesIn = (folder) => globSync(`${folder}/**/*.ts`, { cwd: 'src', ignore: ['**/*.test.ts'] });
 const read = (file) => readFileSync(`src/${file}`, 'utf8');
 
-const ADDON = /^browser\/(core\/(seam|types|values|built-ins|report|keys|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
+const ADDON =
+  /^shared\/|^browser\/(core\/(seam|types|values|built-ins|report|keys|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
 const ADAPTER = new RegExp(`${ADDON.source}|^browser/addons/vendor-kit/`);
 const MAY_IMPORT = {
-  'browser/core': /^$/,
+  shared: /^$/,
+  'browser/core': /^shared\//,
   'browser/addons/kit': ADDON,
   'browser/addons/vendor-kit': ADDON,
-  'browser/addons/toolbox': ADDON,
-  'browser/addons/plugins': ADDON,
   'browser/addons/inspector': ADDON,
-  'browser/addons/gtm': ADAPTER,
-  'browser/addons/newrelic': ADAPTER,
-  'node/rewrite': /^package (?!node:(fs|child_process|http))/,
-  'node/cli': /^(node\/|package )/,
+  ...Object.fromEntries(ADDONS.map(({ name, vendor }) => [`browser/addons/${name}`, vendor ? ADAPTER : ADDON])),
+  'node/rewrite': /^shared\/|^package (?!node:(fs|child_process|http))/,
+  'node/cli': /^(node\/|shared\/|package )/,
 };
 
 test.each(Object.entries(MAY_IMPORT))('src/%s imports only what the architecture allows', (folder, allowed) => {
@@ -40,13 +40,15 @@ test.each(Object.entries(MAY_IMPORT))('src/%s imports only what the architecture
 test.each([
   ['browser', 'process'],
   ['node', 'document'],
-])('in the %s half, %s does not compile', (half, name) => {
+  ['shared', 'document'],
+  ['shared', 'process'],
+])('in src/%s, %s does not compile', (half, name) => {
   const config = {
     extends: resolve(`src/${half}/tsconfig.json`),
     compilerOptions: { rootDir: '/', typeRoots: [resolve('node_modules/@types')] },
     files: ['stray.mts'],
   };
-  const project = folderWith({ 'tsconfig.json': JSON.stringify(config), 'stray.mts': `console.log(${name});` });
+  const project = folderWith({ 'tsconfig.json': JSON.stringify(config), 'stray.mts': `void ${name};` });
   const { stdout } = spawnSync('npx', ['tsc', '--project', project], { encoding: 'utf8' });
   expect(stdout.trim().split('\n')).toEqual([expect.stringContaining(`Cannot find name '${name}'`)]);
 });

@@ -1,14 +1,9 @@
-import { gtm } from './addons/gtm/index.js';
-import type { FireGTMTag, GtmApi } from './addons/gtm/types.js';
+import { ALL_ADDONS, type AllApis, type VendorSettings } from './addons/all.js';
+import type { FireGTMTag } from './addons/gtm/types.js';
 import { launcher } from './addons/inspector/launcher.js';
 import type { InspectorApi, InspectorSettings } from './addons/inspector/types.js';
-import { withAddon } from './addons/install.js';
-import { newrelic } from './addons/newrelic/index.js';
-import type { NewRelicApi, NrLog } from './addons/newrelic/types.js';
-import { plugins } from './addons/plugins/index.js';
-import type { PluginsApi } from './addons/plugins/types.js';
-import { toolbox } from './addons/toolbox/index.js';
-import type { ToolboxApi } from './addons/toolbox/types.js';
+import { installOn } from './addons/install.js';
+import type { NrLog } from './addons/newrelic/types.js';
 import type { AdapterSettings } from './addons/vendor-kit/types.js';
 import { install } from './core/install.js';
 import type { CoreApi, CoreSettings } from './core/types.js';
@@ -29,17 +24,14 @@ export type {
   Target,
 } from './core/types.js';
 
-export interface Settings extends CoreSettings, AdapterSettings, InspectorSettings {}
-export interface Hooks extends CoreApi<Settings>, GtmApi, NewRelicApi, ToolboxApi, PluginsApi, InspectorApi {}
+export interface Settings extends CoreSettings, AdapterSettings, VendorSettings, InspectorSettings {}
+export interface Hooks extends CoreApi<Settings>, AllApis, InspectorApi {}
 
-const withTools = withAddon(withAddon(install(), plugins), toolbox);
-const withAdapters = withAddon(withAddon(withTools, gtm), newrelic);
+const bare = install();
+installOn(bare, [...ALL_ADDONS, launcher(() => import('./entries/inspector.js'))]);
 
 /** The page's `hooks`, with every add-on. It adopts an inline bootstrap, and on a server it sets no global. */
-const instance: Hooks = withAddon(
-  withAdapters,
-  launcher(() => import('./entries/inspector.js')),
-);
+const instance = bare as unknown as Hooks;
 const fire: FireGTMTag = instance.gtm?.fire;
 const send: NrLog = instance.newrelic?.send;
 
@@ -48,6 +40,4 @@ export { fire as fireGTMTag, instance as hooks, send as nrLog };
 declare global {
   var hooks: Hooks;
   var globUtils: Pick<Hooks, 'bindArgsAtEnd'>;
-  var fireGTMTag: FireGTMTag;
-  var nrLog: NrLog;
 }

@@ -1,9 +1,10 @@
 // Lets today's add-ons work with a pasted snippet of 0.1.0, whose seam had other members, with one-letter names.
 // That bootstrap still registers hooks, wraps functions and follows the phases. We mirror its hooks, and run them.
+
+import { SETTING_KEYS } from '../../shared/addon-lists.js';
 import { unbound } from '../core/bind.js';
 import { beginCall, callHooked, failHook, runActions, runHook } from '../core/dispatch.js';
 import { announce, extend, replan } from '../core/extensions.js';
-import { SETTING_KEYS } from '../core/keys.js';
 import type { PhaseSet } from '../core/phase-set.js';
 import { settle } from '../core/promises.js';
 import { apply } from '../core/reflect.js';

@@ -1,20 +1,12 @@
 // All that an add-on may know of the core. It is found at `hooks.core`, so add-ons import only types from here.
 // A pasted bootstrap may meet add-ons of any later release: add to this file, and change nothing that is in it.
+import type { Handling } from '../../shared/handling.js';
 import type { PhaseSet } from './phase-set.js';
 import type { CoreApi, Handle, HookKind, HookType } from './types.js';
 import type { Callable, Dictionary } from './values.js';
 
 /** Why a target is not wrapped: it is `read-only`, a getter on its path `throws`, or the build found it `unsafe`. */
 export type Obstacle = 'read-only' | 'throws' | 'unsafe';
-
-/** What the build tells us to do about a name. */
-export type Handling =
-  /** Put nothing on its path. Only look there between scripts, for a function from code that the build did not read. */
-  | 'passive'
-  /** It is a built-in: wrap it now, before any script can take a copy. */
-  | 'early'
-  /** Never wrap it. */
-  | 'unsafe';
 
 /** One target, and the hooks on it. */
 export interface Channel {

@@ -1,4 +1,4 @@
-import { SETTING_KEYS } from './keys.js';
+import { SETTING_KEYS } from '../../shared/addon-lists.js';
 import { shiftPhases } from './phases.js';
 import { insist, reportUnknownKeys } from './report.js';
 import { state } from './state.js';

@@ -1,12 +1,10 @@
+import { NOT_A_PATH } from '../../shared/names.js';
 import { descriptorOf } from './reflect.js';
 import { createChannel, type LiveChannel, state } from './state.js';
 import { type Callable, isFunction, isObject, page, remember } from './values.js';
 import { channelOfOriginal, channelsOfWrapper, wrap } from './wrapper.js';
 
 const memberChannels = new WeakMap<object, Map<PropertyKey, LiveChannel>>();
-
-/** An event (`cart:updated`), a name with its file (`app.js#render`), a getter, a setter, a listener and `*` are not on `window`. */
-const NOT_A_PATH = /[:#*]|^[gs]et |\w@/;
 
 const byName = (name: string): LiveChannel =>
   remember(state.named, name, () => createChannel(name, page, NOT_A_PATH.test(name) ? [] : name.split('.')));

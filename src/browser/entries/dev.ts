@@ -1,12 +1,13 @@
 // Runs in pages that a dev server serves, ahead of the site's scripts. The server sets the variable ahead of this text.
 
+import { DEV_PATHS, type DevSession, TOKEN_HEADER } from '../../shared/dev-protocol.js';
 import { coreOf } from '../addons/bootstrap-0.1.0.js';
 import type { DevSetup } from '../addons/inspector/types.js';
 import { serviceOf } from '../addons/kit/addons.js';
 import type { BareHooks } from '../core/seam.js';
 import { page } from '../core/values.js';
 
-declare const sitehooksDev: { version: string; token: string };
+declare const sitehooksDev: DevSession;
 
 const MEMORY_KEY = 'sitehooks:inspector';
 const ownUrl = (document.currentScript as HTMLScriptElement).src;
@@ -28,13 +29,13 @@ const setup: DevSetup = {
   recall: () => withStorage((storage) => JSON.parse(getItem.call(storage, MEMORY_KEY) ?? '{}')),
   remember: (memory) => withStorage((storage) => setItem.call(storage, MEMORY_KEY, JSON.stringify(memory))),
   functions: () =>
-    ask('functions')
+    ask(DEV_PATHS.functions)
       .then((answer) => answer.json())
       .catch(() => ({ functions: [], skipped: ['The dev server does not answer. Start it again.'] })),
   async save(request) {
-    const headers = { 'x-sitehooks-token': sitehooksDev.token };
+    const headers = { [TOKEN_HEADER]: sitehooksDev.token };
     // Under a page's `no-referrer`, the request would name no origin.
-    const answer = await ask('save', {
+    const answer = await ask(DEV_PATHS.save, {
       method: 'POST',
       headers,
       body: JSON.stringify(request),
@@ -48,7 +49,7 @@ const setup: DevSetup = {
 /** A browser opens only six connections to a server, so a tab that is out of sight gives up its own. */
 function followChanges(): void {
   if (document.hidden) return;
-  const changes = new EventSource(new URL('changes', ownUrl));
+  const changes = new EventSource(new URL(DEV_PATHS.changes, ownUrl));
   changes.onmessage = ({ data }) => data !== sitehooksDev.version && location.reload();
   document.addEventListener('visibilitychange', () => changes.close(), { once: true });
 }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isWindowPath } from '../../shared/names.js';
 import { cacheWarnings } from '../engine/cache-warnings.js';
 import { UserError } from '../engine/errors.js';
 import { integrityWarnings } from '../engine/integrity-warnings.js';
@@ -16,7 +17,6 @@ import { aboutMissingInclude, jekyllConfigFor, withJekyllSettings } from '../hos
 import { groupBy } from '../rewrite/match/group-by.js';
 import { hiddenHooksFaults, planWarnings, tieError, wrongHooks } from '../rewrite/match/messages.js';
 import { type JudgedHook, type Plan, planExposure } from '../rewrite/match/plan.js';
-import { isWindowPath } from '../rewrite/names.js';
 import { faultsOf } from './check.js';
 
 export interface BuildOptions extends SiteOptions, Delivery {

@@ -1,12 +1,13 @@
 // Adds a hook to the end of a hook file. Nothing that the file holds is ever rewritten.
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import type { HookRequest } from '../../shared/dev-protocol.js';
+import { hookText } from '../../shared/hook-text.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile, UserError } from '../engine/errors.js';
 import { toPosix } from '../engine/paths.js';
 import { hookFilesIn } from '../hosts/folder/site.js';
 import { parseScript } from '../rewrite/scan/parse.js';
-import { codeFor, type HookRequest } from './hook-code.js';
 
 function fileFor(type: HookRequest['type'], folder: string): string {
   const present = new Map(existsSync(folder) ? hookFilesIn(folder) : []);
@@ -22,7 +23,7 @@ export function saveHook(request: HookRequest, folder: string): string {
   const before = existsSync(path) ? onFile('read', label, () => readFileSync(path)) : Buffer.alloc(0);
   const { text, encode } = decodeScript(before);
   const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
-  const code = codeFor(request).replaceAll('\n', lineEnd);
+  const code = hookText(request).replaceAll('\n', lineEnd);
   if (text.split(/^\s*\/\/.*/m).some((part) => part.includes(code)))
     throw new UserError(`${label} has this very hook already. A second one would send everything twice.`);
   try {

@@ -1,13 +1,21 @@
 // What each dev server gives its pages: the inspector, news of changes, the exposed functions, and saving a hook.
+
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
+import {
+  DEV_PATHS,
+  type DevSession,
+  type ExposedFunction,
+  type KnownFunctions,
+  TOKEN_HEADER,
+} from '../../shared/dev-protocol.js';
 import { OWN_FOLDER, readAsset } from '../engine/assets.js';
 import { UserError } from '../engine/errors.js';
 import type { Script } from '../rewrite/match/catalogue.js';
 import { exposedIn, type Plan } from '../rewrite/match/plan.js';
 import { locationOf } from '../rewrite/match/verdict.js';
-import { parseHookRequest } from './hook-code.js';
+import { parseHookRequest } from './hook-request.js';
 import { isLoopbackHost, reply } from './http.js';
 import { saveHook } from './save-hook.js';
 
@@ -22,14 +30,10 @@ export interface DevSite {
 }
 
 /** Each exposed function's name, its `file:line`, and whether it is a vendor's. */
-export function exposedFunctions(plan: Plan): [string, string, boolean][] {
+export function exposedFunctions(plan: Plan): ExposedFunction[] {
   return plan.catalogue.scripts.flatMap((script) =>
     [...exposedIn(script, plan)].flatMap(([definition, names]) =>
-      [...names].map((name): [string, string, boolean] => [
-        name,
-        locationOf({ script, definition }),
-        !!script.isVendor,
-      ]),
+      [...names].map((name): ExposedFunction => [name, locationOf({ script, definition }), !!script.isVendor]),
     ),
   );
 }
@@ -58,10 +62,10 @@ export class DevTools {
 
   /** The scripts that each page gets, by their names. */
   scripts(): Map<string, string> {
-    const { version, token } = this;
+    const session: DevSession = { version: this.version, token: this.token };
     return new Map([
       ['inspector', readAsset('dist/inspector.js')],
-      ['dev', `{const sitehooksDev=${JSON.stringify({ version, token })};${readAsset('dist/dev.js')}}`],
+      ['dev', `{const sitehooksDev=${JSON.stringify(session)};${readAsset('dist/dev.js')}}`],
     ]);
   }
 
@@ -80,10 +84,10 @@ export class DevTools {
 
   /** `path` starts under the site's base. Says whether the request was one of ours. */
   handle(path: string, request: IncomingMessage, response: ServerResponse): boolean {
-    if (path === `${OWN_FOLDER}/changes`) this.follow(response);
-    else if (path === `${OWN_FOLDER}/save`) this.save(request, response);
-    else if (path === `${OWN_FOLDER}/functions`) {
-      const known = { functions: exposedFunctions(this.site.plan()), skipped: this.site.skipped() };
+    if (path === `${OWN_FOLDER}/${DEV_PATHS.changes}`) this.follow(response);
+    else if (path === `${OWN_FOLDER}/${DEV_PATHS.save}`) this.save(request, response);
+    else if (path === `${OWN_FOLDER}/${DEV_PATHS.functions}`) {
+      const known: KnownFunctions = { functions: exposedFunctions(this.site.plan()), skipped: this.site.skipped() };
       reply(response, 200, JSON.stringify(known), 'application/json');
     } else return false;
     return true;
@@ -102,7 +106,7 @@ export class DevTools {
   private isFromOurPage({ method, headers }: IncomingMessage): boolean {
     const host = headers.host ?? String(headers[':authority']);
     const isOwnOrigin = ['http', 'https'].some((scheme) => headers.origin === `${scheme}://${host}`);
-    return method === 'POST' && isLoopbackHost(host) && isOwnOrigin && headers['x-sitehooks-token'] === this.token;
+    return method === 'POST' && isLoopbackHost(host) && isOwnOrigin && headers[TOKEN_HEADER] === this.token;
   }
 
   private async save(request: IncomingMessage, response: ServerResponse): Promise<void> {

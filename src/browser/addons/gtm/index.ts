@@ -1,20 +1,19 @@
-import { insist, report } from '../../core/report.js';
-import { isFunction, isObject } from '../../core/values.js';
+import { insist } from '../../core/report.js';
+import { isObject } from '../../core/values.js';
+import { offerGlobal } from '../kit/hooks.js';
 import { readSafely } from '../kit/serialise.js';
 import { A_BOOLEAN, A_LIST, checkGroup, type Rules, settingsOf } from '../kit/settings.js';
 import type { Addon } from '../kit/types.js';
-import { offerGlobal, tracker } from '../vendor-kit/one-liners.js';
+import { tracker } from '../vendor-kit/one-liners.js';
 import { createOutbox } from '../vendor-kit/outbox.js';
 import type { Fields } from '../vendor-kit/types.js';
+import { answerInTime } from './answer.js';
 import { copyForGtm } from './copy.js';
 import { findDataLayer } from './data-layer.js';
 import { warnOfGa4Limits } from './ga4-limits.js';
 import { gtagMode } from './gtag-mode.js';
 import { gtmMode } from './gtm-mode.js';
-import type { GtmApi } from './types.js';
-
-/** GTM never calls back when it is blocked, so we keep the time ourselves. */
-const TIMEOUT_MS = 1500;
+import type { GtmApi, GtmSettings } from './types.js';
 
 const RULES: Rules = {
   enabled: A_BOOLEAN,
@@ -26,7 +25,7 @@ const RULES: Rules = {
 export const gtm: Addon<GtmApi, 'gtm'> = {
   name: 'gtm',
   create(core) {
-    const settings = settingsOf(core);
+    const settings = settingsOf<GtmSettings>(core);
     const layer = findDataLayer(() => settings.gtm?.layer ?? 'dataLayer');
     const [container, tag] = [gtmMode(layer), gtagMode(layer)];
     const isGtag = (): boolean => settings.gtm?.mode === 'gtag';
@@ -48,20 +47,12 @@ export const gtm: Addon<GtmApi, 'gtm'> = {
       const copy = copyForGtm(given, settings);
       const isValid = typeof copy === 'object' && isObject(copy) && !Array.isArray(copy);
       if (!insist(isValid, 'A message for GTM', 'an object', copy)) return Promise.resolve();
-      const { eventCallback, event_callback, eventTimeout, ...fields } = copy as Fields;
       // No limit may cost an event its name.
-      if (typeof event === 'string') fields.event = event;
-
-      const sent = new Promise<void>((resolve) => {
-        const onDone = (): void => resolve();
-        if (!post(fields, () => deliver(fields, onDone)) || !fields.event) return onDone();
-        warnOfGa4Limits(fields);
-        setTimeout(onDone, Math.min(TIMEOUT_MS, Number(eventTimeout) || TIMEOUT_MS));
+      const message = typeof event === 'string' ? { ...(copy as Fields), event } : (copy as Fields);
+      return answerInTime(message, (fields, onDone) => {
+        if (post(fields, () => deliver(fields, onDone)) && fields.event) warnOfGa4Limits(fields);
+        else onDone();
       });
-      // A link may wait for the site's own callback, so it too is called when GTM is blocked.
-      for (const callback of [eventCallback, event_callback].filter(isFunction))
-        sent.then(callback).catch((error) => report(`The callback of "${fields.event}" failed. Mend it:`, error));
-      return sent;
     }
 
     const fire = (message: Fields): Promise<void> => send(message);

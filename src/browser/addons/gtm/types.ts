@@ -2,7 +2,7 @@ import type { Handle, Target } from '../../core/types.js';
 import type { Awaiting, Fields, TrackOptions } from '../vendor-kit/types.js';
 
 /**
- * Pushes a copy to the data layer. Resolves when GTM is done, and within 2 s in any case.
+ * Pushes a copy to the data layer. Resolves when GTM is done, and within 1.5 s in any case.
  * @example await fireGTMTag({ event: 'Add_Custom_Note', size: 12 });
  */
 export type FireGTMTag = (message: Fields) => Promise<void>;
@@ -18,4 +18,12 @@ export interface GtmApi {
       options?: NoInfer<TrackOptions<T, Await>> & Awaiting<Await>,
     ): Handle;
   };
+}
+
+export interface GtmSettings {
+  gtm?: { enabled?: boolean; layer?: string; mode?: 'gtm' | 'gtag'; keep?: string[] };
+}
+
+declare global {
+  var fireGTMTag: FireGTMTag;
 }

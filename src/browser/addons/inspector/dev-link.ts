@@ -1,6 +1,8 @@
 // What the panel knows from a dev server, and remembers from the page before.
+
+import type { HookRequest } from '../../../shared/dev-protocol.js';
 import type { Recording } from './finder.js';
-import type { DevSetup, HookRequest } from './types.js';
+import type { DevSetup } from './types.js';
 
 export interface SavedHook extends HookRequest {
   /** Missing if the page reloaded before the server's answer came. */

@@ -1,10 +1,11 @@
 // Watches calls and hooks through the seam, and fills the history.
+import type { VendorName } from '../../../shared/addons.js';
 import { latestOf, overlap, type PhaseSet } from '../../core/phase-set.js';
 import type { BareHooks, Call, Core, Hook, Reach } from '../../core/seam.js';
 import { serviceOf } from '../kit/addons.js';
 import { allHooks, callbackName } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
-import type { Cause, VendorName } from '../vendor-kit/types.js';
+import type { Cause } from '../vendor-kit/types.js';
 import type { Finder } from './finder.js';
 import { type CallRecord, copyForHistory, type Fate, History, type Outcome, typeFor } from './history.js';
 import type { EarlyCall } from './types.js';

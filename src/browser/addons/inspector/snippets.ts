@@ -1,9 +1,5 @@
+import { copiedHookText } from '../../../shared/hook-text.js';
 import type { HookType } from '../../core/types.js';
-
-export type SnippetKind = 'hook' | 'GTM' | 'New Relic';
-
-const quote = (text: string): string =>
-  `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'").replaceAll('<', '\\x3c')}'`;
 
 /** As GA4 takes a name. It may come out empty. */
 export const snakeCase = (text: string): string =>
@@ -21,11 +17,7 @@ export function eventNameFor(name: string): string {
   return snakeCase(subject ? `${subject} ${last.replace(/^on(?=[A-Z])/, '')}` : last) || 'site_event';
 }
 
-export function snippetFor(kind: SnippetKind, name: string, type: HookType): string {
-  if (kind === 'GTM') return `hooks.gtm.track(${quote(name)}, '${eventNameFor(name)}', { type: '${type}' });\n`;
-  // New Relic's default verbosity drops anything below `warn`.
-  if (kind === 'New Relic') return `hooks.newrelic.log(${quote(name)}, { level: 'warn', type: '${type}' });\n`;
-  return `hooks.addAction(${quote(name)}, (functionName, result, args) => {\n  console.log(functionName, result, args);\n}, 0, '${type}');\n`;
-}
+export const snippetFor = (kind: string, name: string, type: HookType): string =>
+  copiedHookText({ name, kind, type, event: eventNameFor(name), values: [] });
 
 export const fileFor = (type: HookType): string => `${type === 'any' ? 'pre' : type}-hooks.js`;

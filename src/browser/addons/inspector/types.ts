@@ -1,7 +1,6 @@
+import type { HookRequest, KnownFunctions } from '../../../shared/dev-protocol.js';
 import type { PhaseSet } from '../../core/phase-set.js';
 import type { Hook } from '../../core/seam.js';
-import type { HookType } from '../../core/types.js';
-import type { SnippetKind } from './snippets.js';
 
 export interface InspectorApi {
   /** Opens the inspector. Its file is fetched now, from beside the add-ons. */
@@ -13,7 +12,7 @@ export interface InspectorSettings {
   debug?: boolean;
 }
 
-/** A call that was made while the inspector's file was on its way. Its values are copies. */
+/** A call that was made while the inspector's file was on its way. Its values may have yet to be redacted. */
 export interface EarlyCall {
   readonly name: string;
   readonly time: number;
@@ -28,24 +27,9 @@ export interface LauncherService {
   takeBacklog(): EarlyCall[];
 }
 
-/** One value of a call, such as `{ field: 'title', path: ['args', 0, 'title'] }`. */
-export interface ValueToSend {
-  readonly field: string;
-  readonly path: ['args' | 'result', ...(string | number)[]];
-}
-
-export interface HookRequest {
-  readonly name: string;
-  readonly kind: SnippetKind;
-  readonly type: HookType;
-  readonly event: string;
-  readonly values: ValueToSend[];
-}
-
 /** What a dev server gives the inspector. */
 export interface DevSetup {
-  /** The exposed functions, and sentences on what is not exposed. */
-  functions(): Promise<{ functions: [name: string, place: string, isVendor: boolean][]; skipped: string[] }>;
+  functions(): Promise<KnownFunctions>;
   /** Gives the name of the hook file. */
   save(request: HookRequest): Promise<string>;
   /** For the next page in this tab. */

@@ -1,8 +1,9 @@
 // The values of a call that a hook could send.
+
+import type { ValueToSend } from '../../../shared/dev-protocol.js';
 import { isObject } from '../../core/values.js';
 import type { Ran } from './finder.js';
 import { snakeCase } from './snippets.js';
-import type { ValueToSend } from './types.js';
 
 const MAX_VALUES = 16;
 const MAX_STEPS = 4;

@@ -2,7 +2,7 @@
 import { overlap } from '../../core/phase-set.js';
 import type { Call, Channel, Core, Hook } from '../../core/seam.js';
 import type { Handle, HookKind } from '../../core/types.js';
-import { type Callable, isObject } from '../../core/values.js';
+import { type Callable, isObject, page } from '../../core/values.js';
 
 export const hooksOn = (channel: Channel | undefined): Hook[] => [...(channel?.hooks.values() ?? [])];
 
@@ -46,4 +46,12 @@ export function finishEvent(core: Core, call: Call, value?: unknown): unknown {
 
 export function fire(core: Core, name: string, ...args: unknown[]): void {
   finishEvent(core, core.beginCall(core.channelOf(name) as Channel, args));
+}
+
+/** What a caller gets for a hook that was not added. */
+export const noHandle = (): Handle => ({ id: '', fn: undefined, remove() {} });
+
+/** A site's own function of that name stays. An element with that id is no such thing. */
+export function offerGlobal(name: string, fn: unknown): void {
+  if (page.document && (!page[name] || page[name] instanceof Element)) page[name] = fn;
 }

@@ -14,7 +14,9 @@ export const A_BOOLEAN: Rule = ['true or false', (value) => typeof value === 'bo
 export const A_LIST: Rule = ['a list of names', (value) => [value].flat().every((each) => typeof each === 'string')];
 export const AN_OBJECT: Rule = ['an object', isObject];
 
-export const settingsOf = (core: Core): AdapterSettings => core.state.settings;
+/** `Own` has the caller's own group. */
+export const settingsOf = <Own = unknown>(core: Core): AdapterSettings & Own =>
+  core.state.settings as AdapterSettings & Own;
 
 function reportWrongValues(prefix: string, given: Dictionary, rules: Rules): void {
   for (const [key, [needs, isMet]] of Object.entries(rules)) {
@@ -30,6 +32,7 @@ function checkAtEachChange(core: Core, check: () => void): void {
 export function checkGroup(core: Core, name: string, rules: Rules): void {
   checkAtEachChange(core, () => {
     const group = core.state.settings[name];
+    reportWrongValues('', core.state.settings, { [name]: AN_OBJECT });
     if (!isObject(group)) return;
     reportUnknownKeys(`The setting ${name}`, group, Object.keys(rules), reportOnce);
     reportWrongValues(`${name}.`, group, rules);
@@ -42,8 +45,6 @@ const SHARED_RULES: Rules = {
   consent: [`true, false or 'pending'`, (value) => typeof value === 'boolean' || value === 'pending'],
   redact: A_LIST,
   neverRedact: A_LIST,
-  gtm: AN_OBJECT,
-  newrelic: AN_OBJECT,
 };
 
 export const checkSharedSettings: Addon<undefined, 'settings'> = {

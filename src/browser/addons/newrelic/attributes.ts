@@ -1,10 +1,12 @@
 // The agent reads attributes later, inside its send timer, where one awkward value stops all of the site's reporting.
 // So it gets only strings, finite numbers and booleans.
+
 import { report } from '../../core/report.js';
 import { isFunction, isObject } from '../../core/values.js';
 import { warnOnce } from '../kit/say-once.js';
 import { serialise, textOf, USUAL_LIMITS } from '../kit/serialise.js';
 import type { AdapterSettings, Fields } from '../vendor-kit/types.js';
+import type { NewRelicSettings } from './types.js';
 
 export const MAX_LOG_VALUE = USUAL_LIMITS.text;
 export const MAX_EVENT_VALUE = 255;
@@ -32,7 +34,7 @@ function warnOfCut(name: string): void {
 export const copyForNewRelic = (value: unknown, redaction: AdapterSettings, name?: string): unknown =>
   serialise(value, { redaction, onCut: (path) => warnOfCut(name ?? (path.split('.')[0] || 'fields')) });
 
-function configuredAttributes(settings: AdapterSettings): unknown {
+function configuredAttributes(settings: AdapterSettings & NewRelicSettings): unknown {
   const given = settings.newrelic?.attributes;
   try {
     return copyForNewRelic(isFunction(given) ? given() : given, settings);
@@ -42,7 +44,7 @@ function configuredAttributes(settings: AdapterSettings): unknown {
 }
 
 /** `own` must be a copy already. */
-export function attributesOf(own: unknown, settings: AdapterSettings, maxLength: number): Fields {
+export function attributesOf(own: unknown, settings: AdapterSettings & NewRelicSettings, maxLength: number): Fields {
   const attributes: Fields = {};
   const all = [configuredAttributes(settings), own].filter(isObject).flatMap(Object.entries);
   for (const [key, value] of all) {

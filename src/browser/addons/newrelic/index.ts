@@ -3,13 +3,14 @@ import type { Handle, HookOptions } from '../../core/types.js';
 import { type Dictionary, isFunction, isObject, page } from '../../core/values.js';
 import { start } from '../kit/addons.js';
 import { errorActions } from '../kit/error-actions.js';
+import { offerGlobal } from '../kit/hooks.js';
 import { readSafely, serialise, textOf } from '../kit/serialise.js';
 import { A_BOOLEAN, AN_OBJECT, checkGroup, settingsOf } from '../kit/settings.js';
 import type { Addon } from '../kit/types.js';
-import { hookOptionsFrom, offerGlobal, tracker } from '../vendor-kit/one-liners.js';
+import { hookOptionsFrom, tracker } from '../vendor-kit/one-liners.js';
 import { createOutbox, type Deliver } from '../vendor-kit/outbox.js';
 import { attributesOf, copyForNewRelic, MAX_EVENT_VALUE, MAX_LOG_VALUE } from './attributes.js';
-import type { LogWording, NewRelicApi, NrLog } from './types.js';
+import type { LogWording, NewRelicApi, NewRelicSettings, NrLog } from './types.js';
 import { unlessUncaught } from './uncaught.js';
 
 const METHODS = ['log', 'addPageAction', 'noticeError'] as const;
@@ -34,7 +35,7 @@ function errorFrom(copy: unknown): Error | string {
 export const newrelic: Addon<NewRelicApi, 'newrelic'> = {
   name: 'newrelic',
   create(core, hooks) {
-    const settings = settingsOf(core);
+    const settings = settingsOf<NewRelicSettings>(core);
     const isPresent = (): boolean => !!findAgent();
     const obstacle = (): 'vendor-absent' | undefined => (isPresent() ? undefined : 'vendor-absent');
     const { post, service } = createOutbox(core, { name: 'newrelic', label: 'New Relic', isPresent, obstacle });

@@ -1,5 +1,5 @@
 import type { Handle, HookOptions, Target } from '../../core/types.js';
-import type { Awaiting, TrackOptions } from '../vendor-kit/types.js';
+import type { Awaiting, Fields, TrackOptions } from '../vendor-kit/types.js';
 
 export type Level = 'error' | 'warn' | 'info' | 'debug' | 'trace' | 'warning' | 'fatal' | 'log' | null;
 
@@ -45,4 +45,12 @@ export interface NewRelicApi {
     /** Reports the target's throws and rejections, once each. */
     errors<const T extends Target>(target: T, options?: HookOptions): Handle;
   };
+}
+
+export interface NewRelicSettings {
+  newrelic?: { enabled?: boolean; attributes?: Fields | (() => Fields) };
+}
+
+declare global {
+  var nrLog: NrLog;
 }

@@ -1,4 +1,5 @@
 // Why a target's hooks have or have not run: first as reason codes, then in the sentences made from them.
+import { VENDOR_NAMES } from '../../../shared/addon-lists.js';
 import { earliestOf, NONE, overlap } from '../../core/phase-set.js';
 import type { Channel, Core, Hook } from '../../core/seam.js';
 import { serviceOf } from '../kit/addons.js';
@@ -45,7 +46,7 @@ const ABOUT_TARGET: Record<TargetReason, (channel: Channel, suggestion: () => st
 
 export function diagnoser(core: Core, ledger: Ledger, { inheritedBy }: Lending): (channel: Channel) => Diagnosis {
   const setbacksOf = (hook: Hook): Setback[] =>
-    (['gtm', 'newrelic'] as const).flatMap((vendor) => serviceOf(core, vendor)?.setbacksOf(hook) ?? []);
+    VENDOR_NAMES.flatMap((vendor) => serviceOf(core, vendor)?.setbacksOf(hook) ?? []);
 
   function reasonForHook(hook: Hook, { callCount, calledIn = NONE }: Channel): HookReason {
     if (hook.isPaused) return 'paused';

@@ -1,6 +1,7 @@
 import { start } from '../kit/addons.js';
 import { errorActions } from '../kit/error-actions.js';
 import { adderOf } from '../kit/hooks.js';
+import { notes } from '../kit/notes.js';
 import type { Addon } from '../kit/types.js';
 import { aroundHooks } from './around.js';
 import { controlApi } from './control.js';
@@ -18,6 +19,7 @@ export const toolbox: Addon<ToolboxApi, 'toolbox'> = {
     core.extend(aroundHooks(core));
     core.extend(filters(core));
     start(errorActions, core, hooks);
+    start(notes, core, hooks);
     const lending = lendHooks(core);
     const ledger = keepLedger(core);
     const events = createEvents(core);

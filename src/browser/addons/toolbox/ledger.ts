@@ -1,9 +1,11 @@
 // What the toolbox knows of each hook beyond the core's counts, and the rows that `list` makes of it.
+
 import type { Channel, Core, Hook } from '../../core/seam.js';
 import type { HookKind } from '../../core/types.js';
 import { serviceOf } from '../kit/addons.js';
 import { callbackName, fire, hooksOn, ofKind } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
+import type { NotesService } from '../kit/types.js';
 import { isEvent } from './targets.js';
 import type { HookRow } from './types.js';
 
@@ -34,9 +36,8 @@ function statusOf({ isPaused, channel }: Hook): HookRow['status'] {
 }
 
 export function keepLedger(core: Core): Ledger {
-  const missed = new WeakMap<Hook, number>();
-  const lastErrors = new WeakMap<Hook, unknown>();
-  const missedBy = (hook: Hook): number => missed.get(hook) ?? 0;
+  const { missedCalls, lastErrors } = serviceOf(core, 'notes') as NotesService;
+  const missedBy = (hook: Hook): number => missedCalls.get(hook) ?? 0;
 
   const rowOf = (hook: Hook): HookRow => ({
     target: hook.channel.name,
@@ -60,15 +61,9 @@ export function keepLedger(core: Core): Ledger {
 
   core.extend({
     order: ORDER.toolbox,
-    onAdded(hook) {
-      if (hook.channel.callCount) missed.set(hook, hook.channel.callCount);
-      tell('hooks:added', hook);
-    },
+    onAdded: (hook) => tell('hooks:added', hook),
     onRemoved: (hook) => tell('hooks:removed', hook),
-    onError(hook, error) {
-      lastErrors.set(hook, error);
-      tell('hooks:error', hook, error);
-    },
+    onError: (hook, error) => tell('hooks:error', hook, error),
   });
   return { missedBy, lastErrorOf: (hook) => lastErrors.get(hook), rowOf };
 }

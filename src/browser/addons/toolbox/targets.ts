@@ -1,3 +1,4 @@
+import { isEventName } from '../../../shared/names.js';
 import { insist } from '../../core/report.js';
 import type { Channel, Core } from '../../core/seam.js';
 
@@ -8,4 +9,4 @@ export function requireChannel(core: Core, method: string, target: unknown): Cha
   return channel;
 }
 
-export const isEvent = ({ name }: Channel): boolean => name === '*' || (name.includes(':') && !name.includes('@'));
+export const isEvent = ({ name }: Channel): boolean => name === '*' || isEventName(name);

@@ -1,25 +1,16 @@
 // A hook on the network that reports to a vendor would report the vendors' own requests, without end.
+import { VENDOR_REQUESTS } from '../../../shared/addon-lists.js';
 import type { Call, Channel, Core } from '../../core/seam.js';
 import { isObject, page } from '../../core/values.js';
 import { allHooks, valueAt } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
 
-/** Under Google's first-party gateway, these end a path on the site's own origin. */
-const GOOGLE_PATHS = ['/g/collect', '/ga/g/c', '/ag/g/c', '/ccm/collect', '/rmkt/collect'];
-const GOOGLE_HOSTS = ['googletagmanager.com', 'google-analytics.com', 'analytics.google.com'];
-
-/** The agent's collector may be behind a proxy, so it is known by its path and its query together. */
-const NEW_RELIC_PATH = /\/(1|rum\/\d+)\/[^/]+$|\/browser\/(logs|blobs)$/;
-
 function isVendorUrl(given: unknown): boolean {
   try {
-    const address = given instanceof Request ? given.url : String(given);
-    const { hostname, pathname, searchParams: query } = new URL(address, document.baseURI);
-    const isFromAgent = query.has('browser_monitoring_key') || (query.has('a') && query.has('v') && query.has('t'));
-    return (
-      GOOGLE_HOSTS.some((host) => `.${hostname}`.endsWith(`.${host}`)) ||
-      GOOGLE_PATHS.some((path) => pathname.endsWith(path)) ||
-      (NEW_RELIC_PATH.test(pathname) && (isFromAgent || (query.has('a') && query.has('sa'))))
+    const url = new URL(given instanceof Request ? given.url : String(given), document.baseURI);
+    const hasAll = (keys: readonly string[]): boolean => keys.every((key) => url.searchParams.has(key));
+    return VENDOR_REQUESTS.some(
+      ({ address, queries }) => address.test(url.hostname + url.pathname) && (!queries || queries.some(hasAll)),
     );
   } catch {
     return false;

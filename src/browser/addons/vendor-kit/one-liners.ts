@@ -1,9 +1,11 @@
 // What the two adapters' public functions have in common.
+
 import { OPTION_KEYS } from '../../core/keys.js';
 import { insist, reportUnknownKeys } from '../../core/report.js';
 import type { Core } from '../../core/seam.js';
 import type { Handle } from '../../core/types.js';
-import { type Dictionary, isFunction, isObject, page } from '../../core/values.js';
+import { type Dictionary, isFunction, isObject } from '../../core/values.js';
+import { noHandle } from '../kit/hooks.js';
 
 /** Gives the options that are for the core. An adapter's hooks await by default, and take `ownKeys` too. */
 export function hookOptionsFrom(method: string, given: unknown, ...ownKeys: string[]): Dictionary {
@@ -20,8 +22,7 @@ export function hookOptionsFrom(method: string, given: unknown, ...ownKeys: stri
 /** Makes `track(target, name, options)`, which hands `send` the name and the fields. */
 export function tracker(core: Core, method: string, send: (name: string, fields: unknown) => unknown) {
   return (target: unknown, name: string, options?: { fields?: unknown }): Handle => {
-    if (!insist(typeof name === 'string', method, 'a name to send', name))
-      return { id: '', fn: undefined, remove() {} };
+    if (!insist(typeof name === 'string', method, 'a name to send', name)) return noHandle();
     const fields = options?.fields;
     if (isObject(options) && 'fields' in options)
       insist(isObject(fields), `"fields" for "${name}"`, 'an object or a function', fields);
@@ -33,9 +34,4 @@ export function tracker(core: Core, method: string, send: (name: string, fields:
       hookOptionsFrom(method, options, 'fields'),
     ]);
   };
-}
-
-/** A site's own function of that name stays. An element with that id is no such thing. */
-export function offerGlobal(name: string, fn: unknown): void {
-  if (page.document && (!page[name] || page[name] instanceof Element)) page[name] = fn;
 }

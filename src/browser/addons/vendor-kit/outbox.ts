@@ -1,4 +1,5 @@
 // What every message passes on its way to a vendor: consent, the caps, the guard against feedback, and the wait.
+import type { VendorName } from '../../../shared/addons.js';
 import { report } from '../../core/report.js';
 import type { Core, Hook } from '../../core/seam.js';
 import { page } from '../../core/values.js';
@@ -8,7 +9,7 @@ import { warnOnce } from '../kit/say-once.js';
 import { settingsOf } from '../kit/settings.js';
 import { guardAgainstFeedback } from './feedback.js';
 import { countSetbacks, MAX_PER_WINDOW, MAX_WAITING, RATE_WINDOW_MS } from './setbacks.js';
-import type { Cause, OutboxService, VendorName } from './types.js';
+import type { Cause, OutboxService } from './types.js';
 
 const RETRY_MS = 250;
 /** After this, only a new message, a loaded script or the visitor's action makes us look for the vendor again. */
@@ -43,7 +44,7 @@ interface Letter {
 }
 
 export function createOutbox(core: Core, vendor: Vendor): Outbox {
-  const settings = settingsOf(core);
+  const settings = settingsOf<Partial<Record<VendorName, { enabled?: boolean }>>>(core);
   const setbacks = countSetbacks(vendor.label);
   const isAboutVendorRequest = guardAgainstFeedback(core);
   const waiting: Letter[] = [];

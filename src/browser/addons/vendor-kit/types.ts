@@ -17,11 +17,7 @@ export interface AdapterSettings {
   redact?: string[];
   /** Keys whose values are never hidden. */
   neverRedact?: string[];
-  gtm?: { enabled?: boolean; layer?: string; mode?: 'gtm' | 'gtag'; keep?: string[] };
-  newrelic?: { enabled?: boolean; attributes?: Fields | (() => Fields) };
 }
-
-export type VendorName = 'gtm' | 'newrelic';
 
 /** Why a message was dropped, or is still waiting. */
 export type Cause = 'consent' | 'disabled' | 'cap' | 'feedback' | 'vendor-absent' | 'vendor-too-old' | 'no-config';

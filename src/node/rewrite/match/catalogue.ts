@@ -1,5 +1,5 @@
 // Every function of a site, by the names that a hook may give it.
-import { isListenerName, type NameParts, splitName } from '../names.js';
+import { isListenerName, type NameParts, splitName } from '../../../shared/names.js';
 import type { Definition, Scan } from '../scan/types.js';
 import { isBrowsersName } from './built-ins.js';
 import { choose, isGlobal, spellingsOf } from './choice.js';

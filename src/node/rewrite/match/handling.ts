@@ -1,13 +1,11 @@
 // What the run time is told about each hooked name, so that it puts no more on the page than the source leaves it to.
 
-import { isWindowPath } from '../names.js';
+import type { Handling } from '../../../shared/handling.js';
+import { isWindowPath } from '../../../shared/names.js';
 import { GLOBAL_OBJECTS } from '../scan/scopes.js';
 import { isBrowsersName } from './built-ins.js';
 import type { Catalogue } from './catalogue.js';
 import type { Verdict } from './verdict.js';
-
-/** As in the browser half's seam, which says what each one does. */
-export type Handling = 'passive' | 'early' | 'unsafe';
 
 const EVENT_HANDLER = /^on[a-z]+$/;
 

@@ -1,10 +1,12 @@
 // From a site's scripts to what must be exposed in each.
+
 import picomatch from 'picomatch';
+import type { Handling } from '../../../shared/handling.js';
 import { insertionsFor } from '../expose.js';
 import type { Insertion } from '../insertions.js';
 import type { Definition, HookUse, Recipe } from '../scan/types.js';
 import { type Candidate, Catalogue, candidatesIn, type Script } from './catalogue.js';
-import { type Handling, handlingOf } from './handling.js';
+import { handlingOf } from './handling.js';
 import { judgeSafety, type Safety } from './safety.js';
 import type { Unread, Verdict } from './verdict.js';
 import { judge } from './verdicts.js';

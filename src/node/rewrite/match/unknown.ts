@@ -1,6 +1,6 @@
 // Judges a name that no definition has.
 import { distance } from 'fastest-levenshtein';
-import { isWindowPath, splitName } from '../names.js';
+import { isWindowPath, splitName } from '../../../shared/names.js';
 import { maxSlipIn } from '../nearest.js';
 import { guessBuiltIn } from './built-ins.js';
 import { type Catalogue, rootOf } from './catalogue.js';

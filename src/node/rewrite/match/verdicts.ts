@@ -1,5 +1,5 @@
 // Says, for one hook, where its target is and how it is reached.
-import { isEventName, isWindowPath, splitName } from '../names.js';
+import { isEventName, isWindowPath, splitName } from '../../../shared/names.js';
 import type { HookUse } from '../scan/types.js';
 import { type Candidate, type Catalogue, type Lookup, rootOf, type Script } from './catalogue.js';
 import { importResolver } from './imports.js';

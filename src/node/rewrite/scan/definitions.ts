@@ -1,6 +1,6 @@
 // Turns what the walk found into definitions, now that every variable is known.
 import type { AnyNode, Function as FunctionNode } from 'acorn';
-import { asPath } from '../names.js';
+import { asPath } from '../../../shared/names.js';
 import { subjectsOf } from './listener-subjects.js';
 import type { Found, Notes } from './notes.js';
 import { ownNameRecipes } from './own-name.js';

@@ -1,4 +1,4 @@
-import { splitName } from '../names.js';
+import { splitName } from '../../../shared/names.js';
 import { addonsUsedIn } from './addons.js';
 import { toDefinitions } from './definitions.js';
 import { globalsOf } from './globals.js';

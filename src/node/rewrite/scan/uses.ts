@@ -1,4 +1,5 @@
 // Reads the calls that register hooks, and those that give a name to hook.
+
 import type { AnyNode, CallExpression } from 'acorn';
 import { type Context, labelOf } from './notes.js';
 import { GLOBAL_OBJECTS, lookUp, resolve, type Scope } from './scopes.js';

@@ -1,3 +1,4 @@
+import { VENDORS } from '../../../../shared/addons.js';
 import type { Phase } from '../../../core/types.js';
 import type { CallRecord } from '../history.js';
 import { element, styled } from './dom.js';
@@ -8,7 +9,7 @@ const MAX_LANES = 6;
 const OTHERS = 'others';
 
 export const titleOf = ({ name, vendor }: CallRecord): string =>
-  vendor ? `to ${vendor === 'gtm' ? 'GTM' : 'New Relic'}` : name;
+  vendor ? `to ${VENDORS.find((each) => each.name === vendor)?.label}` : name;
 
 export function toneOf({ error, hooks, vendor, fate, cause }: CallRecord): string {
   if (fate === 'dropped') return 'bad';

@@ -1,16 +1,15 @@
 // Asks what a hook is to send, and has the dev server save it.
+
+import { VENDORS } from '../../../../shared/addons.js';
+import { PLAIN_HOOK } from '../../../../shared/dev-protocol.js';
 import type { Ran } from '../finder.js';
-import { eventNameFor, type SnippetKind } from '../snippets.js';
+import { eventNameFor } from '../snippets.js';
 import { type SeenValue, valuesOf } from '../values.js';
 import { button, type Child, element } from './dom.js';
 import { valueText } from './format.js';
 import type { Workbench } from './view.js';
 
-const KINDS: [SnippetKind, string][] = [
-  ['GTM', 'GTM event'],
-  ['New Relic', 'New Relic action'],
-  ['hook', 'Plain hook'],
-];
+const KINDS = [...VENDORS.map(({ label, tracks }) => [label, tracks] as const), [PLAIN_HOOK, 'Plain hook'] as const];
 
 const textField = (key: string, value: string, label?: string): HTMLInputElement =>
   element('input', { type: 'text', value, required: '', spellcheck: false, 'aria-label': label, 'data-key': key });
@@ -29,7 +28,7 @@ function createForm(ran: Ran, { dev, finder, announce }: Workbench, close: () =>
     const radio = element('input', { type: 'radio', name: 'kind', checked: index ? undefined : '', 'data-key': kind });
     return { kind, label, radio };
   });
-  const chosenKind = (): SnippetKind => kinds.find(({ radio }) => radio.checked)?.kind ?? 'GTM';
+  const chosenKind = (): string => kinds.find(({ radio }) => radio.checked)?.kind ?? PLAIN_HOOK;
   const event = textField('event', eventNameFor(ran.name));
   const choices = valuesOf(ran).map(valueChoice);
   const fault = element('p', { class: 'fault', role: 'alert' });
@@ -59,7 +58,7 @@ function createForm(ran: Ran, { dev, finder, announce }: Workbench, close: () =>
   }
 
   function onchange(): void {
-    event.disabled = chosenKind() === 'hook';
+    event.disabled = chosenKind() === PLAIN_HOOK;
   }
 
   const group = (legend: string, ...children: Child[]): Child =>

@@ -1,4 +1,5 @@
 // Shows, after the reload, whether the hook that was just saved fires.
+import { PLAIN_HOOK } from '../../../../shared/dev-protocol.js';
 import type { SavedHook } from '../dev-link.js';
 import type { CallRecord } from '../history.js';
 import { badge, type Child, element } from './dom.js';
@@ -39,7 +40,7 @@ export function drawSavedHook(saved: SavedHook, { core, toolbox, history }: Work
       !runs && element('p', {}, 'Do the same thing in the page again, to see it fire.'),
       isTroubled && element('p', { class: 'fault' }, withoutOrigin(diagnosis.message)),
       runs > 0 && call && element('code', { class: 'call' }, `${saved.name}${argsText(call.args)} ${endingText(call)}`),
-      runs > 0 && message && saved.kind !== 'hook' && drawMessage(message, saved),
+      runs > 0 && message && saved.kind !== PLAIN_HOOK && drawMessage(message, saved),
     ),
   );
 }

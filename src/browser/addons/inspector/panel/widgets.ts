@@ -1,6 +1,8 @@
 // The parts that more than one tab uses.
+import { PLAIN_HOOK } from '../../../../shared/dev-protocol.js';
+import { HOOK_KINDS } from '../../../../shared/hook-text.js';
 import type { HookType } from '../../../core/types.js';
-import { fileFor, type SnippetKind, snippetFor } from '../snippets.js';
+import { fileFor, snippetFor } from '../snippets.js';
 import { button, type Child, element } from './dom.js';
 import type { Workbench } from './view.js';
 
@@ -41,11 +43,10 @@ export function foldable(key: string, { unfolded, redraw }: Workbench, summary: 
 
 export function copyButtons(key: string, name: string, type: HookType, workbench: Workbench): Child {
   const { unfolded, redraw, announce, unnoticed } = workbench;
-  const kinds: SnippetKind[] = ['hook', 'GTM', 'New Relic'];
-  const keyOf = (kind: SnippetKind): string => `copy ${kind} ${key}`;
-  const shown = kinds.find((kind) => unfolded.has(keyOf(kind)));
+  const keyOf = (kind: string): string => `copy ${kind} ${key}`;
+  const shown = HOOK_KINDS.find((kind) => unfolded.has(keyOf(kind)));
 
-  async function copy(kind: SnippetKind): Promise<void> {
+  async function copy(kind: string): Promise<void> {
     for (const each of unfolded) if (each.startsWith('copy ')) unfolded.delete(each);
     unfolded.add(keyOf(kind));
     redraw();
@@ -57,9 +58,9 @@ export function copyButtons(key: string, name: string, type: HookType, workbench
     }
   }
 
-  const buttons = kinds.map((kind) => {
-    const text = kind === 'hook' ? 'Copy hook' : kind;
-    const label = kind === 'hook' ? `${text} for ${name}` : `Copy ${kind} hook for ${name}`;
+  const buttons = HOOK_KINDS.map((kind) => {
+    const text = kind === PLAIN_HOOK ? 'Copy hook' : kind;
+    const label = kind === PLAIN_HOOK ? `${text} for ${name}` : `Copy ${kind} hook for ${name}`;
     return button({ 'data-key': keyOf(kind), 'aria-label': label, onclick: () => copy(kind) }, text);
   });
   return [

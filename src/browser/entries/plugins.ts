@@ -1,4 +1,0 @@
-import { installOnPage } from '../addons/install.js';
-import { plugins } from '../addons/plugins/index.js';
-
-installOnPage(plugins);

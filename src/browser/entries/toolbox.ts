@@ -1,4 +1,0 @@
-import { installOnPage } from '../addons/install.js';
-import { toolbox } from '../addons/toolbox/index.js';
-
-installOnPage(toolbox);
