@@ -1,6 +1,6 @@
 // npm run bench [-- paint | calls | registering | idle | memory]
-import { chromium } from '@playwright/test';
-import { chromiumOptions, installPrograms } from '../scripts/programs.js';
+import { launchChromium } from '../e2e/support/chromium.js';
+import { installPrograms } from '../scripts/programs.js';
 import { benchCalls } from './calls.js';
 import { hardware } from './figures.js';
 import { benchFirstPaint } from './first-paint.js';
@@ -17,7 +17,7 @@ const PARTS = {
 installPrograms(['Chromium']);
 await import('../scripts/build.js');
 const named = process.argv.slice(2);
-const browser = await chromium.launch(chromiumOptions());
+const browser = await launchChromium();
 console.log(`${hardware()}, Chromium ${browser.version()}`);
 for (const [name, part] of Object.entries(PARTS)) if (!named.length || named.includes(name)) await part(browser);
 await browser.close();

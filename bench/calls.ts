@@ -11,8 +11,8 @@ const LOOPS = 5000;
 
 const dist = (name: string): string => readFileSync(`dist/${name}.js`, 'utf8');
 const bundled = (contents: string): string =>
-  buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, write: false, minify: true }).outputFiles[0]?.text ??
-  '';
+  buildSync({ stdin: { contents, resolveDir: 'e2e' }, bundle: true, write: false, minify: true }).outputFiles[0]
+    ?.text ?? '';
 
 /** The wrapper that one would write by hand, dispatching by `fire`. */
 const wrapper = (setUp: string, fire: string): string => `window.hookUp = (owner, key, name, callbacks) => {

@@ -1,8 +1,8 @@
 // npm run todomvc [-- app…]
 import { rmSync } from 'node:fs';
-import { chromium } from '@playwright/test';
+import { launchChromium } from '../e2e/support/chromium.js';
 import { allApps, EXAMPLES, rebuildApp, useApp } from '../e2e/support/todomvc-apps.js';
-import { chromiumOptions, installPrograms } from '../scripts/programs.js';
+import { installPrograms } from '../scripts/programs.js';
 
 /** Of the apps that work offline as they are. */
 const MAY_DIFFER = 2;
@@ -10,7 +10,7 @@ const MAY_DIFFER = 2;
 installPrograms(['Chromium']);
 await import('../scripts/build.js');
 const named = process.argv.slice(2);
-const browser = await chromium.launch(chromiumOptions());
+const browser = await launchChromium();
 let working = 0;
 let same = 0;
 

@@ -152,7 +152,7 @@ test('a config in CommonJS can require each plugin', () => {
   expect(node(projectWith({ 'config.cjs': code }), 'config.cjs')).toBe('object\n'.repeat(5));
 });
 
-test('a hook that a component adds is found', () => {
+test('a hook that a component adds is found', { tag: '@stacks' }, () => {
   const component = `<script setup lang="ts">import { hooks } from 'sitehooks'; import { save } from './store';
     hooks.addAction('save', (): void => {}); save();</script><template><p /></template>`;
   const files = { 'src/App.vue': component, 'src/store.ts': 'export const save = (): number => 1;' };

@@ -35,6 +35,8 @@ const BUNDLING = {
 /** These need a project of their own, and run in recipes.spec.ts. */
 const isRecipe = ({ file, heading }) => file === 'docs/tutorial.md' || /^(Hugo|Eleventy|Sphinx|MkDocs)$/.test(heading);
 
+const NEEDS_STACK = { sh: /jekyll/, mjs: /^\/\/ astro/ };
+
 const RUNNERS = {
   async js(code: string, { open, page }) {
     await open(pageWith(code, { before: inline(SITE) }));
@@ -71,7 +73,8 @@ for (const { file, line, language, code } of docFiles()
   .flatMap(examplesIn)
   .filter((each) => !isRecipe(each))) {
   if (language === 'liquid' || /^(npm .*\n)+$/.test(code)) continue;
-  test(`${file}:${line}`, ({ open, page }) => RUNNERS[language](code, { open, page }));
+  const tag = NEEDS_STACK[language]?.test(code) ? '@stacks' : [];
+  test(`${file}:${line}`, { tag }, ({ open, page }) => RUNNERS[language](code, { open, page }));
 }
 
 for (const delivery of ['build', 'the snippet']) {

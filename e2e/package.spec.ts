@@ -1,17 +1,34 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from '@playwright/test';
-import { node, projectWith, tarball, typeErrors } from './support/installed.js';
+import { commandOf, node, projectWith, tarball, typeErrors } from './support/installed.js';
 import { readFiles } from './support/scratch.js';
 
 test('publint and arethetypeswrong pass', () => {
-  for (const args of [
-    ['publint', 'run', '--strict', tarball()],
-    ['attw', tarball(), '--profile', 'esm-only', '--no-definitely-typed'],
+  for (const [command, ...args] of [
+    [commandOf('publint'), 'run', '--strict', tarball()],
+    [commandOf('@arethetypeswrong/cli', 'attw'), tarball(), '--profile', 'esm-only', '--no-definitely-typed'],
   ]) {
-    const { status, stdout } = spawnSync('npx', args, { encoding: 'utf8' });
+    const { status, stdout } = spawnSync(command, args, { encoding: 'utf8' });
     expect(status, stdout).toBe(0);
   }
 });
+
+// The build writes these types with no bundler installed, and a type that it could not find would be `any`.
+for (const [name, type, tag] of [
+  ['esbuild', 'Plugin'],
+  ['rollup', 'Plugin'],
+  ['vite', 'Plugin'],
+  ['astro', 'AstroIntegration', '@stacks'],
+])
+  test(`the plugin for ${name} has ${name}'s own type`, { tag }, () => {
+    const code = `import type { ${type} } from '${name}'; import sitehooks from 'sitehooks/${name}';
+      export const plugin: ${type} = sitehooks({ strict: true });
+      // @ts-expect-error
+      export const count: number = sitehooks();
+      // @ts-expect-error
+      sitehooks({ strict: 'yes' });`;
+    expect(typeErrors(projectWith({ 'config.ts': code }, name, '@types/node'), '--skipLibCheck', 'config.ts')).toBe('');
+  });
 
 test('the command works outside the checkout', () => {
   const project = projectWith({ 'public/index.html': '<!doctype html>' });

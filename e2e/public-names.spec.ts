@@ -87,7 +87,6 @@ test("the package's exports and types", () => {
     'esbuild',
     'vite',
     'rollup',
-    'astro',
     '@types/node',
   );
   for (const [from, names] of Object.entries(EXPORTS))

@@ -69,7 +69,7 @@ const GENERATORS = {
 };
 
 for (const [name, { out, files }] of Object.entries(GENERATORS))
-  test(`the recipe for ${name}`, async ({ open, page }) => {
+  test(`the recipe for ${name}`, { tag: name === 'Plain HTML' ? [] : '@stacks' }, async ({ open, page }) => {
     test.skip(name in PROGRAMS && !PROGRAMS[name].find(), `${name} is not installed`);
     const cwd = folderWith(files);
     sitehooks(['init'], cwd);
@@ -80,10 +80,9 @@ for (const [name, { out, files }] of Object.entries(GENERATORS))
     await expect.poll(() => eventsIn(page)).toEqual(['todo_added fern']);
   });
 
-test('the recipe for a server: the snippet in a PHP template, and the build on its scripts', async ({
-  page,
-  start,
-}) => {
+test('the recipe for a server: the snippet in a PHP template, and the build on its scripts', {
+  tag: '@stacks',
+}, async ({ page, start }) => {
   test.skip(!PROGRAMS.PHP.find(), 'PHP is not installed');
   const cwd = folderWith({ 'public/app.js': SCRIPT });
   const snippet = sitehooks(['init', 'public'], cwd)

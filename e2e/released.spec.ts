@@ -51,7 +51,7 @@ for (const release of readdirSync('e2e/released')) {
     }
   });
 
-  test(`${release}: a Jekyll site is upgraded by init`, async ({ open, page }) => {
+  test(`${release}: a Jekyll site is upgraded by init`, { tag: '@stacks' }, async ({ open, page }) => {
     test.skip(!PROGRAMS.Jekyll.find(), 'Jekyll is not installed');
     const source = upgraded(`${release}/jekyll`, 'init');
     execFileSync('jekyll', ['build', '--safe', '--quiet'], { cwd: source, stdio: 'pipe' });

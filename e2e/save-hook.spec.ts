@@ -26,7 +26,7 @@ async function journey(page, url: string, name: string, fields: object) {
   await expectItToFire(page, fields);
 }
 
-test('a PHP site, through the proxy', async ({ page, start }) => {
+test('a PHP site, through the proxy', { tag: '@stacks' }, async ({ page, start }) => {
   test.skip(!PROGRAMS.PHP.find(), 'PHP is not installed');
   const site = folderWith({
     'index.php': `<?php ob_start('ob_gzhandler'); session_start(); header("Content-Security-Policy: default-src 'self'"); ?>
@@ -42,7 +42,7 @@ test('a PHP site, through the proxy', async ({ page, start }) => {
   expect(readFileSync(`${site}/hooks/post-hooks.js`, 'utf8')).toContain(`hooks.gtm.track('addTodo', 'it_happened'`);
 });
 
-test('jekyll serve with minima, and its live reload', async ({ page, start }) => {
+test('jekyll serve with minima, and its live reload', { tag: '@stacks' }, async ({ page, start }) => {
   test.skip(!PROGRAMS.Jekyll.find(), 'Jekyll is not installed');
   const index = `---\nlayout: page\ntitle: Todos\n---\n<div>${PLAIN_FORM}</div><script src="{{ '/assets/app.js' | absolute_url }}"></script>`;
   const site = folderWith({ '_config.yml': 'theme: minima', 'index.html': index, 'assets/app.js': TODOS });
@@ -76,7 +76,7 @@ test('an anonymous jQuery listener, on to production', async ({ page, start, ope
 });
 
 for (const [framework, app] of Object.entries(VITE_APPS))
-  test(`Vite's dev server, with ${framework}`, async ({ page, start }) => {
+  test(`Vite's dev server, with ${framework}`, { tag: '@stacks' }, async ({ page, start }) => {
     const project = viteProject(app, 'sitehooks({ inject: true })');
     const { url } = await start([VITE, '--host', '127.0.0.1', '--port', await freePort()], { cwd: project });
     await page.goto(url);
@@ -89,7 +89,7 @@ for (const [framework, app] of Object.entries(VITE_APPS))
     await expect(page.locator('#app li')).toHaveText(['fern']);
   });
 
-test("Astro's dev server", async ({ page, start }) => {
+test("Astro's dev server", { tag: '@stacks' }, async ({ page, start }) => {
   const { url } = await start([ASTRO, 'dev', '--host', '127.0.0.1', '--port', await freePort()], {
     cwd: astroProject(),
   });
@@ -101,7 +101,10 @@ test("Astro's dev server", async ({ page, start }) => {
 });
 
 for (const framework of ['React', 'Vue'])
-  test(`in a minified ${framework} build, Find puts the function that adds an item first`, async ({ dev, page }) => {
+  test(`in a minified ${framework} build, Find puts the function that adds an item first`, { tag: '@stacks' }, async ({
+    dev,
+    page,
+  }) => {
     const project = viteProject(VITE_APPS[framework]);
     execFileSync(process.execPath, [VITE, 'build'], { cwd: project });
     await page.goto(await dev(`${project}/dist`, '--vendor'));

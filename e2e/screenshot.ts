@@ -1,13 +1,14 @@
 // Makes the README's picture of the inspector.
-import { chromium } from '@playwright/test';
+
 import { DEMO_SOURCE } from '../scripts/demo.js';
-import { chromiumOptions, installPrograms } from '../scripts/programs.js';
+import { installPrograms } from '../scripts/programs.js';
+import { launchChromium } from './support/chromium.js';
 import { startDev } from './support/scratch.js';
 
 installPrograms(['Chromium']);
 await import('../scripts/build.js');
 const dev = await startDev([DEMO_SOURCE, '--ignore', 'vendor-stand-ins.js'], '.');
-const browser = await chromium.launch(chromiumOptions());
+const browser = await launchChromium();
 try {
   const page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
   await page.goto(dev.url);

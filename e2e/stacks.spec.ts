@@ -31,7 +31,7 @@ async function expectOneEvent(page) {
 }
 
 for (const [framework, app] of Object.entries(VITE_APPS))
-  test(`Vite with ${framework}`, async ({ open, page }) => {
+  test(`Vite with ${framework}`, { tag: '@stacks' }, async ({ open, page }) => {
     const project = viteProject(app, 'sitehooks({ inject: true, strict: true })', HOOKS);
     expect(node(project, VITE, 'build')).toMatch(/✓ addTodo.*src\/App\./s);
     await open(filesIn(`${project}/dist`));
@@ -39,7 +39,7 @@ for (const [framework, app] of Object.entries(VITE_APPS))
     expect(JSON.parse(ourCommand(project, 'check', 'dist', '--json')).hooks).toMatchObject([{ status: 'ok' }]);
   });
 
-test('Astro with a component script and an island', async ({ open, page }) => {
+test('Astro with a component script and an island', { tag: '@stacks' }, async ({ open, page }) => {
   const like = `hooks.gtm.track('like', 'liked', { fields: (title) => ({ title }) });`;
   const project = astroProject({ 'hooks/post-hooks.js': GTM_HOOK + like });
   expect(node(project, ASTRO, 'build')).toMatch(/✓ like.*Like\.astro:6/s);
@@ -68,7 +68,7 @@ test('a minified esbuild bundle, through its source map alone', async ({ open, p
   await expectOneEvent(page);
 });
 
-test('mkdocs-material, through its source map alone', async ({ open, page }) => {
+test('mkdocs-material, through its source map alone', { tag: '@stacks' }, async ({ open, page }) => {
   const project = folderWith({
     'mkdocs.yml': 'site_name: Ferns\ntheme: { name: material, font: false }\n',
     'docs/index.md': '# Ferns',

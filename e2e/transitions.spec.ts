@@ -53,7 +53,8 @@ const SITES = {
 };
 
 for (const [library, makeSite] of Object.entries(SITES)) {
-  test(`${library}: init and pre hooks run for the next page too, once each`, async ({ open, page }) => {
+  const tag = ['Astro', 'MkDocs'].includes(library) ? '@stacks' : [];
+  test(`${library}: init and pre hooks run for the next page too, once each`, { tag }, async ({ open, page }) => {
     const hooks = folderWith({
       'init-hooks.js': `const types = ['init', 'pre', 'post']; window.draw = () => {};`,
       'pre-hooks.js': `const isFirstRun = true; for (const type of types) hooks.addAction('draw', say(type), 0, type);`,

@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { build, type Plugin, transform } from 'esbuild';
-import { minify } from 'terser';
+import { type MinifyOptions, minify } from 'terser';
 import * as addonLists from '../src/shared/addon-lists.js';
 
 /** The module fetches the inspector only when it is opened. */
@@ -45,14 +46,33 @@ export async function bundle(code: string): Promise<string> {
   return outputFiles.map((file) => file.text).join('');
 }
 
-export async function minifiedScript(source: string): Promise<string> {
-  const { code } = await minify(await bundle(source), {
-    ecma: 2020,
-    module: true,
-    // Moving a function to its one caller would make a new closure at each call.
-    compress: { passes: 3, inline: 1, reduce_funcs: false },
-    format: { wrap_func_args: false, ascii_only: true },
-  });
-  // Strict inside the function only, in case a site joins this file to its own.
-  return `(()=>{"use strict";${code}})();`;
+const TERSER_OPTIONS: MinifyOptions = {
+  ecma: 2020,
+  module: true,
+  // Moving a function to its one caller would make a new closure at each call.
+  compress: { passes: 3, inline: 1, reduce_funcs: false },
+  format: { wrap_func_args: false, ascii_only: true },
+};
+
+const TERSER_VERSION = JSON.parse(readFileSync('node_modules/terser/package.json', 'utf8')).version;
+const CACHE = 'node_modules/.cache/sitehooks';
+
+/** Terser takes most of a build's time, and every run of the tests builds. */
+async function minified(code: string): Promise<string> {
+  const key = createHash('sha256')
+    .update(JSON.stringify([code, TERSER_OPTIONS, TERSER_VERSION]))
+    .digest('hex');
+  const path = `${CACHE}/${key}`;
+  if (!existsSync(path)) {
+    mkdirSync(CACHE, { recursive: true });
+    // Under another name first, so that a build that is cut short leaves no half of a script.
+    const partial = `${path}-${process.pid}`;
+    writeFileSync(partial, (await minify(code, structuredClone(TERSER_OPTIONS))).code as string);
+    renameSync(partial, path);
+  }
+  return readFileSync(path, 'utf8');
 }
+
+/** Strict inside the function only, in case a site joins this file to its own. */
+export const minifiedScript = async (source: string): Promise<string> =>
+  `(()=>{"use strict";${await minified(await bundle(source))}})();`;

@@ -1,8 +1,11 @@
 // The programs that tests need and npm does not bring.
 import { existsSync } from 'node:fs';
-import { chromium } from '@playwright/test';
-import which from 'which';
-import { attempt } from './shell.js';
+import { createRequire } from 'node:module';
+import { attempt, attemptTool } from './shell.js';
+
+const fromE2e = createRequire(new URL('../e2e/', import.meta.url));
+const which: { sync(name: string, options: { nothrow: true }): string | null } = fromE2e('which');
+const playwrightsChromium = (): string => fromE2e('@playwright/test').chromium.executablePath();
 
 const onPath = (...names: string[]): string | undefined =>
   names.map((name) => which.sync(name, { nothrow: true })).find(Boolean) ?? undefined;
@@ -17,7 +20,7 @@ export const PROGRAMS = {
     find: () =>
       process.env.CHROME_PATH ??
       onPath('chromium', 'chromium-browser', 'google-chrome', 'chrome') ??
-      [chromium.executablePath()].find(existsSync),
+      [playwrightsChromium()].find(existsSync),
     debianPackages: 'chromium',
   },
   Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll jekyll-theme-minima ruby-tomlrb' },
@@ -34,6 +37,9 @@ export const PROGRAMS = {
 
 export type ProgramName = keyof typeof PROGRAMS;
 
+export const BROWSERS: ProgramName[] = ['Chromium', 'Firefox', 'WebKit'];
+export const STACK_PROGRAMS = (Object.keys(PROGRAMS) as ProgramName[]).filter((name) => !BROWSERS.includes(name));
+
 /** Installs those that are missing, where it can. Gives those that are still missing. */
 export function installPrograms(names: ProgramName[]): ProgramName[] {
   const missing = (): ProgramName[] => names.filter((name) => !PROGRAMS[name].find());
@@ -42,7 +48,7 @@ export function installPrograms(names: ProgramName[]): ProgramName[] {
     for (const name of missing())
       attempt(`DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${PROGRAMS[name].debianPackages}`);
   }
-  if (missing().includes('Chromium')) attempt('npx playwright install chromium');
+  if (missing().includes('Chromium')) attemptTool('playwright', 'install', 'chromium');
   return missing();
 }
 

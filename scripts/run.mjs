@@ -1,30 +1,41 @@
-// Installs missing packages, then runs <path>.ts. Plain JavaScript, since it runs before anything is installed.
+// node scripts/run.mjs [--with <folder>]… <path> [arguments]
+// Installs what the root and each folder lack, then runs <path>.ts. Plain JavaScript, since it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
 /** @param {string} file */
 const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
 
-/** @returns {boolean} */
-function isInstalled() {
-  const { dependencies, devDependencies } = readJson('package.json');
-  const locked = existsSync('package-lock.json') ? readJson('package-lock.json').packages : {};
+/**
+ * @param {string} folder
+ * @returns {boolean}
+ */
+function isInstalled(folder) {
+  const { dependencies, devDependencies } = readJson(`${folder}/package.json`);
+  const lockFile = `${folder}/package-lock.json`;
+  const locked = existsSync(lockFile) ? readJson(lockFile).packages : {};
   return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
-    const manifest = `node_modules/${name}/package.json`;
+    const manifest = `${folder}/node_modules/${name}/package.json`;
     const wanted = locked[`node_modules/${name}`]?.version;
     return existsSync(manifest) && (!wanted || readJson(manifest).version === wanted);
   });
 }
 
-if (!isInstalled()) {
-  console.error('Installing packages…');
+/** @param {string} folder */
+function install(folder) {
+  console.error(`Installing the packages of ${folder}/package.json…`);
   // Onto stderr, so that `npm pack --json` stays JSON.
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-dry-run', {
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-dry-run --prefer-offline', {
+    cwd: folder,
     shell: true,
     stdio: ['ignore', 2, 2],
   });
   if (status !== 0) process.exit(1);
 }
+
+const folders = ['.'];
+while (process.argv[2] === '--with') folders.push(...process.argv.splice(2, 2).slice(1));
+for (const folder of folders) if (!isInstalled(folder)) install(folder);
 
 const [path] = process.argv.splice(2, 1);
 const { register } = await import('tsx/esm/api');

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { commandOf } from './installed.js';
 import { sitehooks, startDev } from './scratch.js';
 
 export interface Example {
@@ -38,7 +38,7 @@ async function runCommand([program = '', ...args]: string[], cwd: string): Promi
   if (program === 'npm') return;
   if (program !== 'npx') return execFileSync(program, args, { cwd, stdio: 'pipe' });
   const [name = '', ...rest] = args;
-  if (name !== 'sitehooks') return runCommand([resolve('node_modules/.bin', name.replace(/.*\//, '')), ...rest], cwd);
+  if (name !== 'sitehooks') return runCommand([commandOf(name), ...rest], cwd);
   if (rest[0] === 'dev') return (await startDev(rest.slice(1), cwd)).stop();
   const { status, stdout, stderr } = sitehooks(rest, cwd);
   if (status !== 0) throw new Error(`sitehooks ${rest.join(' ')} failed:\n${stdout}${stderr}`);

@@ -1,10 +1,26 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { test } from '@playwright/test';
+import { declaringFolder, packageFolder, STACKS_FOLDER } from '../../scripts/packages.js';
 import { folderWith } from './scratch.js';
 
 const { scripts: _, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
 let packed: string;
+
+/** Fails even where the stacks are installed, since they are not wherever only `npm test` has run. */
+function usableFolder(name: string) {
+  if (declaringFolder(name) === STACKS_FOLDER && test.info().project.name !== 'Stacks')
+    throw new Error(`Only test:stacks installs ${name}. Put @stacks in the test's title, or give it that tag.`);
+  return packageFolder(name);
+}
+
+/** The path of a package's command, which is named after the package unless it is given. */
+export function commandOf(name: string, command = name.replace(/.*\//, '')) {
+  const folder = usableFolder(name);
+  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  return join(folder, bin[command] ?? bin);
+}
 
 /** From a copy without scripts, since `prepare` would build again under the other tests' feet. */
 export function tarball() {
@@ -22,19 +38,19 @@ export function projectWith(files: Record<string, string>, ...tools: string[]) {
   execFileSync('tar', ['-xzf', tarball(), '--strip-components=1', '-C', join(project, 'node_modules/sitehooks')]);
   for (const name of [...Object.keys(manifest.dependencies), ...tools]) {
     mkdirSync(dirname(join(project, 'node_modules', name)), { recursive: true });
-    symlinkSync(resolve('node_modules', name), join(project, 'node_modules', name));
+    symlinkSync(usableFolder(name), join(project, 'node_modules', name));
   }
   return project;
 }
 
-/** Astro cannot build its own components through a link, so it is copied, with our packages one folder up for its needs. */
+/** Astro cannot build its own components through a link, so it is copied, with the stacks' packages one folder up for its needs. */
 export function astroProjectWith(files: Record<string, string>) {
   const project = join(folderWith(), 'project');
-  symlinkSync(resolve('node_modules'), join(project, '../node_modules'));
+  symlinkSync(resolve(STACKS_FOLDER, 'node_modules'), join(project, '../node_modules'));
   const dependencies = { astro: '*', '@astrojs/vue': '*' };
   renameSync(projectWith({ 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files }), project);
   for (const name of Object.keys(dependencies))
-    cpSync(`node_modules/${name}`, join(project, 'node_modules', name), { recursive: true });
+    cpSync(usableFolder(name), join(project, 'node_modules', name), { recursive: true });
   return project;
 }
 
@@ -50,7 +66,7 @@ export const node = (project: string, ...args: string[]) =>
 export function typeErrors(project: string, ...files: string[]) {
   try {
     return execFileSync(
-      resolve('node_modules/.bin/tsc'),
+      commandOf('typescript', 'tsc'),
       ['--noEmit', '--strict', '--module', 'nodenext', '--allowJs', '--checkJs', ...files],
       { cwd: project, encoding: 'utf8' },
     );

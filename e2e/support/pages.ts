@@ -22,7 +22,7 @@ export function bundled(code: string) {
   if (!bundles.has(code))
     bundles.set(
       code,
-      buildSync({ stdin: { contents: code, resolveDir: '.' }, bundle: true, write: false, logLevel: 'error' })
+      buildSync({ stdin: { contents: code, resolveDir: 'e2e' }, bundle: true, write: false, logLevel: 'error' })
         .outputFiles[0].text,
     );
   return bundles.get(code) as string;
@@ -35,8 +35,8 @@ const LIBRARIES = {
   '/addons-0.1.0.js': () => readFileSync(`${OLD_SITE}/hooks/sitehooks/addons.js`),
   '/probe.js': () => PROBE,
   '/jquery.js': () => readFileSync('node_modules/jquery/dist/jquery.js'),
-  '/turbo.js': () => readFileSync('node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js'),
-  '/data-layer-helper.js': () => readFileSync('node_modules/data-layer-helper/dist/data-layer-helper.js'),
+  '/turbo.js': () => readFileSync('e2e/node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js'),
+  '/data-layer-helper.js': () => readFileSync('e2e/node_modules/data-layer-helper/dist/data-layer-helper.js'),
 };
 
 const OURS = /^\/(bootstrap|addons|gtm|newrelic|toolbox|plugins|inspector|index)\.js$/;

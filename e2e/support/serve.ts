@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import send from 'send';
+import { extname } from 'node:path';
+import sirv from 'sirv';
 
 export interface Server {
   /** With no slash at the end. */
@@ -23,14 +24,12 @@ export async function serve(listener: RequestListener, port = 0): Promise<Server
 }
 
 /** Pages and scripts go out with no charset, so that a browser reads each as the file itself says. */
-export const filesIn =
-  (root: string): RequestListener =>
-  (request, response) => {
-    send(request, (request.url ?? '/').replace(/\?.*/, ''), { root, cacheControl: false })
-      .on('headers', (_response: unknown, path: string) => {
-        response.setHeader('cache-control', 'no-cache');
-        if (/\.(html?|m?js)$/i.test(path))
-          response.setHeader('content-type', /js$/i.test(path) ? 'text/javascript' : 'text/html');
-      })
-      .pipe(response);
-  };
+export const filesIn = (root: string): RequestListener =>
+  sirv(root, {
+    dev: true,
+    etag: true,
+    setHeaders(response, path) {
+      const isPage = path.endsWith('/') || /^(\.html?)?$/i.test(extname(path));
+      if (isPage || /\.m?js$/i.test(path)) response.setHeader('content-type', isPage ? 'text/html' : 'text/javascript');
+    },
+  });

@@ -5,7 +5,7 @@ import type { Browser } from '@playwright/test';
 import { buildSite, folderWith } from './scratch.js';
 import { filesIn, serve } from './serve.js';
 
-export const EXAMPLES = resolve('node_modules/todomvc/examples');
+export const EXAMPLES = resolve('e2e/node_modules/todomvc/examples');
 export const allApps = (): string[] => readdirSync(EXAMPLES).sort();
 
 const TODOS = ['water the fern', 'repot the moss'];

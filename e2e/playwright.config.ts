@@ -1,18 +1,22 @@
 import { defineConfig } from '@playwright/test';
-import { chromiumOptions } from './scripts/programs.js';
+import { chromiumOptions } from '../scripts/programs.js';
 
 const EVERY_ENGINE = '**/engines/*.spec.ts';
 
+/** The tests that need a generator or a framework: those with the tag, and the files that are all about Jekyll. */
+const STACKS = /@stacks|\b(jekyll|moving-in)\.spec\.ts/;
+
 export default defineConfig({
-  testDir: 'e2e',
+  outputDir: '../test-results',
   forbidOnly: !!process.env.CI,
   workers: 2,
   timeout: 60_000,
   reporter: 'dot',
   use: { launchOptions: chromiumOptions() },
   projects: [
-    { name: 'Chromium' },
+    { name: 'Chromium', grepInvert: STACKS },
     { name: 'Firefox', testMatch: EVERY_ENGINE, grepInvert: /@chromium/ },
     { name: 'WebKit', testMatch: EVERY_ENGINE, grepInvert: /@chromium/ },
+    { name: 'Stacks', grep: STACKS },
   ],
 });

@@ -1,0 +1,4 @@
+// npm run format
+import { runOrExit } from './shell.js';
+
+runOrExit('biome', 'check', '--write');

@@ -1,0 +1,20 @@
+import { installPrograms, type ProgramName } from './programs.js';
+import { runOrExit } from './shell.js';
+
+/** Installs the programs and builds, then runs the projects with the command line's files and flags. */
+export async function runPlaywright(projects: string[], programs: ProgramName[]): Promise<void> {
+  const missing = installPrograms(programs);
+  if (missing.length && (process.env.CI || missing.includes('Chromium'))) {
+    console.error(
+      `Could not find or install ${missing.join(', ')}. Put it on PATH (for Chromium, CHROME_PATH will do).`,
+    );
+    process.exit(1);
+  }
+  await import('./build.js');
+
+  const given = process.argv.slice(2);
+  const namesProject = given.some((arg) => arg.startsWith('--project'));
+  const flags = namesProject ? [] : projects.map((name) => `--project=${name}`);
+  runOrExit('playwright', 'test', '--config=e2e', ...given, ...flags);
+  for (const name of missing) console.log(`Skipped the ${name} tests: ${name} is not installed.`);
+}

@@ -1,0 +1,18 @@
+import { resolve } from 'node:path';
+import { defineConfig } from 'vitest/config';
+
+/** Tests stand beside their source, from where Node would not find this folder's packages. */
+const alias = Object.fromEntries(
+  ['fast-check', 'semver'].map((name) => [name, resolve('scripts/quick/node_modules', name)]),
+);
+
+export default defineConfig({
+  test: {
+    include: ['{src,scripts}/**/*.test.ts'],
+    globalSetup: 'scripts/quick/set-up.ts',
+    alias,
+    reporters: 'dot',
+    restoreMocks: true,
+    testTimeout: 60_000,
+  },
+});

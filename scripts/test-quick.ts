@@ -1,0 +1,3 @@
+// npm run test:quick
+import './lint.js';
+import './test-unit.js';
