@@ -11,6 +11,13 @@ afterAll(removeScratch);
 const sourcesIn = (folder) => globSync(`${folder}/**/*.ts`, { cwd: 'src', ignore: ['**/*.test.ts'] });
 const read = (file) => readFileSync(`src/${file}`, 'utf8');
 
+/** Of types too, and those that are made at run time. */
+const importsOf = (file) =>
+  Array.from(read(file).matchAll(/^(?:import|export|}).* from '(.+)';$|^import '(.+)';$|\bimport\('([^']+)'\)/gm), (match) => {
+    const from = match[1] ?? match[2] ?? match[3];
+    return from.startsWith('.') ? posix.join(file, '..', from).replace(/\.js$/, '.ts') : `package ${from}`;
+  });
+
 const ADDON =
   /^shared\/|^browser\/(core\/(seam|types|values|built-ins|report|keys|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
 const ADAPTER = new RegExp(`${ADDON.source}|^browser/addons/vendor-kit/`);
@@ -22,19 +29,48 @@ const MAY_IMPORT = {
   'browser/addons/inspector': ADDON,
   ...Object.fromEntries(ADDONS.map(({ name, vendor }) => [`browser/addons/${name}`, vendor ? ADAPTER : ADDON])),
   'node/rewrite': /^shared\/|^package (?!node:(fs|child_process|http))/,
-  'node/cli': /^(node\/|shared\/|package )/,
+  'node/engine': /^(node\/rewrite\/|shared\/|package )/,
+  'node/dev': /^(node\/(rewrite|engine)\/|shared\/|package )/,
+  'node/hosts': /^(node\/(rewrite|engine|dev)\/|shared\/|package )/,
+  'node/init': /^(node\/(rewrite|engine|hosts)\/|shared\/|package )/,
 };
 
 test.each(Object.entries(MAY_IMPORT))('src/%s imports only what the architecture allows', (folder, allowed) => {
   const files = sourcesIn(folder);
   const strays = files.flatMap((file) =>
-    Array.from(read(file).matchAll(/^(?:import|}).* from '(.+)';$/gm), ([, from]) =>
-      from.startsWith('.') ? posix.join(file, '..', from) : `package ${from}`,
-    )
+    importsOf(file)
       .filter((path) => !path.startsWith(`${folder}/`) && !allowed.test(path))
       .map((path) => `${file} imports ${path}`),
   );
   expect([files.length > 0, strays]).toEqual([true, []]);
+});
+
+test('nothing imports cli/', () => {
+  const others = sourcesIn('.').filter((file) => !file.startsWith('node/cli/'));
+  expect(others.filter((file) => importsOf(file).some((path) => path.startsWith('node/cli/')))).toEqual([]);
+});
+
+test('a host plans nothing and prints nothing by itself', () => {
+  const decides = /\b(planExposure|editPage|preparePayloads|scanScript|insertionsOf)\b|console\.error/;
+  expect([...sourcesIn('node/hosts'), ...sourcesIn('node/dev')].filter((file) => decides.test(read(file)))).toEqual([]);
+});
+
+test('no imports make a circle', () => {
+  const graph = new Map(sourcesIn('.').map((file) => [file, importsOf(file)]));
+  const cleared = new Set();
+  const circlesFrom = (file, above) => {
+    if (above.includes(file)) return [[...above.slice(above.indexOf(file)), file].join(' → ')];
+    if (cleared.has(file)) return [];
+    cleared.add(file);
+    return (graph.get(file) ?? []).flatMap((each) => circlesFrom(each, [...above, file]));
+  };
+  expect(graph.get('node/engine/engine.ts')).toContain('node/engine/seam.ts');
+  expect([...graph.keys()].flatMap((file) => circlesFrom(file, []))).toEqual([]);
+});
+
+test.each(['Plan', 'Rewriter', 'SourceFile', 'Host', 'Finding', 'Findings', 'Engine', 'Edition', 'Site'])('%s means one thing at most', (word) => {
+  const declaring = new RegExp(`^(export )?(interface|type|class) ${word}\\b`, 'm');
+  expect(sourcesIn('.').filter((file) => declaring.test(read(file))).length).toBeLessThan(2);
 });
 
 test.each([

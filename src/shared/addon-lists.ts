@@ -23,3 +23,6 @@ export const PATHS_BY_GLOBAL: Record<string, string> = Object.fromEntries(
 );
 
 export const REPLAYED_MEMBERS: string[] = ADDONS.flatMap(({ replayed }) => replayed);
+
+/** These work on every site. The toolbox has them, and inspector.js has the toolbox. */
+export const CONSOLE_TOOLS: string[] = ['explain', 'diagnose', 'list'];

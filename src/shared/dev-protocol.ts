@@ -17,6 +17,8 @@ export const TOKEN_HEADER = 'x-sitehooks-token';
 export interface DevSession {
   readonly version: string;
   readonly token: string;
+  /** The add-ons that pages will have in production. */
+  readonly addons: string[];
 }
 
 export type ExposedFunction = [name: string, place: string, isVendor: boolean];

@@ -1,5 +1,6 @@
 // Runs in pages that a dev server serves, ahead of the site's scripts. The server sets the variable ahead of this text.
 
+import { CONSOLE_TOOLS, PATHS_BY_ADDON } from '../../shared/addon-lists.js';
 import { DEV_PATHS, type DevSession, TOKEN_HEADER } from '../../shared/dev-protocol.js';
 import { coreOf } from '../addons/bootstrap-0.1.0.js';
 import type { DevSetup } from '../addons/inspector/types.js';
@@ -53,6 +54,11 @@ function followChanges(): void {
   changes.onmessage = ({ data }) => data !== sitehooksDev.version && location.reload();
   document.addEventListener('visibilitychange', () => changes.close(), { once: true });
 }
+
+// The inspector has brought the toolbox. Where production will have none, the site's code must not find it here either.
+if (!sitehooksDev.addons.includes('toolbox'))
+  for (const member of PATHS_BY_ADDON.toolbox ?? [])
+    if (!CONSOLE_TOOLS.includes(member)) Reflect.deleteProperty(page.hooks as object, member);
 
 // A frame reloads with the page around it, and needs no button of its own.
 if (window === top) {

@@ -1,13 +1,11 @@
 // Ends an addons.js that has only what its site uses. The console's tools are fetched when they are first called.
+import { CONSOLE_TOOLS } from '../../shared/addon-lists.js';
 import { inspectorBesideThisScript, launcherWith } from '../addons/inspector/launcher.js';
 import { currentHooks } from '../addons/install-part.js';
 import { start } from '../addons/kit/addons.js';
 import { notes } from '../addons/kit/notes.js';
 import { reportOnce } from '../addons/kit/say-once.js';
 import { type EarlyUse, harmlessResult, putStandIns, snapshotOf } from '../addons/kit/stand-ins.js';
-
-/** The toolbox has these, and inspector.js has the toolbox. */
-const CONSOLE_TOOLS = ['explain', 'diagnose', 'list'];
 
 const loadInspector = inspectorBesideThisScript();
 

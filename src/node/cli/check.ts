@@ -1,42 +1,24 @@
-import { surveyWithSources } from '../engine/bundler-sources.js';
-import { unreadHookFile } from '../engine/hook-folder.js';
-import { describeHooks, MARKS, reportsOf } from '../engine/hook-report.js';
-import { repeatedLoads } from '../engine/repeated-loads.js';
-import type { Survey } from '../engine/survey.js';
-import { warn } from '../engine/terminal.js';
-import { readSite, type Site, type SiteOptions } from '../hosts/folder/site.js';
+import { describeHooks, MARKS } from '../engine/hook-report.js';
+import type { Options } from '../engine/seam.js';
+import { type Folder, openFolder } from '../hosts/folder/index.js';
 import { readJekyllConfig } from '../hosts/jekyll/config.js';
-import { jekyllConfigFor } from '../hosts/jekyll/settings.js';
 import { findEarlierSystem } from '../init/earlier-system.js';
 import { layoutOf } from '../init/jekyll-layout.js';
-import { hiddenHooksFaults } from '../rewrite/match/messages.js';
-import { type Plan, planExposure } from '../rewrite/match/plan.js';
-
-/** What fails a check, apart from hooks that are wrong. */
-export function faultsOf({ site, scriptAt, outlines }: Survey, plan: Plan): string[] {
-  const unread = Object.values(site.hookFiles).filter(({ path }) => !scriptAt.has(path));
-  return [
-    ...unread.map(({ label }) => unreadHookFile(label)),
-    ...hiddenHooksFaults(plan),
-    ...repeatedLoads(outlines).faults,
-  ];
-}
+import { showProgress, warn } from './terminal.js';
 
 /** The file to edit is in Jekyll's source, and not in what it has made. */
-function aboutJekyllSource({ root }: Site): string[] {
-  const config = readJekyllConfig(root) ?? jekyllConfigFor(root);
+function aboutJekyllSource({ root, jekyll }: Folder): string[] {
+  const config = readJekyllConfig(root) ?? jekyll;
   if (!config) return [];
   const { files, hookFiles } = layoutOf(config);
   return findEarlierSystem(files, hookFiles);
 }
 
 /** Gives the exit code. */
-export function check(folder: string, options: SiteOptions & { json?: boolean }): number {
-  const survey = surveyWithSources(readSite(folder, options));
-  const plan = planExposure(survey.scripts, survey);
-  const warnings = [...survey.warnings, ...repeatedLoads(survey.outlines).warnings, ...aboutJekyllSource(survey.site)];
-  const faults = faultsOf(survey, plan);
-  const hooks = reportsOf(plan);
+export function check(given: string, options: Options & { json?: boolean }): number {
+  const folder = openFolder(given, options, { onlyReports: true, progress: showProgress });
+  const { hooks, faults, ...findings } = folder.edition().findings();
+  const warnings = [...findings.warnings, ...aboutJekyllSource(folder)];
   const ok = !faults.length && hooks.every(({ status }) => status !== 'wrong');
 
   if (options.json) console.log(JSON.stringify({ ok, hooks, faults, warnings }, null, 2));

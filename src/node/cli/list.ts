@@ -1,13 +1,13 @@
-import { surveyWithSources } from '../engine/bundler-sources.js';
-import { alignColumns, count, warn } from '../engine/terminal.js';
-import { readSite, type SiteOptions } from '../hosts/folder/site.js';
+import type { Options } from '../engine/seam.js';
+import { alignColumns, count } from '../engine/words.js';
+import { openFolder } from '../hosts/folder/index.js';
 import { type Candidate, lineOf } from '../rewrite/match/catalogue.js';
-import { type Plan, planExposure } from '../rewrite/match/plan.js';
+import type { Plan } from '../rewrite/match/plan.js';
 import { isReachedAtRunTime } from '../rewrite/match/verdicts.js';
+import { showProgress, warn } from './terminal.js';
 
-export interface ListOptions extends SiteOptions {
+export interface ListOptions extends Options {
   readonly json?: boolean;
-  readonly vendor?: boolean;
   readonly word?: string | undefined;
 }
 
@@ -37,8 +37,8 @@ function rowOf(candidate: Candidate, { catalogue, refusalOf }: Plan): Row {
 }
 
 export function list(folder: string, options: ListOptions): void {
-  const survey = surveyWithSources(readSite(folder, options));
-  const plan = planExposure(survey.scripts, survey);
+  const edition = openFolder(folder, options, { onlyReports: true, progress: showProgress }).edition();
+  const { plan, readingWarnings: warnings } = edition;
   const word = options.word?.toLowerCase() ?? '';
   const functions = plan.catalogue
     .all()
@@ -47,10 +47,10 @@ export function list(folder: string, options: ListOptions): void {
     .filter(({ name, file }) => `${name} ${file}`.toLowerCase().includes(word));
 
   if (options.json) {
-    console.log(JSON.stringify({ functions, warnings: survey.warnings }, null, 2));
+    console.log(JSON.stringify({ functions, warnings }, null, 2));
     return;
   }
-  warn(survey.warnings);
+  warn(warnings);
   const shown = functions.filter(({ vendor }) => options.vendor || !vendor);
   const rows = shown.map(({ name, file, line, form, reach, refusal }) => [
     name,

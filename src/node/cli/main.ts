@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { ADDONS, addonsIn, readAsset } from '../engine/assets.js';
+import { readAsset } from '../engine/assets.js';
 import { CONFIG_FILE, type Config, readConfig } from '../engine/config.js';
 import { UserError } from '../engine/errors.js';
-import { normaliseBase } from '../engine/paths.js';
+import { normaliseBase, realPathOf } from '../engine/paths.js';
+import { ADDON_CHOICES, addonsIn } from '../engine/settings.js';
+import { warn } from './terminal.js';
 
 const DEFAULT_PORT = 4400;
 
@@ -25,9 +26,11 @@ function withConfig<Flags extends object>(given: string | undefined, flags: Flag
   const site = given ?? config.site;
   if (site === undefined)
     throw new UserError(`Give the folder that you publish, or name it as "site" in ${CONFIG_FILE}.`);
-  const destination = out && config.site && resolve(out) === resolve(config.site) ? { inPlace: true } : { out };
+  const isConfigsSite = (folder: string): boolean => !!config.site && realPathOf(folder) === realPathOf(config.site);
+  // "In place" is said of the config's own site. Another folder may well be somebody's source.
+  const destination = out && isConfigsSite(out) ? { inPlace: isConfigsSite(site) } : { out };
   const hasDestination = 'out' in flags || 'inPlace' in flags;
-  return [site, { ...config, ...(out && !hasDestination && destination), ...flags }];
+  return [site, { ...config, ...(!hasDestination && destination), ...flags }];
 }
 
 // Each command is imported when it runs, so that none waits for another's libraries.
@@ -44,16 +47,26 @@ const siteCommand = (name: string, description: string, site = 'the folder that 
     .option('--hooks <dir>', 'the folder of your hook files (default: <site>/hooks, <site>/assets/js or ./hooks)')
     .option('--ignore <glob>', 'files to leave as they are; may be repeated', globs);
 
-const EXPOSE = [
-  '--expose <glob>',
-  "functions to make reachable though no hook names them, such as 'Cart.*'; may be repeated",
-  globs,
-] as const;
 const BASE = [
   '--base <path>',
   'the path that the site is served under, such as /docs',
   (base: string) => normaliseBase(base, '--base'),
 ] as const;
+
+/** These take the same settings, so that what one of them says holds for the others. */
+const plannedCommand = (...about: Parameters<typeof siteCommand>): Command =>
+  siteCommand(...about)
+    .option(
+      '--expose <glob>',
+      "functions to make reachable though no hook names them, such as 'Cart.*'; may be repeated",
+      globs,
+    )
+    .option(...BASE)
+    .option('--addons <list>', `${ADDON_CHOICES.join(', ')} or none, with commas between (default: addons)`, (list) =>
+      addonsIn(list, '--addons'),
+    )
+    .option('--defer', 'give pages no render-blocking request')
+    .option('--no-defer', "switch off the config file's defer");
 
 program
   .command('init')
@@ -64,23 +77,20 @@ program
   .option('--snippet', "print the snippet even in a bundler's project")
   .option('--csp', 'print the hashes for a Content-Security-Policy, though the site shows none')
   .option(...BASE)
-  .action(async (folder, options) => (await import('../init/index.js')).init(folder, options));
+  .action(async (folder, options) => {
+    const { text, warnings } = await (await import('../init/index.js')).init(folder, options);
+    warn(warnings);
+    console.log(text);
+  });
 
-siteCommand('build', 'add the bootstrap and hook files to every page, and make each hooked function reachable')
+plannedCommand('build', 'add the bootstrap and hook files to every page, and make each hooked function reachable')
   .option('--out <dir>', 'write a copy of the site here')
   .option('--in-place', 'change the site itself')
-  .option(...EXPOSE)
-  .option(...BASE)
-  .option('--addons <list>', `${ADDONS.join(', ')} or none, with commas between (default: addons)`, (list) =>
-    addonsIn(list, '--addons'),
-  )
-  .option('--defer', 'give pages no render-blocking request')
-  .option('--no-defer', "switch off the config file's defer")
   .option('--strict', 'fail, and write nothing, when check would fail')
   .option('--no-strict', "switch off the config file's strict")
   .action(async (site, flags) => (await import('./build.js')).build(...withConfig(site, flags)));
 
-siteCommand('check', 'show where the target of each hook is defined and how it is reached; exits 1 on a fault')
+plannedCommand('check', 'show where the target of each hook is defined and how it is reached; exits 1 on a fault')
   .option('--json', 'print JSON')
   .action(async (site, flags) => {
     process.exitCode = (await import('./check.js')).check(...withConfig(site, flags));
@@ -96,7 +106,7 @@ siteCommand('list', "show every function's hook name, with its file and line")
     (await import('./list.js')).list(...withConfig(site, { ...flags, word }));
   });
 
-siteCommand(
+plannedCommand(
   'dev',
   'serve the site on loopback with its functions exposed and the inspector on',
   'the folder that you publish, or the address of a running site',
@@ -104,9 +114,7 @@ siteCommand(
   .option('--spa', 'answer with index.html for a page that is not there, as the host of a single-page app does')
   .option('--port <n>', 'the port, or 0 for any free one', portNumber, DEFAULT_PORT)
   .option('--vendor', 'expose the functions of minified and vendor files too')
-  .option(...EXPOSE)
-  .option(...BASE)
-  .action(async (site, flags) => (await import('../dev/server.js')).dev(...withConfig(site, flags)));
+  .action(async (site, flags) => (await import('./dev.js')).dev(...withConfig(site, flags)));
 
 // As when the output is piped to `head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
@@ -115,6 +123,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof UserError)) throw error;
+  warn(error.warnings);
   console.error(`error: ${error.message}`);
   process.exitCode = 1;
 }

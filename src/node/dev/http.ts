@@ -8,6 +8,8 @@ const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
 export const isLoopbackHost = (host = ''): boolean => LOOPBACK_HOST.test(host);
 
+export const charsetIn = (contentType = ''): string | undefined => /charset="?([\w-]+)/i.exec(contentType)?.[1];
+
 export function reply(
   response: ServerResponse,
   status: number,

@@ -1,9 +1,9 @@
 // Answers for our scripts and the hook files, wherever a page asks for them.
-import { basename } from 'node:path';
+import { posix } from 'node:path';
 import { isOwnScript, readAsset } from '../engine/assets.js';
-import { decodeScript } from '../engine/encoding.js';
-import type { PayloadSources } from '../engine/payload.js';
-import { phaseOfHookFile } from '../hosts/folder/site.js';
+import { phaseOfHookFile } from '../engine/files.js';
+import type { Edition } from '../engine/seam.js';
+import { AUTO } from '../engine/settings.js';
 import { JAVASCRIPT } from './http.js';
 
 export interface OwnFile {
@@ -11,18 +11,22 @@ export interface OwnFile {
   readonly type: string;
 }
 
+/** It goes by the name alone, so that no other request need wait for a plan. */
+export const mayBeOwnFile = (path: string): boolean =>
+  /(^|\/)sitehooks\/[\w-]+\.js$/.test(path) || !!phaseOfHookFile(posix.basename(path));
+
 /**
  * The include and the snippet name copies in the site. Ours there may be of an older release, which today's inspector
  * cannot work beside, and a generator's copy of a hook file may be behind the one that was just saved.
  */
-export function ownFileAt(
-  path: string,
-  ownFiles: Map<string, Buffer>,
-  hookFiles: PayloadSources['hookFiles'],
-): OwnFile | undefined {
-  const own = ownFiles.get(path) ?? (isOwnScript(path) ? readAsset(`dist/${basename(path)}`) : undefined);
+export function ownFileAt(path: string, edition: Edition): OwnFile | undefined {
+  const name = posix.basename(path);
+  const isAsset = isOwnScript(path) && name !== `${AUTO}.js`;
+  const own = edition.ownFiles.get(path) ?? (isAsset ? readAsset(`dist/${name}`) : undefined);
   if (own) return { bytes: own, type: JAVASCRIPT };
-  const phase = phaseOfHookFile(basename(path));
-  const bytes = phase && hookFiles[phase]?.bytes;
-  return bytes && { bytes, type: `text/javascript; charset=${decodeScript(bytes).encoding}` };
+  const phase = phaseOfHookFile(name);
+  const file = phase && edition.site.hookFiles[phase];
+  return (
+    file && { bytes: edition.render(file) ?? file.read(), type: `text/javascript; charset=${edition.encodingOf(file)}` }
+  );
 }

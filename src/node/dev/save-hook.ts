@@ -1,19 +1,19 @@
 // Adds a hook to the end of a hook file. Nothing that the file holds is ever rewritten.
-import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { HookRequest } from '../../shared/dev-protocol.js';
 import { hookText } from '../../shared/hook-text.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile, UserError } from '../engine/errors.js';
+import { phaseOfHookFile } from '../engine/files.js';
 import { toPosix } from '../engine/paths.js';
-import { hookFilesIn } from '../hosts/folder/site.js';
 import { parseScript } from '../rewrite/scan/parse.js';
 
 function fileFor(type: HookRequest['type'], folder: string): string {
-  const present = new Map(existsSync(folder) ? hookFilesIn(folder) : []);
+  const present = new Map((existsSync(folder) ? readdirSync(folder) : []).map((name) => [phaseOfHookFile(name), name]));
   // pre-hooks.js is in time for every call, and Jekyll has no init-hooks.js.
   const phase = type === 'post' || (type === 'init' && present.has('init')) ? type : 'pre';
-  return present.get(phase)?.source ?? join(folder, `${phase}-hooks.js`);
+  return join(folder, present.get(phase) ?? `${phase}-hooks.js`);
 }
 
 /** Gives the file's path, as a message would name it. */

@@ -1,21 +1,21 @@
+// The server behind `sitehooks dev`. It listens on loopback only, and watches for changes.
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { relative, sep } from 'node:path';
 import { watch } from 'chokidar';
 import { causeOf, UserError } from '../engine/errors.js';
-import { warn } from '../engine/terminal.js';
-import type { SiteOptions } from '../hosts/folder/site.js';
+import type { Options } from '../engine/seam.js';
 import { isLoopbackHost, reply } from './http.js';
 
 /** An editor saves in several steps, and a generator writes many files. */
 const SETTLE_MS = 100;
 
-export interface DevOptions extends SiteOptions {
-  readonly port: number;
-  readonly base?: string;
-  readonly expose?: string[];
-  readonly vendor?: boolean;
+export type Warn = (warnings: string[]) => void;
+
+export interface DevOptions extends Options {
+  /** The site as the config file names it. */
+  readonly site?: string;
   readonly spa?: boolean;
 }
 
@@ -30,7 +30,7 @@ export interface Served {
   upgrade?(request: IncomingMessage, socket: Socket, head: Buffer): void;
 }
 
-async function listen(served: Served, port: number): Promise<number> {
+async function listen(served: Served, port: number, warn: Warn): Promise<number> {
   const server = createServer((request, response) => {
     if (!isLoopbackHost(request.headers.host))
       return reply(response, 403, 'This server answers only to localhost and 127.0.0.1.');
@@ -38,7 +38,8 @@ async function listen(served: Served, port: number): Promise<number> {
       served.respond(request, response);
     } catch (error) {
       warn([`${request.url}: ${causeOf(error)}`]);
-      response.writeHead(500).end();
+      if (response.headersSent) response.destroy();
+      else response.writeHead(500).end();
     }
   });
   server.on('upgrade', (request, socket, head) => {
@@ -52,7 +53,7 @@ async function listen(served: Served, port: number): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
-async function followChanges({ watched, onChange }: Served): Promise<void> {
+async function followChanges({ watched, onChange }: Served, warn: Warn): Promise<void> {
   const isNoise = (path: string): boolean =>
     watched.every((root) =>
       relative(root, path)
@@ -69,13 +70,9 @@ async function followChanges({ watched, onChange }: Served): Promise<void> {
   await new Promise<void>((ready) => watcher.once('ready', ready));
 }
 
-export async function dev(given: string, options: DevOptions): Promise<void> {
-  const site = given.replace(/^(localhost|[\d.]+):\d+/, 'http://$&');
-  const served = /^https?:/i.test(site)
-    ? (await import('../hosts/proxy/index.js')).serveProxy(site, options)
-    : (await import('../hosts/folder/serve.js')).serveFolder(site, options);
-  const port = await listen(served, options.port);
-  await followChanges(served);
-  const url = `http://127.0.0.1:${port}${served.start}`;
-  console.log(`Open ${url} and press the sitehooks button in the page.\n  ${served.summary} Ctrl+C stops.`);
+/** Gives the address to open. */
+export async function startServer(served: Served, port: number, warn: Warn): Promise<string> {
+  const taken = await listen(served, port, warn);
+  await followChanges(served, warn);
+  return `http://127.0.0.1:${taken}${served.start}`;
 }

@@ -12,21 +12,21 @@ import {
 } from '../../shared/dev-protocol.js';
 import { OWN_FOLDER, readAsset } from '../engine/assets.js';
 import { UserError } from '../engine/errors.js';
+import type { Edition } from '../engine/seam.js';
 import type { Script } from '../rewrite/match/catalogue.js';
 import { exposedIn, type Plan } from '../rewrite/match/plan.js';
 import { locationOf } from '../rewrite/match/verdict.js';
 import { parseHookRequest } from './hook-request.js';
 import { isLoopbackHost, reply } from './http.js';
+import { mayBeOwnFile, ownFileAt } from './own-files.js';
 import { saveHook } from './save-hook.js';
 
 const MAX_REQUEST_BYTES = 64 * 1024;
 
 export interface DevSite {
-  plan(): Plan;
+  edition(): Edition;
   /** Where a saved hook goes. */
   hooksFolder(): string;
-  /** Sentences on what is not exposed, and how to expose it. */
-  skipped(): string[];
 }
 
 /** Each exposed function's name, its `file:line`, and whether it is a vendor's. */
@@ -40,16 +40,25 @@ export function exposedFunctions(plan: Plan): ExposedFunction[] {
 
 const MAX_NAMED_FILES = 8;
 
-export function aboutSkipped(files: string[], why: string): string[] {
+function aboutSkipped(files: string[], why: string): string[] {
   const named = [...new Set(files)].slice(0, MAX_NAMED_FILES).join(', ');
   const more = files.length > MAX_NAMED_FILES ? ` and ${files.length - MAX_NAMED_FILES} more` : '';
   return files.length ? [`${named}${more}: ${why}`] : [];
 }
 
-export function aboutVendorFiles({ catalogue, exposesAll }: Plan): string[] {
+/** Sentences on what is not exposed, and how to expose it. */
+function skippedIn({ site, plan: { catalogue, exposesAll }, unreadFiles }: Edition): string[] {
   const isSkipped = (script: Script): boolean => !!script.isVendor && !script.isOriginal && !exposesAll?.(script);
-  const files = catalogue.scripts.filter(isSkipped).map((script) => script.files[0] as string);
-  return aboutSkipped(files, 'skipped as vendor or minified code. Run sitehooks dev with --vendor to see all of it.');
+  const vendors = catalogue.scripts.filter(isSkipped).map((script) => script.files[0] as string);
+  const remedy = site.isBundled ? 'Name it in "expose"' : 'Run sitehooks dev with --vendor';
+  return [
+    ...aboutSkipped(
+      site.isBundled ? ['node_modules'] : [],
+      "packages are not rewritten. Hook the project's own caller.",
+    ),
+    ...aboutSkipped(vendors, `skipped as vendor or minified code. ${remedy} to see all of it.`),
+    ...aboutSkipped(unreadFiles, 'not read. The terminal says why, unless --ignore names it.'),
+  ];
 }
 
 export class DevTools {
@@ -61,13 +70,13 @@ export class DevTools {
   constructor(private readonly site: DevSite) {}
 
   /** The scripts that each page gets, by their names. */
-  scripts(): Map<string, string> {
-    const session: DevSession = { version: this.version, token: this.token };
+  readonly scripts = (shipped: ReadonlySet<string>): Map<string, string> => {
+    const session: DevSession = { version: this.version, token: this.token, addons: [...shipped] };
     return new Map([
       ['inspector', readAsset('dist/inspector.js')],
       ['dev', `{const sitehooksDev=${JSON.stringify(session)};${readAsset('dist/dev.js')}}`],
     ]);
-  }
+  };
 
   /** Call this before the scripts are made again, and `reloadPages` after. */
   renew(): void {
@@ -87,10 +96,17 @@ export class DevTools {
     if (path === `${OWN_FOLDER}/${DEV_PATHS.changes}`) this.follow(response);
     else if (path === `${OWN_FOLDER}/${DEV_PATHS.save}`) this.save(request, response);
     else if (path === `${OWN_FOLDER}/${DEV_PATHS.functions}`) {
-      const known: KnownFunctions = { functions: exposedFunctions(this.site.plan()), skipped: this.site.skipped() };
+      const edition = this.site.edition();
+      const known: KnownFunctions = { functions: exposedFunctions(edition.plan), skipped: skippedIn(edition) };
       reply(response, 200, JSON.stringify(known), 'application/json');
-    } else return false;
+    } else return this.sendOwnFile(path, response);
     return true;
+  }
+
+  private sendOwnFile(path: string, response: ServerResponse): boolean {
+    const own = mayBeOwnFile(path) && ownFileAt(path, this.site.edition());
+    if (own) reply(response, 200, own.bytes, own.type);
+    return !!own;
   }
 
   private tell(page: ServerResponse): void {

@@ -3,23 +3,18 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { nearestOf } from '../rewrite/nearest.js';
-import { addonsIn, readAsset } from './assets.js';
+import { readAsset } from './assets.js';
 import { decodeScript } from './encoding.js';
 import { onFile, UserError } from './errors.js';
 import { normaliseBase } from './paths.js';
+import type { Options } from './seam.js';
+import { addonsIn } from './settings.js';
 
 export const CONFIG_FILE = 'sitehooks.config.json';
 
-export interface Config {
+export interface Config extends Options {
   readonly site?: string;
   readonly out?: string;
-  readonly hooks?: string;
-  readonly base?: string;
-  readonly expose?: string[];
-  readonly ignore?: string[];
-  readonly addons?: string[];
-  readonly defer?: boolean;
-  readonly strict?: boolean;
 }
 
 const TYPES: Record<string, [words: string, fits: (value: unknown) => boolean]> = {
@@ -70,7 +65,7 @@ export function readConfig(folder = '.'): Config {
     if (key === 'site' && /^https?:/i.test(text)) return text;
     if (key === 'site' || key === 'out' || key === 'hooks') return isAbsolute(text) ? text : join(dirname(path), text);
     if (key === 'base') return normaliseBase(text, `"base" in ${path}`);
-    if (key === 'addons') return addonsIn(text || 'none', `"addons" in ${path}`);
+    if (key === 'addons') return addonsIn(value, `"addons" in ${path}`);
     return key === 'expose' || key === 'ignore' ? [value].flat() : value;
   }
   return Object.fromEntries(Object.entries(given).map(([key, value]) => [key, resolved(key, value)]));

@@ -1,5 +1,13 @@
 /** A fault that the user can mend. Its message is printed without a stack. */
-export class UserError extends Error {}
+export class UserError extends Error {
+  /** `warnings` are printed ahead of it, since one of them may be its cause. */
+  constructor(
+    message: string,
+    readonly warnings: string[] = [],
+  ) {
+    super(message);
+  }
+}
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist, or is a link to something that does not',

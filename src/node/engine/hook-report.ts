@@ -3,19 +3,8 @@ import { lineOf } from '../rewrite/match/catalogue.js';
 import { groupBy } from '../rewrite/match/group-by.js';
 import type { Plan } from '../rewrite/match/plan.js';
 import { locationOf, type Verdict } from '../rewrite/match/verdict.js';
-import { alignColumns, count, paint } from './terminal.js';
-
-export interface HookReport {
-  readonly target: string;
-  readonly call: string;
-  readonly file: string | undefined;
-  readonly line: number;
-  readonly status: Verdict['status'];
-  readonly reach: NonNullable<Verdict['reach']> | null;
-  readonly definedAt: string[];
-  readonly suggestion: string | null;
-  readonly message: string;
-}
+import type { HookReport } from './seam.js';
+import { alignColumns, count, paint } from './words.js';
 
 export const MARKS: Record<Verdict['status'], string> = {
   ok: paint('green', '✓'),

@@ -1,6 +1,5 @@
 // We renew an `integrity` hash in a page, but not one that code sets: that code may be hashed or signed in its turn.
 
-import { readSiteFile } from '../hosts/folder/site.js';
 import type { RewrittenScript } from './rewrite-scripts.js';
 import type { Survey } from './survey.js';
 
@@ -14,7 +13,7 @@ export function integrityWarnings(
   const scripts = new Map(texts.map((text) => [scriptAt.get(text.at) ?? text, text]));
   const manifests = [...site.files.values()]
     .filter(({ path }) => MANIFEST.test(path))
-    .map((file) => ({ label: file.label, read: () => readSiteFile(file).toString() }));
+    .map((file) => ({ label: file.label, read: () => file.read().toString() }));
 
   return [...scripts.values(), ...manifests].flatMap(({ label, read }) => {
     const text = read();

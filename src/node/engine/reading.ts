@@ -1,14 +1,36 @@
 // Reads one script, with its source map if it has one.
+import type { Tag } from '../rewrite/html/outline.js';
 import type { Insertion, takeApart } from '../rewrite/insertions.js';
+import { findMapUrl, inlineMapIn } from '../rewrite/maps/map-url.js';
 import { originalsOf } from '../rewrite/maps/originals.js';
-import { readMap, type SourceMap, UnusableMap } from '../rewrite/maps/read-map.js';
+import { damageIn, readMap, type SourceMap, UnusableMap } from '../rewrite/maps/read-map.js';
 import type { Script } from '../rewrite/match/catalogue.js';
 import { mentionsAny, scanScript } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { scanBlock } from '../rewrite/scan/sources.js';
 import type { Scan } from '../rewrite/scan/types.js';
 import { isVendorPath, looksLikeLibrary, looksMinified } from '../rewrite/vendor.js';
-import type { ScriptText } from './texts.js';
+import { fitsInMemory } from './limits.js';
+
+/** While its file is unchanged, the reader gives the same object again. */
+export interface ScriptText {
+  /** A script file's path, an inline script's tag, or a module's path with the script's number in it. */
+  readonly at: string | Tag;
+  readonly label: string;
+  readonly isModule: boolean | undefined;
+  /** It is in a fragment, or waits for consent. */
+  readonly isLate?: boolean;
+  /** It may well be no JavaScript, so nothing is said if it does not parse. */
+  readonly mayBeText?: boolean;
+  /** Set for a part of a module. */
+  readonly language?: string;
+  read(): string;
+  /** Gives the JSON of its source map, if it has one. */
+  findMap?(code: string): string | undefined;
+}
+
+/** So many bytes of a source map take as much memory as one byte of code. */
+const MAP_TO_CODE = 8;
 
 /** What one text gave. */
 export interface Reading {
@@ -38,9 +60,15 @@ function tryMap(json: string, source: string, earlier: Insertion[]): SourceMap |
   }
 }
 
+/** An inline script is named as it is written, so its map is only looked over. */
+function damageInline(source: string): string | undefined {
+  const json = inlineMapIn(findMapUrl(source)?.url ?? '');
+  return json === undefined ? undefined : damageIn(json);
+}
+
 /** With `keys`, it may keep only the functions whose names end in one of them. */
 export function readScript(
-  { isModule, language, findMap }: Pick<ScriptText, 'isModule' | 'language' | 'findMap'>,
+  { isModule, language, findMap }: ScriptText,
   { source, insertions }: ReturnType<typeof takeApart>,
   keys?: ReadonlySet<string>,
 ): Reading {
@@ -50,13 +78,16 @@ export function readScript(
         ? scanBlock({ code: source, language, isModule: !!isModule }, wanted)
         : scanScript(source, { isModule, keys: wanted, hasMap }),
     );
-  const looks = { isLibrary: looksLikeLibrary(source), isMinified: looksMinified(source) };
+  // What comes ahead of a component's script is blank, and would pass for a minifier's long lines.
+  const written = language ? source.trimStart() : source;
+  const looks = { isLibrary: looksLikeLibrary(written), isMinified: looksMinified(written) };
   const json = findMap?.(source);
-  if (
-    json === undefined ||
-    (keys && !mentionsAny(json.replace(/\\[nrt]/g, ' '), keys) && !mentionsAny(source, keys) && !insertions.length)
-  )
-    return { ...looks, scan: scanFor(keys) };
+  if (json === undefined)
+    return { ...looks, scan: scanFor(keys), mapFault: language ? undefined : damageInline(source) };
+  if (!fitsInMemory(source.length + json.length / MAP_TO_CODE))
+    return { ...looks, scan: scanFor(keys), mapFault: 'is too large for the memory that Node has' };
+  if (keys && !mentionsAny(json.replace(/\\[nrt]/g, ' '), keys) && !mentionsAny(source, keys) && !insertions.length)
+    return { ...looks, scan: scanFor(keys), mapFault: damageIn(json) };
 
   // Any function may turn out to have a hooked name in its source.
   const scan = scanFor(undefined, true);

@@ -3,7 +3,7 @@
 import type { Outline, Tag } from '../rewrite/html/outline.js';
 import { isBootstrapTag, isBuiltTag } from '../rewrite/html/scripts.js';
 import { groupBy } from '../rewrite/match/group-by.js';
-import { count } from './terminal.js';
+import { count } from './words.js';
 
 interface OwnTag {
   readonly page: string;

@@ -1,13 +1,13 @@
 // Applies a plan to a site's scripts, and keeps their source maps right. Each is rewritten when it is first asked for.
-
-import { readSiteFile, type SiteFile } from '../hosts/folder/site.js';
 import { type Renewals, renewalsFor } from '../rewrite/html/digest.js';
 import { isRemote } from '../rewrite/html/scripts.js';
 import { type Insertion, takeApart, withInsertions } from '../rewrite/insertions.js';
+import { asInlineMap, findMapUrl, inlineMapIn } from '../rewrite/maps/map-url.js';
 import { insertionsOf, type Plan } from '../rewrite/match/plan.js';
-import { asInlineMap, findMapUrl, inlineMapIn, shiftMap } from '../rewrite/shift-map.js';
+import { shiftMap } from '../rewrite/shift-map.js';
 import { applySplices } from '../rewrite/splice.js';
 import { decodeScript } from './encoding.js';
+import type { SiteFile } from './seam.js';
 import { findMap } from './source-maps.js';
 import type { Survey } from './survey.js';
 
@@ -19,39 +19,36 @@ export interface RewrittenScript {
   renewals(): Renewals;
 }
 
-/** Gives nothing for a file that stays as it is. */
-export type Rewriter = (path: string) => RewrittenScript | undefined;
-
-export interface RewrittenCode {
+interface RewrittenCode {
   readonly code: string;
   /** Makes a map of the old code right for the new. */
   mend(json: string): string;
 }
 
 /** Gives nothing where the text has these very insertions already. */
-export function rewriteCode(text: string, insertions: Insertion[], mendsInlineMap = true): RewrittenCode | undefined {
+export function rewriteCode(text: string, insertions: Insertion[]): RewrittenCode | undefined {
   const { source, insertions: earlier } = takeApart(text);
   if (JSON.stringify(earlier) === JSON.stringify(insertions)) return;
   const code = withInsertions(source, insertions).toString();
-  const mend = (json: string): string => shiftMap(json, source, earlier, insertions);
-  const url = findMapUrl(code);
-  const json = url && mendsInlineMap && inlineMapIn(url.url);
-  try {
-    return { code: json ? applySplices(code, [{ ...url, text: asInlineMap(mend(json)) }]) : code, mend };
-  } catch {
-    return { code, mend }; // The map was of no use before, either.
-  }
+  return { code, mend: (json) => shiftMap(json, source, earlier, insertions) };
 }
 
+/** For a script whose map, if it has one, is known to be sound. */
+export function withInlineMapMended({ code, mend }: RewrittenCode): string {
+  const url = findMapUrl(code);
+  const json = url && inlineMapIn(url.url);
+  return json ? applySplices(code, [{ ...url, text: asInlineMap(mend(json)) }]) : code;
+}
+
+/** What it gives has nothing for a file that stays as it is. */
 export function scriptRewriter(
   { site, scriptAt, builtBefore, withUnusableMap, legacyEncoding }: Survey,
   plan: Plan,
-  mayChange: (file: SiteFile) => boolean,
-): Rewriter {
-  const done = new Map<string, RewrittenScript | undefined>();
+): (file: SiteFile) => RewrittenScript | undefined {
+  const done = new Map<SiteFile, RewrittenScript | undefined>();
 
   function mendMapFile(script: SiteFile, { code, mend }: RewrittenCode): Partial<RewrittenScript> {
-    const { file, json = '' } = findMap(code, script.path, site) ?? {};
+    const { file, json = '' } = findMap(code, script, site) ?? {};
     if (file) return { map: { path: file.path, bytes: Buffer.from(mend(json)) } };
     const isElsewhere = !json && isRemote(findMapUrl(code)?.url ?? '');
     return isElsewhere
@@ -59,22 +56,21 @@ export function scriptRewriter(
       : {};
   }
 
-  function rewrite(path: string): RewrittenScript | undefined {
-    const [file, script] = [site.files.get(path), scriptAt.get(path)];
+  function rewrite(file: SiteFile): RewrittenScript | undefined {
+    const script = scriptAt.get(file.path);
     const insertions = script ? insertionsOf(script, plan) : [];
-    if (!file || !script || !(insertions.length || builtBefore.has(script)) || !mayChange(file)) return;
-    const before = readSiteFile(file);
-    const { text, encode } = decodeScript(before, legacyEncoding);
-    const hasUsableMap = !withUnusableMap.has(script);
-    const rewritten = rewriteCode(text, insertions, hasUsableMap);
+    if (!script || !(insertions.length || builtBefore.has(script))) return;
+    const before = file.read();
+    const { text, encode } = decodeScript(before, file.charset ?? legacyEncoding);
+    const rewritten = rewriteCode(text, insertions);
     if (!rewritten) return;
-    const aboutMap = hasUsableMap ? mendMapFile(file, rewritten) : {};
-    const bytes = encode(rewritten.code);
-    return { ...aboutMap, bytes, renewals: () => renewalsFor(before, bytes) };
+    const hasUsableMap = !withUnusableMap.has(script);
+    const bytes = encode(hasUsableMap ? withInlineMapMended(rewritten) : rewritten.code);
+    return { ...(hasUsableMap && mendMapFile(file, rewritten)), bytes, renewals: () => renewalsFor(before, bytes) };
   }
 
-  return (path) => {
-    if (!done.has(path)) done.set(path, rewrite(path));
-    return done.get(path);
+  return (file) => {
+    if (!done.has(file)) done.set(file, rewrite(file));
+    return done.get(file);
   };
 }

@@ -1,9 +1,9 @@
 // Finds the source map of one of a site's scripts: linked, inline, or beside it.
-
-import { readSiteFile, type Site, type SiteFile } from '../hosts/folder/site.js';
-import { fileAt, isRemote } from '../rewrite/html/scripts.js';
-import { findMapUrl, inlineMapIn } from '../rewrite/shift-map.js';
+import { isRemote } from '../rewrite/html/scripts.js';
+import { findMapUrl, inlineMapIn } from '../rewrite/maps/map-url.js';
+import { damageIn } from '../rewrite/maps/read-map.js';
 import { decodeScript } from './encoding.js';
+import type { Site, SiteFile } from './seam.js';
 
 /** Hugo adds this to a script's name after it has named the map. */
 const FINGERPRINT = /\.[\da-f]{32,}(?=\.js$)/;
@@ -14,11 +14,23 @@ export interface FoundMap {
   readonly file?: SiteFile;
 }
 
-export function findMap(code: string, path: string, { files }: Site): FoundMap | undefined {
+export function findMap(code: string, script: SiteFile, site: Site): FoundMap | undefined {
   const { url = '' } = findMapUrl(code) ?? {};
   const json = inlineMapIn(url);
   if (json !== undefined) return { json };
-  const linked = url && !isRemote(url) ? fileAt(url, path, files) : undefined;
-  const file = files.get(linked ?? `${path}.map`) ?? files.get(`${path.replace(FINGERPRINT, '')}.map`);
-  return file && { file, json: decodeScript(readSiteFile(file)).text };
+  const linked = url && !isRemote(url) ? site.fileAt(url, script) : undefined;
+  const beside = (path: string): SiteFile | undefined => site.files.get(`${path}.map`);
+  const file = linked ?? beside(script.path) ?? beside(script.path.replace(FINGERPRINT, ''));
+  return file && { file, json: decodeScript(file.read()).text };
+}
+
+/** A site is surveyed again at each change, and most of its files are then the same. */
+const faults = new WeakMap<SiteFile, string | undefined>();
+
+export function faultInMapOf(code: string, script: SiteFile, site: Site): string | undefined {
+  if (!faults.has(script)) {
+    const found = findMap(code, script, site);
+    faults.set(script, found && damageIn(found.json));
+  }
+  return faults.get(script);
 }

@@ -1,76 +1,72 @@
 // Parses each distinct script of a site once, and keeps only what was learnt from it.
-
-import type { Site } from '../hosts/folder/site.js';
-import { digest } from '../rewrite/html/digest.js';
-import { takeApart } from '../rewrite/insertions.js';
 import type { Script } from '../rewrite/match/catalogue.js';
 import { keysOfUses, mentionsHooks } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
-import { type Reading, readScript, scriptFrom } from './reading.js';
-import { showProgress } from './terminal.js';
-import { readTexts, type ScriptText, type SiteTexts, TextCache } from './texts.js';
+import { type Entry, type Reader, readEntry } from './reader.js';
+import { type Reading, type ScriptText, scriptFrom } from './reading.js';
+import type { OnProgress } from './seam.js';
+import { faultInMapOf } from './source-maps.js';
+import type { SiteTexts } from './texts.js';
 
 export interface Survey extends SiteTexts {
   readonly scripts: Script[];
+  /** It has nothing for a text that does not parse. */
   readonly scriptAt: Map<ScriptText['at'], Script>;
   /** Those that hold an earlier build's insertions. */
   readonly builtBefore: Set<Script>;
   /** Those whose source map is to be left as it is. */
   readonly withUnusableMap: Set<Script>;
+  /** The scripts that are ignored, too large, or do not parse. */
+  readonly unreadFiles: string[];
 }
 
-interface Entry {
-  /** The same for copies of one script. */
-  readonly key: string;
-  readonly reading: Reading;
-  readonly wasBuilt: boolean;
-}
-
-export class SurveyCache extends TextCache {
-  readonly entries = new WeakMap<ScriptText, Entry>();
-}
-
-/** With `hooked`, it keeps only the functions that some hook could mean. A cache serves only for `all`. */
-export function surveyTexts(found: SiteTexts, functions: 'all' | 'hooked', { entries } = new SurveyCache()): Survey {
-  const readings = new Map<string, Reading>();
+/** With `hooked`, it may keep only the functions that some hook could mean. */
+export function surveyTexts(
+  found: SiteTexts,
+  functions: 'all' | 'hooked',
+  { entries }: Reader,
+  onProgress?: OnProgress,
+): Survey {
+  const copies = new Map<string, Reading>();
+  const narrowed = new Map<ScriptText, Entry>();
   const unread = found.texts.filter((each) => !entries.has(each));
-  const onProgress = showProgress('Parsing script');
   let done = 0;
 
-  function read(each: ScriptText, text: string, keys?: Set<string>): Reading {
-    const parts = takeApart(text);
-    const key = `${typeof each.at}${each.isModule}${each.language}${digest(parts.source)}`;
-    const reading = readings.get(key) ?? readScript(each, parts, keys);
-    readings.set(key, reading);
-    entries.set(each, { key, reading, wasBuilt: parts.insertions.length > 0 });
-    onProgress(++done, unread.length);
-    return reading;
-  }
-
   // The scripts that may add hooks come first, since they say which functions matter in the rest.
-  const keys = new Set<string>();
   for (const each of unread) {
-    const text = each.read();
-    if (functions === 'hooked' && !mentionsHooks(text)) continue;
-    const { scan } = read(each, text);
-    if (!(scan instanceof Unreadable)) for (const key of keysOfUses(scan)) keys.add(key);
+    const code = each.read();
+    if (functions === 'hooked' && !mentionsHooks(code)) continue;
+    entries.set(each, readEntry(each, code, copies));
+    onProgress?.(++done, unread.length);
   }
-  for (const each of unread) if (!entries.has(each)) read(each, each.read(), keys);
-
-  return gather(found, (each) => entries.get(each) as Entry);
+  const rest = unread.filter((each) => !entries.has(each));
+  const scans = rest.length ? found.texts.flatMap((each) => entries.get(each)?.reading.scan ?? []) : [];
+  const keys = new Set(scans.flatMap((scan) => (scan instanceof Unreadable ? [] : keysOfUses(scan))));
+  for (const each of rest) {
+    narrowed.set(each, readEntry(each, each.read(), copies, keys));
+    onProgress?.(++done, unread.length);
+  }
+  return gather(found, (each) => narrowed.get(each) ?? (entries.get(each) as Entry));
 }
+
+const aboutMap = (label: string, fault: string): string =>
+  `The source map of ${label} ${fault}, so it is ignored. Bundle the script again.`;
 
 /** Makes one script of all the copies of a text. */
 function gather(found: SiteTexts, entryOf: (text: ScriptText) => Entry): Survey {
-  const byKey = new Map<string, Script>();
+  const { site } = found;
+  const byKey = new Map<unknown, Script>();
   const scriptAt: Survey['scriptAt'] = new Map();
   const builtBefore = new Set<Script>();
   const withUnusableMap = new Set<Script>();
   const unreadable = new Map<string, string>();
+  const unreadFiles = found.passedOver.flatMap(({ kind, label }) =>
+    kind === 'script' || kind === 'module' ? label : [],
+  );
   const aboutMaps: string[] = [];
 
   for (const each of found.texts) {
-    const { at, label, isLate, mayBeText, language } = each;
+    const { at, label, mayBeText, language } = each;
     const { key, reading, wasBuilt } = entryOf(each);
     const { scan, mapFault } = reading;
     const inlineAt = typeof at === 'string' ? undefined : at.contentLine;
@@ -79,21 +75,30 @@ function gather(found: SiteTexts, entryOf: (text: ScriptText) => Entry): Survey 
       const warning = `${where} ${scan.message}. It is left as it is, and its functions can only be hooked at run time.`;
       // A layout's inline script is named for its first page only.
       if (!mayBeText && !unreadable.has(key)) unreadable.set(inlineAt ? key : label, warning);
+      if (!inlineAt) unreadFiles.push(label);
       continue;
     }
-    const script = byKey.get(key) ?? {
+    const needsBundler = !!language && !site.isBundled;
+    // To a bundler, two modules with one text are still two, each with imports of its own.
+    const identity = site.isBundled ? each : key;
+    const script = byKey.get(identity) ?? {
       ...scriptFrom({ ...reading, scan }, label),
       inlineAt,
-      isLate,
-      needsBundler: !!language,
+      isLate: each.isLate || needsBundler,
+      needsBundler,
     };
-    byKey.set(key, script);
+    byKey.set(identity, script);
     script.files.push(label);
     scriptAt.set(at, script);
     if (wasBuilt) builtBefore.add(script);
-    if (!mapFault) continue;
+    if (!mapFault || (inlineAt && withUnusableMap.has(script))) continue;
     withUnusableMap.add(script);
-    aboutMaps.push(`The source map of ${label} ${mapFault}, so it is ignored. Bundle the script again.`);
+    aboutMaps.push(aboutMap(label, mapFault));
+  }
+  // A module is named as it is written, so its map is only looked over.
+  for (const [file, { text }] of found.modules) {
+    const fault = faultInMapOf(text, file, site);
+    if (fault) aboutMaps.push(aboutMap(file.label, fault));
   }
 
   return {
@@ -102,14 +107,8 @@ function gather(found: SiteTexts, entryOf: (text: ScriptText) => Entry): Survey 
     scriptAt,
     builtBefore,
     withUnusableMap,
-    unreadFiles: [
-      ...found.unreadFiles,
-      ...found.texts.flatMap(({ at, label }) => (unreadable.has(label) && at === label ? label : [])),
-    ],
+    unreadFiles,
     hasUnreadScripts: found.hasUnreadScripts || unreadable.size > 0,
     warnings: [...found.warnings, ...unreadable.values(), ...aboutMaps],
   };
 }
-
-export const surveySite = (site: Site, cache = new SurveyCache()): Survey =>
-  surveyTexts(readTexts(site, cache), 'all', cache);

@@ -1,9 +1,10 @@
 // Finds what is left of a home-made hook system in a site's source. Each of these would hide our hooks, or run them twice.
 import { posix } from 'node:path';
-import { isScript } from '../hosts/folder/site.js';
+import { isScript } from '../engine/files.js';
+import { withoutComments } from '../rewrite/html/comments.js';
 import { scanScript } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
-import { isMarkup, type SourceFile, withoutComments } from './source-files.js';
+import { isMarkup, type SourceFile } from './source-files.js';
 
 export const INCLUDE_SIGNATURE = 'Written by `sitehooks init`';
 

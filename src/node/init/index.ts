@@ -4,9 +4,9 @@ import { CONFIG_FILE, readConfig } from '../engine/config.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile } from '../engine/errors.js';
 import { requireFolder, toPosix } from '../engine/paths.js';
-import { warn } from '../engine/terminal.js';
-import { writeAllOrNothing } from '../hosts/folder/staged-writes.js';
+import { AUTO } from '../engine/settings.js';
 import { findJekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
+import { writeAllOrNothing } from '../hosts/writing/index.js';
 import { inlineDigest } from '../rewrite/html/digest.js';
 import { findEarlierSystem, hookFilesAmong } from './earlier-system.js';
 import { jekyllKit } from './jekyll-kit.js';
@@ -31,26 +31,23 @@ function kitFor(root: string, options: InitOptions): Kit {
   return config ? jekyllKit(config, root) : plainKit(root, { ...readConfig(root), ...options });
 }
 
-function newConfig({ folders }: Kit): string {
-  const settings = { $schema: './node_modules/sitehooks/schema.json', ...folders, defer: true, strict: true };
+function newConfig({ config }: Kit): string {
+  const settings = { $schema: './node_modules/sitehooks/schema.json', ...config, addons: AUTO, strict: true };
   return `${JSON.stringify(settings, null, 2)}\n`;
 }
 
 /** Gives a line for each file. */
-function write(root: string, ours: Kit['ours'], owners: Kit['owners']): string[] {
-  const lines: string[] = [];
-  writeAllOrNothing(root, (writer) => {
-    for (const [path, content] of Object.entries({ ...ours, ...owners })) {
-      const destination = join(root, path);
-      const isPresent = onFile('write', destination, () => lstatSync(destination, { throwIfNoEntry: false }));
-      const isSame = (): boolean =>
-        decodeScript(onFile('read', path, () => readFileSync(destination))).text === content;
-      const isKept = isPresent && (path in owners || isSame());
-      if (!isKept) writer.write(path, content);
-      lines.push(`  ${(isKept ? 'kept' : isPresent ? 'upgraded' : 'created').padEnd(8)} ${path}`);
-    }
+async function write(root: string, ours: Kit['ours'], owners: Kit['owners']): Promise<string[]> {
+  const files = Object.entries({ ...ours, ...owners }).map(([path, content]) => {
+    const destination = join(root, path);
+    const isPresent = onFile('write', destination, () => lstatSync(destination, { throwIfNoEntry: false }));
+    const isSame = (): boolean => decodeScript(onFile('read', path, () => readFileSync(destination))).text === content;
+    const isKept = isPresent && (path in owners || isSame());
+    return { path, content, outcome: isKept ? 'kept' : isPresent ? 'upgraded' : 'created' };
   });
-  return lines;
+  const changed = files.filter(({ outcome }) => outcome !== 'kept');
+  await writeAllOrNothing(root, changed, { inPlace: true });
+  return files.map(({ path, outcome }) => `  ${outcome.padEnd(8)} ${path}`);
 }
 
 function aboutPolicy({ files, inlineScripts }: Kit, { csp }: InitOptions): string[] {
@@ -60,7 +57,8 @@ function aboutPolicy({ files, inlineScripts }: Kit, { csp }: InitOptions): strin
   return hasPolicy && hashes ? [`Add this to script-src in your Content-Security-Policy: ${hashes}`, ''] : [];
 }
 
-export function init(folder: string, options: InitOptions): void {
+/** Gives what there is to print. */
+export async function init(folder: string, options: InitOptions): Promise<{ text: string; warnings: string[] }> {
   const root = requireFolder(folder, 'site');
   const kit = kitFor(root, options);
   const fromRoot = (files: Kit['ours']): Kit['ours'] =>
@@ -74,7 +72,7 @@ export function init(folder: string, options: InitOptions): void {
   // Hook files with no home-made system may be for `sitehooks build`, and these settings would change what it does.
   if (isFirstRun && (earlier.length || !hasAny(...Object.keys(owners)))) owners[CONFIG_FILE] = newConfig(kit);
 
-  const written = write(root, ours, owners);
+  const written = await write(root, ours, owners);
   const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;
   const paragraphs = [
     written,
@@ -82,7 +80,7 @@ export function init(folder: string, options: InitOptions): void {
     earlier.length ? ['Change these first:', ...earlier.map((each) => `  ${each}`)] : [],
     hadHookFiles ? [ABOUT_PHASES] : [],
   ];
-  warn(kit.warnings);
   const lines = paragraphs.flatMap((each) => (each.length ? [...each, ''] : []));
-  console.log([...lines, ...aboutPolicy(kit, options), ...kit.nextStep].join('\n').trimEnd());
+  const text = [...lines, ...aboutPolicy(kit, options), ...kit.nextStep].join('\n').trimEnd();
+  return { text, warnings: kit.warnings };
 }

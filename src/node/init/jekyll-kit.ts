@@ -5,11 +5,11 @@ import { decodeScript } from '../engine/encoding.js';
 import { onFile, UserError } from '../engine/errors.js';
 import { isWithin, toPosix } from '../engine/paths.js';
 import type { JekyllConfig } from '../hosts/jekyll/config.js';
+import { withoutComments } from '../rewrite/html/comments.js';
 import { hookFilesAmong, INCLUDE_SIGNATURE } from './earlier-system.js';
 import { type JekyllLayout, layoutOf } from './jekyll-layout.js';
 import { stepForInclude } from './jekyll-theme.js';
 import { addonFiles, type Kit, starters } from './kit.js';
-import { withoutComments } from './source-files.js';
 
 function requireOurs(path: string, label: string): void {
   if (!existsSync(path)) return;
@@ -73,7 +73,8 @@ export function jekyllKit(config: JekyllConfig, folder: string): Kit {
     },
     hookFiles: layout.hookFiles,
     files,
-    folders: { site, out: site },
+    // The include takes `defer` from Jekyll's own config.
+    config: { site, out: site },
     inlineScripts: [inlineBootstrap(), ...standIns],
     warnings: [...config.warnings, ...aboutNodeModules(config, layout)],
     nextStep: isIncluded

@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { JekyllConfig } from '../hosts/jekyll/config.js';
-import { type SourceFile, withoutComments } from './source-files.js';
+import { withoutComments } from '../rewrite/html/comments.js';
+import type { SourceFile } from './source-files.js';
 
 const INCLUDE = ['', '  {% include sitehooks.html %}', ''];
 const WHERE = 'after the charset and before any script';

@@ -1,6 +1,7 @@
 // What `init` gives one kind of site.
 import { posix } from 'node:path';
 import { OWN_FOLDER, readAsset } from '../engine/assets.js';
+import type { Config } from '../engine/config.js';
 import type { SourceFile } from './source-files.js';
 
 /** Files go by their path under `root`. Ours are replaced at every run; the owner's are written once. */
@@ -13,7 +14,7 @@ export interface Kit {
   /** What the site had before. */
   readonly files: SourceFile[];
   /** For a new config file. */
-  readonly folders: { site: string; out: string };
+  readonly config: Config;
   /** The inline scripts that the site's owner puts in pages. */
   readonly inlineScripts: string[];
   readonly snippet?: string[];

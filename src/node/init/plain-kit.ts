@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { addonsVersion, inlineBootstrap, OWN_FOLDER } from '../engine/assets.js';
 import { CONFIG_FILE, type Config } from '../engine/config.js';
-import { isTemplate } from '../hosts/folder/site.js';
+import { isTemplate } from '../engine/files.js';
 import { forAttribute } from '../rewrite/escape.js';
 import { addonFiles, type Kit, starters } from './kit.js';
 import { readSourceFiles } from './source-files.js';
@@ -64,7 +64,7 @@ function snippetFor(base: string): string[] {
   ];
 }
 
-function guessFolders(root: string): Kit['folders'] {
+function guessFolders(root: string): { site: string; out: string } {
   const has = (name: string): boolean => existsSync(join(root, name));
   // A build's output must be outside the site.
   if (has('index.html')) return { site: '.', out: `../${basename(root)}-built` };
@@ -99,7 +99,7 @@ export function plainKit(root: string, { base = '/', site, snippet }: Config & {
     owners,
     hookFiles: Object.keys(owners),
     files,
-    folders,
+    config: { ...folders, defer: true },
     inlineScripts: hasSnippet ? [inlineBootstrap()] : [],
     ...(hasSnippet && { snippet: snippetFor(base) }),
     warnings: [],

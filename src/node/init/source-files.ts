@@ -3,8 +3,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { decodeScript } from '../engine/encoding.js';
+import { isPage, isScript, isTemplate } from '../engine/files.js';
 import { toPosix } from '../engine/paths.js';
-import { isPage, isScript, isTemplate } from '../hosts/folder/site.js';
 
 const MAX_BYTES = 2 * 1024 * 1024;
 const MAX_DEPTH = 10;
@@ -22,12 +22,6 @@ export interface SourceFile {
 }
 
 export const isMarkup = (path: string): boolean => isPage(path) || isTemplate(path) || /\.astro$/.test(path);
-
-/** HTML's and Liquid's. Each line stays where it is. */
-export const withoutComments = (text: string): string =>
-  text.replace(/<!--.*?(-->|$)|\{%-?\s*comment\b.*?(endcomment\s*-?%\}|$)/gs, (comment) =>
-    comment.replace(/[^\n]/g, ''),
-  );
 
 /** `output` is one more folder to leave out. */
 export function readSourceFiles(root: string, output = '_site'): SourceFile[] {

@@ -1,27 +1,9 @@
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import { AnyMap, decodedMap } from '@jridgewell/trace-mapping';
 import type { Insertion } from './insertions.js';
-import type { Span } from './splice.js';
 
 /** An insertion by its column in the author's text. */
 type Shift = { column: number; length: number };
-
-const INLINE_MAP = /^data:application\/json[^,]*;base64,(.*)$/;
-
-/** The JSON in a map's URL, if it is a `data:` URL. */
-export function inlineMapIn(url: string): string | undefined {
-  const [, base64] = INLINE_MAP.exec(url) ?? [];
-  return base64 && Buffer.from(base64, 'base64').toString();
-}
-
-export const asInlineMap = (json: string): string =>
-  `data:application/json;base64,${Buffer.from(json).toString('base64')}`;
-
-export function findMapUrl(code: string): (Span & { url: string }) | undefined {
-  const last = [...code.matchAll(/\/[/*][#@] ?sourceMappingURL=([^\s*'"`]+)/dg)].at(-1);
-  const [start, end] = last?.indices?.[1] ?? [];
-  return start === undefined || end === undefined ? undefined : { start, end, url: code.slice(start, end) };
-}
 
 function shiftsByLine(source: string, insertions: Insertion[]): Map<number, Shift[]> {
   const shifts = new Map<number, Shift[]>();

@@ -1,19 +1,21 @@
-import { readFileSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration } from 'astro';
 import { globSync } from 'tinyglobby';
 import type { Plugin } from 'vite';
+import { charsetIn, pathOfRequest } from '../../dev/http.js';
+import type { SiteFile } from '../../engine/seam.js';
 import type { PageOptions } from '../bundler/options.js';
-import { writeAllOrNothing } from '../folder/staged-writes.js';
-import type { Pages } from '../vite/pages.js';
+import { diskFile } from '../disk.js';
+import { type Pages, pageOf } from '../vite/pages.js';
 import { ViteSession } from '../vite/session.js';
+import { type Write, writeAllOrNothing } from '../writing/index.js';
 
 export type { PageOptions as PluginOptions };
 
 /** Astro's dev server has no hook for a finished page, so we gather it as it is written. */
-function editWhenSent(response: ServerResponse, edit: (html: string) => string): void {
+function editWhenSent(response: ServerResponse, edit: (page: Buffer) => Buffer): void {
   const { write, end, writeHead } = response;
   const chunks: Buffer[] = [];
   response.writeHead = (status: number, ...rest: unknown[]) => {
@@ -33,18 +35,18 @@ function editWhenSent(response: ServerResponse, edit: (html: string) => string):
       },
       end(chunk: unknown): ServerResponse {
         gather(chunk);
-        return Object.assign(response, { write, end }).end(edit(Buffer.concat(chunks).toString()));
+        return Object.assign(response, { write, end }).end(edit(Buffer.concat(chunks)));
       },
     });
   };
 }
 
-function addToBuiltPages(pages: Pages, folder: string): void {
-  writeAllOrNothing(folder, (writer) => {
-    for (const path of globSync('**/*.html', { cwd: folder }))
-      writer.write(path, pages.withOurScripts(readFileSync(join(folder, path), 'utf8'), path));
-    for (const [path, bytes] of pages.files()) writer.write(path, bytes);
-  });
+function* writesFor(pages: Pages, built: SiteFile[]): Generator<Write> {
+  for (const page of built) {
+    const content = pages.withOurScripts(page);
+    if (content) yield { path: page.path, content };
+  }
+  for (const [path, content] of pages.files()) yield { path, content };
 }
 
 /**
@@ -56,6 +58,7 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
   let astro: AstroConfig;
   const session = new ViteSession(options, {
     entries: () => globSync('pages/**/*.astro', { cwd: fileURLToPath(astro.srcDir), absolute: true }),
+    passesPublicPages: true,
     base: () => astro.base.replace(/\/?$/, '/'),
   });
   const plugin: Plugin = {
@@ -87,14 +90,25 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
       },
       'astro:server:setup': ({ server }) => {
         server.middlewares.use((request, response, next) => {
+          const path = (pathOfRequest(request) ?? '/').slice(1).replace(/(^|\/)$/, '$1index.html');
           if (options.inject && request.headers.accept?.includes('text/html'))
-            editWhenSent(response, (html) => session.pages.withOurScripts(html, ''));
+            editWhenSent(response, (bytes) => {
+              const charset = charsetIn(String(response.getHeader('content-type')));
+              const edited = session.pages.withOurScripts(pageOf(path, bytes, charset));
+              session.report();
+              return edited ?? bytes;
+            });
           next();
         });
       },
-      'astro:build:done': ({ dir }) => {
+      'astro:build:done': async ({ dir }) => {
+        const folder = fileURLToPath(dir);
+        const paths = options.inject
+          ? globSync('**/*.{html,htm}', { cwd: folder, caseSensitiveMatch: false }).sort()
+          : [];
+        const built = paths.map((path) => session.pages.add(diskFile(join(folder, path), path)));
         session.report();
-        if (options.inject) addToBuiltPages(session.pages, fileURLToPath(dir));
+        if (options.inject) await writeAllOrNothing(folder, writesFor(session.pages, built), { inPlace: true });
       },
     },
   };

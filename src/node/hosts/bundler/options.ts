@@ -2,7 +2,9 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CONFIG_FILE, readConfig } from '../../engine/config.js';
-import { hookFilesIn } from '../folder/site.js';
+import type { Settings } from '../../engine/seam.js';
+import { addonsIn, resolveSettings } from '../../engine/settings.js';
+import { hookFilesIn } from '../disk.js';
 
 export interface PluginOptions {
   /** Folders or files with hooks that are not part of the bundle. Default `hooks`. */
@@ -20,46 +22,49 @@ export interface PageOptions extends PluginOptions {
   inject?: boolean;
   /** With `inject`, give pages no render-blocking request. */
   defer?: boolean;
-  /** With `inject`, the add-ons that pages get. Default `['addons']`, which is all of them. */
-  addons?: string[];
+  /** With `inject`, the add-ons that pages get. Default `['addons']`, which is all of them. `'auto'` is those in use. */
+  addons?: string | string[];
 }
 
-export interface Settings {
+export interface ProjectSettings {
   readonly root: string;
+  readonly settings: Settings;
   /** The folder of the three hook files. It need not exist. */
   readonly hooksFolder: string;
   /** Any other files that add hooks. */
   readonly moreHookFiles: string[];
-  readonly expose: string[];
-  readonly ignore: string[];
-  readonly strict: boolean;
-  readonly defer: boolean | undefined;
-  readonly addons: string[] | undefined;
   readonly warnings: string[];
 }
 
 const KEYS = ['hooks', 'expose', 'ignore', 'strict', 'inject', 'defer', 'addons'];
 
-export function settingsFor(root: string, options: PageOptions): Settings {
+const listOf = (given: string | string[] | undefined): string[] | undefined =>
+  given == null ? undefined : [given].flat();
+
+/** `base` is the bundler's own: a path, an address, or `./` for URLs that are relative to each page. */
+export function settingsFor(root: string, options: PageOptions, base = ''): ProjectSettings {
   const config = readConfig(existsSync(join(root, CONFIG_FILE)) ? root : resolve('.'));
   const places = [options.hooks ?? config.hooks ?? 'hooks'].flat().map((each) => resolve(root, each));
   const isFile = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
   const filesAt = (path: string): string[] => {
     if (!existsSync(path)) return [];
-    return isFile(path) ? [path] : hookFilesIn(path).map(([, { source }]) => source);
+    return isFile(path) ? [path] : Object.values(hookFilesIn(path)).map(({ source }) => source);
   };
   const hooksFolder = places.find((path) => !isFile(path)) ?? join(root, 'hooks');
   const empty = options.hooks ? places.filter((path) => !filesAt(path).length) : [];
   const unknown = Object.keys(options).filter((key) => !KEYS.includes(key));
+  const given = {
+    expose: listOf(options.expose),
+    ignore: listOf(options.ignore),
+    addons: options.addons == null ? undefined : addonsIn(options.addons, `"addons" in the plugin's options`),
+    defer: options.defer ?? undefined,
+    strict: options.strict ?? undefined,
+  };
   return {
     root,
+    settings: resolveSettings(given, { ...config, base: base.startsWith('.') ? undefined : base || undefined }),
     hooksFolder,
     moreHookFiles: places.filter((path) => path !== hooksFolder).flatMap(filesAt),
-    expose: [options.expose ?? config.expose ?? []].flat(),
-    ignore: [options.ignore ?? config.ignore ?? []].flat(),
-    strict: options.strict ?? config.strict ?? false,
-    defer: options.defer ?? config.defer,
-    addons: options.addons ?? config.addons,
     warnings: [
       ...empty.map((path) => `${path} has no hook file. Check the hooks option.`),
       ...unknown.map((key) => `There is no option "${key}". Use one of: ${KEYS.join(', ')}.`),

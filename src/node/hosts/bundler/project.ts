@@ -1,28 +1,25 @@
-// The one implementation behind every bundler plugin.
-// A hook in any module may name a function in any other, so it follows the imports before the first one is rewritten.
-import { relative, resolve } from 'node:path';
-import { BOOTSTRAP_PATH, carryOver, type EditedModule, editModule, exposuresOf } from '../../engine/edit-module.js';
-import { type HookFolder, readHookFolder } from '../../engine/hook-folder.js';
-import { describeHooks, reportsOf } from '../../engine/hook-report.js';
-import { isWithin, toPosix } from '../../engine/paths.js';
-import type { Script } from '../../rewrite/match/catalogue.js';
-import { hiddenHooksFaults, planWarnings, tieError, wrongHooks } from '../../rewrite/match/messages.js';
-import { type Plan, planExposure } from '../../rewrite/match/plan.js';
-import { ignoredBy } from '../folder/site.js';
-import { isSourceFile, type Module, readModule, stampOf, textOf } from './modules.js';
-import type { Settings } from './options.js';
-import { type Resolve, resolveImport } from './resolve.js';
+// A bundler's project, as a host. Every plugin is a thin layer over this.
+import { dirname, join, resolve } from 'node:path';
+import { BOOTSTRAP_PATH } from '../../engine/assets.js';
+import { createEngine } from '../../engine/engine.js';
+import { describeHooks } from '../../engine/hook-report.js';
+import type { EditedModule, Edition, Engine, Host, Site, SiteFile } from '../../engine/seam.js';
+import { byPath, type DiskFile, diskFile, hookFilesIn } from '../disk.js';
+import { ModuleGraph } from './graph.js';
+import type { ProjectSettings } from './options.js';
+import { isFile, type Resolve } from './resolve.js';
 
-export interface Host {
+export interface Bundler {
   readonly resolve: Resolve;
   /** It is a dev server. */
   readonly isServing?: boolean;
-  /** Every function of the project's own is to be exposed, for the inspector. */
-  readonly exposesAll?: boolean;
+  readonly tools?: Host['tools'] | undefined;
   /** Pages get the bootstrap from us, so no module need import it. */
   readonly injects?: boolean;
   /** The output is not bundled, so it must not hold a path of this machine. */
   readonly keepsImports?: boolean;
+  /** What is published beside the bundle. */
+  published?(): Pick<Site, 'warnings'> & { files: SiteFile[] };
 }
 
 export interface Report {
@@ -32,30 +29,23 @@ export interface Report {
   readonly errors: string[];
 }
 
-const OUR_PACKAGE = resolve(BOOTSTRAP_PATH, '..');
-
 export class Project {
-  hooks: HookFolder;
-  private readonly cache = new Map<string, { stamp: string; module: Module }>();
-  private readonly graph = new Map<string, Module>();
-  /** Modules that the bundler has shown us, though no import that we follow leads to them. */
-  private readonly strays = new Set<string>();
+  readonly engine: Engine;
+  readonly graph: ModuleGraph;
   /** For each module that the bundler has had from us, the names that it exposed. */
   private readonly given = new Map<string, string>();
-  private readonly isIgnored: (path: string) => boolean;
-  private queue: Promise<unknown> = Promise.resolve();
-  private latestPlan: Plan | undefined;
 
   constructor(
-    readonly settings: Settings,
-    private readonly host: Host,
+    readonly settings: ProjectSettings,
+    private readonly bundler: Bundler,
   ) {
-    this.hooks = readHookFolder(settings.hooksFolder, settings.root);
-    this.isIgnored = ignoredBy(settings.ignore);
+    const { tools } = bundler;
+    this.engine = createEngine(settings.settings, { site: () => this.site(), ...(tools && { tools }) });
+    this.graph = new ModuleGraph(settings.root, this.engine, bundler.resolve);
   }
 
   get isServing(): boolean {
-    return !!this.host.isServing;
+    return !!this.bundler.isServing;
   }
 
   /** For when the bundler is about to ask again for this module, or for all of them. */
@@ -66,126 +56,86 @@ export class Project {
 
   /** Reads again whatever has changed. Call it at the start of each build. */
   begin(entries: string[]): Promise<void> {
-    return this.inTurn(async () => {
-      const { hooksFolder, moreHookFiles, root } = this.settings;
-      this.hooks = readHookFolder(hooksFolder, root);
-      this.graph.clear();
-      this.latestPlan = undefined;
-      const importer = resolve(root, 'index.js');
-      for (const entry of entries) await this.follow(await resolveImport(entry, importer, root, this.host.resolve));
-      for (const path of [...moreHookFiles, ...this.strays]) await this.follow(path);
-    });
-  }
-
-  /** A workspace's package is the project's own, since its real path is not in node_modules. */
-  isOwn(path: string): boolean {
-    const isPackage = /[\\/]node_modules[\\/]/.test(path) || isWithin(OUR_PACKAGE, path);
-    return isSourceFile(path) && !isPackage && !path.includes('\0') && !this.isIgnored(this.labelOf(path));
-  }
-
-  plan(): Plan {
-    const exposesAll = (script: Script): boolean =>
-      !!this.host.exposesAll && !script.isVendor && !this.hooks.scripts.includes(script);
-    const bundled = [...this.graph].filter(([path]) => !this.hooks.sources.includes(path));
-    this.latestPlan ??= planExposure(
-      [...this.hooks.scripts, ...bundled.flatMap(([, { parts }]) => parts.map(({ script }) => script))],
-      { expose: this.settings.expose, exposesAll, hasUnreadScripts: true },
-    );
-    return this.latestPlan;
+    return this.graph.begin(entries, this.settings.moreHookFiles);
   }
 
   /** The files whose change can change how any module is rewritten. */
   hookFiles(): string[] {
-    const adding = [...this.graph].filter(([, { parts }]) => parts.some(({ script }) => script.scan.uses.length));
-    return [...this.hooks.sources, ...adding.map(([path]) => path)];
+    const { site, plan } = this.engine.edition();
+    const adding = new Set(plan.catalogue.scripts.flatMap(({ scan, files }) => (scan.uses.length ? files : [])));
+    const modules = [...this.graph.modules.values()].filter(({ label }) => adding.has(label));
+    return [
+      ...new Set(
+        [...Object.values(site.hookFiles as Record<string, DiskFile>), ...modules].map(({ source }) => source),
+      ),
+    ];
   }
 
   /** `code` is the module as the bundler has it. `compiledAs` is its file's ending, if another plugin has compiled it. */
-  async rewrite(given: string, code?: string, compiledAs = ''): Promise<EditedModule | undefined> {
+  async rewrite(given: string, code?: string, compiledAs?: string): Promise<EditedModule | undefined> {
     const path = resolve(given);
-    if (!this.isOwn(path)) return;
-    await this.inTurn(async () => {
-      if (!this.graph.has(path)) this.strays.add(path);
-      if (this.cache.get(path)?.stamp !== stampOf(path)) this.graph.delete(path);
-      await this.follow(path);
-    });
-    const [read, plan] = [this.graph.get(path), this.plan()];
-    if (!read) return;
-    this.given.set(path, this.namesIn(read));
-    const exposures = exposuresOf(read, plan);
-    if (!exposures.length) return;
-    const module =
-      code === undefined || code === read.text ? read : readModule(path + compiledAs, this.labelOf(path), code);
-    const carried = module === read ? exposures : carryOver(exposures, read, module);
-    if (carried.length < exposures.length && !this.host.exposesAll) this.given.set(path, 'some of them');
-    return editModule(path + compiledAs, module, carried, plan, this.bootstrapSpecifier());
+    if (!this.graph.isOwn(path)) return;
+    await this.graph.include(path);
+    const [file, edition] = [this.graph.modules.get(path), this.engine.edition()];
+    if (!file) return;
+    const { edited, isWhole } = edition.renderModule(file, { code, compiledAs, bootstrap: this.bootstrapFor(edition) });
+    this.given.set(path, isWhole ? this.namesIn(file) : 'some of them');
+    return edited;
   }
 
   /** The modules that would now be rewritten otherwise than when the bundler had them. */
   stale(): string[] {
-    return [...this.graph].flatMap(([path, module]) =>
-      this.given.has(path) && this.given.get(path) !== this.namesIn(module) ? path : [],
+    return [...this.graph.modules].flatMap(([path, file]) =>
+      this.given.has(path) && this.given.get(path) !== this.namesIn(file) ? path : [],
     );
   }
 
   /** The modules with a hooked function that the bundler has not had from us. */
   missed(): string[] {
-    return [...this.graph].flatMap(([path, module]) => (!this.given.has(path) && this.namesIn(module) ? path : []));
+    return [...this.graph.modules].flatMap(([path, file]) => (!this.given.has(path) && this.namesIn(file) ? path : []));
   }
 
-  /** `problems` are a bundler's own, and count as a wrong hook does. */
-  report(problems: string[] = []): Report {
-    const plan = this.plan();
+  /** `faults` are a bundler's own, and count as a wrong hook does. A dev server goes on, so it has only warnings. */
+  report(faults: string[] = []): Report {
     const stale = this.stale().map(
       (path) =>
-        `${this.labelOf(path)} was bundled without one of its hooks. Build again. If this stays, name the file that adds the hook in the hooks option, and put sitehooks first among the plugins.`,
+        `${this.graph.labelOf(path)} was bundled without one of its hooks. Build again. If this stays, name the file that adds the hook in the hooks option, and put sitehooks first among the plugins.`,
     );
-    const faults = [...this.hooks.faults, ...wrongHooks(plan), ...stale, ...problems];
-    const fatal = [...hiddenHooksFaults(plan), ...(this.settings.strict ? faults : tieError(plan).split('\n'))].filter(
-      Boolean,
-    );
-    const unread = [...this.graph.values()].flatMap(({ warnings }) => warnings);
-    const warnings = new Set([...this.settings.warnings, ...unread, ...faults, ...planWarnings(plan)]);
+    const { hooks, leftAlone, buildErrors, buildWarnings } = this.engine.edition().findings([...stale, ...faults]);
     return {
-      lines: describeHooks(reportsOf(plan)),
-      warnings: [...warnings].filter((each) => !fatal.includes(each)),
-      errors: fatal,
+      lines: [...describeHooks(hooks), ...leftAlone],
+      warnings: this.isServing ? [...buildErrors, ...buildWarnings] : buildWarnings,
+      errors: this.isServing ? [] : buildErrors,
     };
   }
 
-  labelOf(path: string): string {
-    return toPosix(relative(this.settings.root, path));
+  private site(): Site {
+    const { hooksFolder, root, warnings } = this.settings;
+    const hookFiles = hookFilesIn(hooksFolder, root);
+    const sources = Object.values(hookFiles).map(({ source }) => source);
+    const modules = [...this.graph.modules.values()].filter(({ source }) => !sources.includes(source));
+    const published = this.bundler.published?.();
+    return {
+      files: byPath([...Object.values(hookFiles), ...modules, ...(published?.files ?? [])]),
+      hookFiles,
+      isBundled: true,
+      warnings: [...warnings, ...(published?.warnings ?? [])],
+      // The bundler follows a page's URLs. We follow only a module's, to its source map.
+      fileAt(url, from) {
+        const path = join(dirname(from.path), url);
+        return from.kind === 'module' && isFile(path) ? diskFile(path, path) : undefined;
+      },
+    };
   }
 
-  private bootstrapSpecifier(): string | undefined {
-    if (this.host.injects) return;
-    if (!this.host.keepsImports) return BOOTSTRAP_PATH;
+  private bootstrapFor({ plan }: Edition): string | undefined {
+    if (this.bundler.injects) return;
+    if (!this.bundler.keepsImports) return BOOTSTRAP_PATH;
     // A browser cannot follow a package's name, unless the project has made sure of that for its own import.
-    const importsUs = [...this.graph.values()].some(({ imports }) => imports.includes('sitehooks'));
-    return importsUs ? 'sitehooks' : undefined;
+    return plan.catalogue.scripts.some(({ scan }) => scan.imports.includes('sitehooks')) ? 'sitehooks' : undefined;
   }
 
-  private namesIn(module: Module): string {
-    return exposuresOf(module, this.plan())
-      .flatMap(([, names]) => [...names])
-      .join('\n');
-  }
-
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.queue.then(work);
-    this.queue = done.catch(() => {});
-    return done;
-  }
-
-  private async follow(path: string | undefined): Promise<void> {
-    const stamp = path && !this.graph.has(path) && this.isOwn(path) && stampOf(path);
-    if (!path || !stamp) return;
-    const known = this.cache.get(path);
-    const module = known?.stamp === stamp ? known.module : readModule(path, this.labelOf(path), textOf(path));
-    this.cache.set(path, { stamp, module });
-    this.graph.set(path, module);
-    this.latestPlan = undefined;
-    for (const each of module.imports)
-      await this.follow(await resolveImport(each, path, this.settings.root, this.host.resolve));
+  private namesIn(file: SiteFile): string {
+    return this.engine.edition().namesIn(file).join('\n');
   }
 }

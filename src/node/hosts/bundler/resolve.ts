@@ -1,13 +1,20 @@
 // Finds the file that an import means.
-import { realpathSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
-import { stampOf } from './modules.js';
 
 /** The bundler's own way, which knows its aliases. It may throw, or give nothing. */
 export type Resolve = (specifier: string, importer: string) => Promise<string | undefined | false> | string | undefined;
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.vue', '.svelte'];
+
+export function isFile(path: string): boolean {
+  try {
+    return !!statSync(path, { throwIfNoEntry: false })?.isFile();
+  } catch {
+    return false; // Part of the path is a file.
+  }
+}
 
 export function fileNear(path: string): string | undefined {
   const spellings = [
@@ -16,13 +23,7 @@ export function fileNear(path: string): string | undefined {
     path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'),
     ...ENDINGS.flatMap((ending) => [path + ending, join(path, `index${ending}`)]),
   ];
-  const found = spellings.find((each) => {
-    try {
-      return stampOf(each);
-    } catch {
-      return false; // Part of the path is a file.
-    }
-  });
+  const found = spellings.find(isFile);
   return found && realpathSync(found);
 }
 

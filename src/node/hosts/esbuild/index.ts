@@ -2,10 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import type { Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
 import { globSync } from 'tinyglobby';
-import type { EditedModule } from '../../engine/edit-module.js';
 import { toPosix } from '../../engine/paths.js';
+import type { EditedModule } from '../../engine/seam.js';
+import { asInlineMap, findMapUrl, inlineMapIn } from '../../rewrite/maps/map-url.js';
 import { SCRIPT_FILE } from '../../rewrite/scan/sources.js';
-import { asInlineMap, findMapUrl, inlineMapIn, shiftMap } from '../../rewrite/shift-map.js';
+import { shiftMap } from '../../rewrite/shift-map.js';
 import { type PluginOptions, settingsFor } from '../bundler/options.js';
 import { Project } from '../bundler/project.js';
 
@@ -24,7 +25,7 @@ function shiftedInputMap(path: string, { output, insertions }: EditedModule): st
       map && JSON.stringify({ ...map, sourceRoot: [folder, map.sourceRoot].filter(Boolean).join('/') || undefined })
     );
   } catch {
-    return undefined; // It was of no use before, either.
+    return undefined; // The engine has named it.
   }
 }
 
@@ -33,6 +34,8 @@ function withMap(path: string, edited: EditedModule): string {
     edited.output.generateMap({ source: basename(path), includeContent: true, hires: 'boundary' }).toString();
   return `${edited.output}\n//# sourceMappingURL=${asInlineMap(shiftedInputMap(path, edited) ?? ownMap())}`;
 }
+
+const asMessages = (texts: string[]): { text: string }[] => texts.map((text) => ({ text }));
 
 type Edit = (args: OnLoadArgs, loaded: OnLoadResult) => Promise<OnLoadResult>;
 
@@ -104,7 +107,8 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
     async function load({ path }: OnLoadArgs): Promise<OnLoadResult | undefined> {
       const edited = await project.rewrite(path);
       const loader = loaders?.[extname(path)] ?? (extname(path).replace(/^\.[cm]?/, '') as Loader);
-      if (project.isOwn(path)) return { ...watched(), ...(edited && { contents: withMap(path, edited), loader }) };
+      if (project.graph.isOwn(path))
+        return { ...watched(), ...(edited && { contents: withMap(path, edited), loader }) };
     }
 
     const addOwn = ({ onLoad }: PluginBuild): void => onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, load);
@@ -117,7 +121,9 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
       project.forgetGiven();
       await project.begin(entriesOf(build, root));
       // Before anything is written, since esbuild writes its files ahead of `onEnd`.
-      return { errors: stdin ? [] : project.report().errors.map((text) => ({ text })) };
+      const { errors = [], warnings = [] } = stdin ? {} : project.report();
+      // If the build goes on, the warnings come at its end.
+      return { errors: asMessages(errors), warnings: asMessages(errors.length ? warnings : []) };
     });
 
     build.onEnd(({ errors: earlier }) => {
@@ -125,7 +131,7 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
         const remedy = SCRIPT_FILE.test(path)
           ? 'Put sitehooks first among the plugins'
           : 'Put sitehooks ahead of the plugin that compiles it';
-        return `${project.labelOf(path)} was loaded by another plugin, so its hooks will not run. ${remedy}.`;
+        return `${project.graph.labelOf(path)} was loaded by another plugin, so its hooks will not run. ${remedy}.`;
       });
       if (earlier.length) return;
       const { lines, warnings, errors } = project.report(displaced);
@@ -134,7 +140,7 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
         // esbuild puts these in its result, but does not print them.
         for (const warning of warnings) console.warn(`[sitehooks] ${warning}`);
       }
-      return { warnings: warnings.map((text) => ({ text })), errors: errors.map((text) => ({ text })) };
+      return { warnings: asMessages(warnings), errors: asMessages(errors) };
     });
   }
   return { name: 'sitehooks', setup };

@@ -1,58 +1,66 @@
-// Answers one request from a snapshot, as a static host would.
-import { realpathSync, statSync } from 'node:fs';
+// Answers one request from a edition, as a static host would.
+import { accessSync, constants, existsSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import send from 'send';
+import { join, relative } from 'node:path';
+import sirv from 'sirv';
 import { reply } from '../../dev/http.js';
-import { decodePage, decodeScript } from '../../engine/encoding.js';
-import { isWithin } from '../../engine/paths.js';
-import { isHookFile, isPage, isScript, readSiteFile, type SiteFile } from './site.js';
-import type { Snapshot } from './snapshot.js';
+import { isHookFile } from '../../engine/files.js';
+import { isWithin, realPathOf, toPosix } from '../../engine/paths.js';
+import type { FileKind } from '../../engine/seam.js';
+import type { DiskFile } from '../disk.js';
+import type { FolderEdition, FolderSite } from './site.js';
 
 const HIDDEN = /(^|\/)\.(?!well-known\/)/;
 /** A server would run these, and never show them. They often hold passwords. */
 const SERVER_SOURCE = /\.(php\d?|phtml|phar|inc|rb|erb|py|pl|cgi|cs|cshtml|aspx?|jsp|cfm|sql|sqlite3?|ini)(\.\w+|~)?$/i;
 
-export function findFile({ survey: { site } }: Snapshot, path: string): SiteFile | undefined {
+const TEXT_TYPES: Partial<Record<FileKind, string>> = { page: 'text/html', script: 'text/javascript' };
+
+export function findFile(site: FolderSite, path: string): DiskFile | undefined {
   const isFolder = path === '' || path.endsWith('/');
   const spellings = isFolder
     ? [`${path}index.html`, `${path}index.htm`, `${path.slice(0, -1)}.html`]
     : [path, `${path}.html`];
   const file = spellings.map((each) => site.files.get(each)).find(Boolean);
-  if (!file || HIDDEN.test(file.path) || !statSync(file.source, { throwIfNoEntry: false })) return;
-  // Asked again now, since a file can have become a link since the snapshot.
-  return isHookFile(site, file) || isWithin(site.root, realpathSync(file.source)) ? file : undefined;
+  if (!file || HIDDEN.test(file.path) || !existsSync(file.source)) return;
+  if (isHookFile(site, file)) return file;
+  // Asked again now, since it can have become a link, or lead elsewhere, since the folder was listed.
+  const real = realPathOf(join(site.root, file.path));
+  const isShown = isWithin(site.root, real) && !HIDDEN.test(toPosix(relative(site.root, real)));
+  return isShown && real === file.source ? file : undefined;
 }
 
-const isServerSource = ({ path, source }: SiteFile): boolean =>
-  !isPage(path) &&
-  !isScript(path) &&
+const isServerSource = ({ path, source }: DiskFile): boolean =>
   [path, source].some((each) => SERVER_SOURCE.test(each.replace(/\.(css|svg|png|jpe?g|json)$/i, '.')));
+
+/** We have chosen the file, so the library is left only its type, and ranges of it. */
+function sendAsItIs(request: IncomingMessage, response: ServerResponse, file: DiskFile, root: string): void {
+  accessSync(file.source, constants.R_OK);
+  // It takes a path that has been parsed already, which is its only way to a name with a `#` or a `?` in it.
+  Object.assign(request, { _parsedUrl: { raw: request.url, pathname: `/${encodeURI(file.path)}` } });
+  sirv(root, { dev: true, extensions: [] })(request, response);
+}
 
 function sendFile(
   request: IncomingMessage,
   response: ServerResponse,
-  file: SiteFile,
-  { output, survey }: Snapshot,
+  file: DiskFile,
+  edition: FolderEdition,
   status = 200,
 ): void {
-  const rendered = output.render(file);
-  if (isPage(file.path) || isScript(file.path)) {
-    const bytes = rendered ?? readSiteFile(file);
-    const { encoding } = isPage(file.path) ? decodePage(bytes) : decodeScript(bytes, survey.legacyEncoding);
-    reply(response, status, bytes, `${isPage(file.path) ? 'text/html' : 'text/javascript'}; charset=${encoding}`);
-  } else if (rendered) reply(response, status, rendered, 'application/json');
-  else {
-    const options = { root: survey.site.root, cacheControl: false, dotfiles: 'allow' } as const;
-    send(request, encodeURIComponent(file.path), options).pipe(response.setHeader('cache-control', 'no-store'));
-  }
+  const rendered = edition.render(file);
+  const type = TEXT_TYPES[file.kind];
+  if (type) reply(response, status, rendered ?? file.read(), `${type}; charset=${edition.encodingOf(file)}`);
+  else if (rendered) reply(response, status, rendered, 'application/json');
+  else sendAsItIs(request, response, file, edition.site.root);
 }
 
 export function respondWithFile(
   request: IncomingMessage,
   response: ServerResponse,
   url: string,
-  snapshot: Snapshot,
-  { base, spa }: { base: string; spa?: boolean },
+  edition: FolderEdition,
+  { base, spa }: { base: string; spa: boolean | undefined },
 ): unknown {
   const redirect = (path: string): unknown => {
     const query = /\?.*/.exec(request.url ?? '')?.[0] ?? '';
@@ -64,19 +72,19 @@ export function respondWithFile(
     return url === '/' || `${url}/` === base ? redirect(base) : reply(response, 404, `The site is under ${base}.`);
 
   const path = url.slice(base.length);
-  const file = findFile(snapshot, path);
+  const file = findFile(edition.site, path);
   if (file && isServerSource(file))
     return reply(
       response,
       403,
       "A server's own source is not served. Start the site's server, and give its address to sitehooks dev.",
     );
-  if (file) return sendFile(request, response, file, snapshot);
-  if (findFile(snapshot, `${path}/`)) return redirect(`${url}/`);
-  const app = spa && request.headers.accept?.includes('text/html') && findFile(snapshot, '');
-  if (app) return sendFile(request, response, app, snapshot);
-  const notFound = findFile(snapshot, '404.html');
+  if (file) return sendFile(request, response, file, edition);
+  if (findFile(edition.site, `${path}/`)) return redirect(`${url}/`);
+  const app = spa && request.headers.accept?.includes('text/html') && findFile(edition.site, '');
+  if (app) return sendFile(request, response, app, edition);
+  const notFound = findFile(edition.site, '404.html');
   return notFound
-    ? sendFile(request, response, notFound, snapshot, 404)
+    ? sendFile(request, response, notFound, edition, 404)
     : reply(response, 404, 'No such file in the site.');
 }

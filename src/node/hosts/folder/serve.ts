@@ -1,42 +1,52 @@
 // Serves a folder as the build would make it, with every function exposed.
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { pathOfRequest, reply } from '../../dev/http.js';
-import { ownFileAt } from '../../dev/own-files.js';
-import type { DevOptions, Served } from '../../dev/server.js';
-import { aboutSkipped, aboutVendorFiles, DevTools, exposedFunctions } from '../../dev/tools.js';
+import { News } from '../../dev/news.js';
+import type { DevOptions, Served, Warn } from '../../dev/server.js';
+import { DevTools, exposedFunctions } from '../../dev/tools.js';
 import { UserError } from '../../engine/errors.js';
-import { requireFolder } from '../../engine/paths.js';
-import { SurveyCache } from '../../engine/survey.js';
-import { count, warn } from '../../engine/terminal.js';
+import { isWithin, requireFolder } from '../../engine/paths.js';
+import { count } from '../../engine/words.js';
+import type { DiskFile } from '../disk.js';
+import { baseOfJekyll, hooksFolderOfJekyll, jekyllBehind } from '../jekyll/index.js';
+import { openFolder } from './index.js';
 import { findFile, respondWithFile } from './respond.js';
-import type { SiteFile } from './site.js';
-import { takeSnapshot } from './snapshot.js';
 
-/** A hook that is saved to Jekyll's copy would be gone at its next build. */
-function jekyllSourceHooks(root: string): string | undefined {
-  const folder = join(dirname(root), 'assets/js');
-  return basename(root) === '_site' && existsSync(join(folder, 'post-hooks.js')) ? folder : undefined;
-}
-
-export function serveFolder(folder: string, given: DevOptions): Served {
+export function serveFolder(folder: string, options: DevOptions, warn: Warn): Served {
   const root = requireFolder(folder, 'site');
-  const options = { ...given, base: given.base ?? '/', hooks: given.hooks ?? jekyllSourceHooks(root) };
-  const cache = new SurveyCache();
-  const hooksFolder = (): string => snapshot.survey.site.hooksFolder ?? 'hooks';
-  const skipped = (): string[] => [
-    ...aboutVendorFiles(snapshot.plan),
-    ...aboutSkipped(snapshot.survey.unreadFiles, 'not read. The terminal says why, unless --ignore names it.'),
-  ];
-  const tools = new DevTools({ plan: () => snapshot.plan, hooksFolder, skipped });
-  let snapshot = takeSnapshot(folder, options, cache, tools);
+  const { config: jekyll } = jekyllBehind(root);
+  const source = jekyll ?? (basename(root) === '_site' ? dirname(root) : undefined);
+  const hooks = options.hooks ?? (source && hooksFolderOfJekyll(source));
+  const hooksFolder = (): string => edition.site.hooksFolder ?? 'hooks';
+  const tools = new DevTools({ edition: () => edition, hooksFolder });
+  const news = new News(warn);
+  const open = (base: string) =>
+    openFolder(
+      folder,
+      { ...options, hooks, base },
+      { tools: tools.scripts, mayFollow: (real) => isWithin(root, real) },
+    );
+
+  let takenAt = Date.now();
+  let base = options.base ?? baseOfJekyll(jekyll) ?? '/';
+  let opened = open(base);
+  let edition = opened.edition();
+  // Jekyll's `--baseurl` wins over its config, and only the pages show that.
+  if (jekyll && !options.base && (edition.impliedBase ?? base) !== base) {
+    base = edition.impliedBase ?? base;
+    opened = open(base);
+    edition = opened.edition();
+  }
 
   function retake(): void {
-    const said = snapshot.warnings;
     try {
+      takenAt = Date.now();
       tools.renew();
-      snapshot = takeSnapshot(folder, options, cache, tools);
-      warn(snapshot.warnings.filter((warning) => !said.includes(warning)));
+      opened.engine.refresh();
+      edition = opened.edition();
+      news.forgetMended();
+      news.tell(edition);
       tools.reloadPages();
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -44,28 +54,26 @@ export function serveFolder(folder: string, given: DevOptions): Served {
     }
   }
 
-  const isNewer = (file: SiteFile | undefined): boolean =>
-    !!file && (statSync(file.source, { throwIfNoEntry: false })?.ctimeMs ?? 0) > snapshot.takenAt;
+  const isNewer = (file: DiskFile | undefined): boolean =>
+    !!file && (statSync(file.source, { throwIfNoEntry: false })?.ctimeMs ?? 0) > takenAt;
 
-  warn(snapshot.warnings);
-  if (!snapshot.survey.outlines.size)
+  news.tell(edition);
+  if (![...edition.site.files.values()].some(({ kind }) => kind === 'page'))
     warn([`${folder} has no HTML page. Give the folder that you publish, or the address of your running site.`]);
 
   return {
-    start: options.base,
-    summary: `${count(exposedFunctions(snapshot.plan).length, 'function')} of ${folder} exposed.`,
+    start: base,
+    summary: `${count(exposedFunctions(edition.plan).length, 'function')} of ${folder} exposed.`,
     watched: [root, hooksFolder()],
     onChange: retake,
     respond(request, response) {
       const url = pathOfRequest(request);
       if (url === undefined) return reply(response, 400, 'That address is not valid.');
-      const path = url.startsWith(options.base) ? url.slice(options.base.length) : undefined;
-      if (path !== undefined && tools.handle(path, request, response)) return;
+      const path = url.startsWith(base) ? url.slice(base.length) : undefined;
       // The watcher may not have told us yet, and a page must not be spliced by its old outline.
-      if ([findFile(snapshot, path ?? ''), ...Object.values(snapshot.survey.site.hookFiles)].some(isNewer)) retake();
-      const own = path && ownFileAt(path, snapshot.output.ownFiles, snapshot.output.hookFiles);
-      if (own) reply(response, 200, own.bytes, own.type);
-      else respondWithFile(request, response, url, snapshot, options);
+      if ([findFile(edition.site, path ?? ''), ...Object.values(edition.site.hookFiles)].some(isNewer)) retake();
+      if (path !== undefined && tools.handle(path, request, response)) return;
+      respondWithFile(request, response, url, edition, { base, spa: options.spa });
     },
   };
 }

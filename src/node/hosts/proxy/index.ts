@@ -3,17 +3,22 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream';
 import { createProxyServer } from 'httpxy';
 import { pathOfRequest, reply } from '../../dev/http.js';
-import { ownFileAt } from '../../dev/own-files.js';
-import type { DevOptions, Served } from '../../dev/server.js';
-import { aboutSkipped, aboutVendorFiles, DevTools } from '../../dev/tools.js';
+import { News } from '../../dev/news.js';
+import type { DevOptions, Served, Warn } from '../../dev/server.js';
+import { DevTools } from '../../dev/tools.js';
+import { createEngine } from '../../engine/engine.js';
 import { causeOf, UserError } from '../../engine/errors.js';
-import { warn } from '../../engine/terminal.js';
+import { realPathOf } from '../../engine/paths.js';
+import type { Engine } from '../../engine/seam.js';
+import { resolveSettings } from '../../engine/settings.js';
 import { forAttribute } from '../../rewrite/escape.js';
-import { findHooksFolder } from '../folder/site.js';
+import { findHooksFolder } from '../disk.js';
+import { type JekyllConfig, readJekyllConfig } from '../jekyll/config.js';
+import { hooksFolderOfJekyll, jekyllBehind, optionsOfJekyll } from '../jekyll/index.js';
 import { narrowEncodings, readBody } from './bodies.js';
 import { LiveSite } from './live-site.js';
-import { originsOf } from './origins.js';
-import { isScriptType, Rewriter } from './rewriter.js';
+import { toOurAddress } from './origins.js';
+import { isScriptType, Passages } from './passages.js';
 
 /** These are about one connection, or would tie the browser to HTTPS on our address. */
 const NOT_PASSED_ON = ['connection', 'keep-alive', 'transfer-encoding', 'strict-transport-security', 'alt-svc'];
@@ -38,21 +43,26 @@ function presentAsDirect({ headers }: IncomingMessage, origin: string): void {
   headers['accept-encoding'] = narrowEncodings(headers['accept-encoding']);
 }
 
-export function serveProxy(address: string, options: DevOptions): Served {
+/** The config file may name the folder that the running site serves. Otherwise only a config right here is the site's. */
+const jekyllOf = ({ site }: DevOptions): JekyllConfig | undefined =>
+  site && !/^https?:/i.test(site) ? jekyllBehind(realPathOf(site)).config : readJekyllConfig('.');
+
+export function serveProxy(address: string, options: DevOptions, warn: Warn): Served {
   if (!URL.canParse(address))
     throw new UserError(`${address} is not a valid address. Give one such as http://localhost:8080.`);
   const target = new URL(address);
-  const site = new LiveSite(findHooksFolder('.', options.hooks) ?? 'hooks', options);
-  const skipped = (): string[] => [
-    ...aboutVendorFiles(site.plan()),
-    ...aboutSkipped([...site.unreadFiles], 'not read. The terminal says why, unless --ignore names it.'),
-  ];
-  const tools = new DevTools({ plan: () => site.plan(), hooksFolder: () => site.hooksFolder, skipped });
-  const rewriter = new Rewriter(target, site, tools);
+  const jekyll = jekyllOf(options);
+  const settings = resolveSettings({ base: '/' }, options, optionsOfJekyll(jekyll));
+  const hooksFolder = findHooksFolder('.', options.hooks) ?? (jekyll && hooksFolderOfJekyll(jekyll)) ?? 'hooks';
+  const site = new LiveSite(target, hooksFolder, () => engine.refresh());
+  const tools = new DevTools({ edition: () => engine.edition(), hooksFolder: () => hooksFolder });
+  const news = new News(warn);
+  const engine: Engine = createEngine(settings, { site: () => site.asSite(), tools: tools.scripts });
+  const passages = new Passages(target, site, engine);
   const proxy = createProxyServer({ target: target.origin, changeOrigin: true, selfHandleResponse: true });
 
   async function passOn(answer: IncomingMessage, request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { toOurs } = originsOf(target, request.headers.host ?? '');
+    const toOurs = toOurAddress(target, request.headers.host ?? '');
     const { statusCode: status = 502 } = answer;
     const headers = { ...answer.headers };
     for (const name of NOT_PASSED_ON) delete headers[name];
@@ -66,8 +76,9 @@ export function serveProxy(address: string, options: DevOptions): Served {
     const body = hasWholeBody && (isPage || isScriptType(type)) ? await readBody(answer) : undefined;
     if (body?.decoded) {
       const bytes = await (isPage
-        ? rewriter.page(request, body.decoded, headers)
-        : rewriter.script(request, body.decoded));
+        ? passages.page(request, body.decoded, headers)
+        : passages.script(request, body.decoded, headers));
+      news.tell(engine.edition());
       for (const name of ABOUT_OLD_BODY) delete headers[name];
       response.writeHead(status, { ...headers, 'cache-control': 'no-store' }).end(bytes);
       return;
@@ -89,21 +100,19 @@ export function serveProxy(address: string, options: DevOptions): Served {
     summary: `It shows ${target.host}, with the hook files in ${site.hooksFolder}.`,
     watched: [site.hooksFolder],
     onChange() {
+      tools.renew();
       try {
         site.rereadHooks();
+        news.forgetMended();
+        news.tell(engine.edition());
       } catch (error) {
         warn([causeOf(error)]);
       }
-      tools.renew();
       tools.reloadPages();
     },
     respond(request, response) {
       if (!request.url?.startsWith('/')) return reply(response, 400, 'That address is not valid.');
-      const path = pathOfRequest(request)?.slice(1) ?? '';
-      if (tools.handle(path, request, response)) return;
-      const own =
-        /(sitehooks\/\w+|-hooks)\.js$/i.test(path) && ownFileAt(path, rewriter.payloads().ownFiles, site.hooks.files);
-      if (own) return reply(response, 200, own.bytes, own.type);
+      if (tools.handle(pathOfRequest(request)?.slice(1) ?? '', request, response)) return;
       presentAsDirect(request, target.origin);
       proxy.web(request, response).catch((error) => sayItIsDown(response, target.origin, error));
     },

@@ -1,102 +1,82 @@
-// What we know of a running site: the scripts of the page that was last opened, and the local hook files.
-
-import type { DevOptions } from '../../dev/server.js';
-import { type HookFolder, readHookFolder } from '../../engine/hook-folder.js';
-import { type Reading, readScript, scriptFrom } from '../../engine/reading.js';
-import { rewriteCode } from '../../engine/rewrite-scripts.js';
-import { warn } from '../../engine/terminal.js';
+// What we have seen of a running site: the page that was last opened, what it has loaded, and the local hook files.
+import type { FileKind, HookFiles, Site, SiteFile } from '../../engine/seam.js';
 import { digest } from '../../rewrite/html/digest.js';
-import { takeApart } from '../../rewrite/insertions.js';
-import type { Script } from '../../rewrite/match/catalogue.js';
-import { hiddenHooksFaults, planWarnings } from '../../rewrite/match/messages.js';
-import { insertionsOf, type Plan, planExposure } from '../../rewrite/match/plan.js';
-import { Unreadable } from '../../rewrite/scan/parse.js';
-import { ignoredBy } from '../folder/site.js';
+import { byPath, hookFilesIn } from '../disk.js';
+import { isAddressOf } from './origins.js';
 
-export interface LiveText {
-  /** A script's path, or a page's path with the script's line. */
-  readonly key: string;
-  readonly label: string;
-  readonly code: string;
-  readonly isModule?: boolean | undefined;
-  readonly inlineAt?: number;
-  readonly mapJson?: string | undefined;
+export interface LiveFile extends SiteFile {
+  /** As the site knows it. */
+  readonly url: URL;
+}
+
+export const pathOf = (url: URL): string => url.pathname + url.search;
+
+export function liveFile(url: URL, kind: FileKind, bytes: Buffer, more?: Partial<SiteFile>): LiveFile {
+  const facts = { size: bytes.length, stamp: digest(bytes) };
+  const label = url.pathname.slice(1).replace(/(^|\/)$/, kind === 'page' ? '$1index.html' : '$1');
+  return {
+    url,
+    kind,
+    label,
+    path: kind === 'page' ? label : pathOf(url),
+    facts: () => facts,
+    read: () => bytes,
+    ...more,
+  };
 }
 
 export class LiveSite {
-  hooks: HookFolder;
-  readonly unreadFiles = new Set<string>();
-  private readonly scripts = new Map<string, Script>();
-  private readonly readings = new Map<string, { digest: string; reading: Reading }>();
-  private readonly said = new Set<string>();
-  private readonly isIgnored: (path: string) => boolean;
-  private latestPlan: Plan | undefined;
+  private readonly files = new Map<string, LiveFile>();
+  private hookFiles: HookFiles;
 
+  /** `onChange` is called whenever the site is no longer as it was last given. */
   constructor(
+    private readonly origin: URL,
     readonly hooksFolder: string,
-    private readonly options: DevOptions,
+    private readonly onChange: () => void,
   ) {
-    this.hooks = readHookFolder(hooksFolder);
-    this.isIgnored = ignoredBy(options.ignore);
+    this.hookFiles = hookFilesIn(hooksFolder);
   }
 
   rereadHooks(): void {
-    this.hooks = readHookFolder(this.hooksFolder);
-    this.latestPlan = undefined;
+    this.hookFiles = hookFilesIn(this.hooksFolder);
+    this.onChange();
   }
 
   /** Another page's functions, or those of a bundle that has since been renamed, would only make names ambiguous. */
   beginPage(): void {
-    this.scripts.clear();
-    this.unreadFiles.clear();
-    this.latestPlan = undefined;
+    this.files.clear();
+    this.onChange();
   }
 
-  knows(key: string, code: string): boolean {
-    return this.scripts.has(key) && this.readings.get(key)?.digest === digest(code);
+  /** Gives the file as the site has it, if it has these very bytes there. */
+  twinOf(file: LiveFile): LiveFile | undefined {
+    const known = this.files.get(file.path);
+    return known?.facts().stamp === file.facts().stamp ? known : undefined;
   }
 
-  add({ key, label, code, isModule, inlineAt, mapJson }: LiveText): void {
-    if (this.knows(key, code)) return;
-    const known = this.readings.get(key);
-    const isSame = known?.digest === digest(code);
-    const reading = this.isIgnored(label)
-      ? undefined
-      : isSame
-        ? known.reading
-        : readScript({ isModule, findMap: () => mapJson }, takeApart(code));
-    this.scripts.delete(key);
-    this.latestPlan = undefined;
-    if (reading) this.readings.set(key, { digest: digest(code), reading });
-    if (reading?.mapFault) this.warnOnce([`The source map of ${label} ${reading.mapFault}, so it is ignored.`]);
-    if (reading?.scan instanceof Unreadable) this.warnOnce([`${label} ${reading.scan.message}. It is left as it is.`]);
-    if (!reading || reading.scan instanceof Unreadable) this.unreadFiles.add(label);
-    else this.scripts.set(key, { ...scriptFrom({ ...reading, scan: reading.scan }, label), files: [label], inlineAt });
+  add(file: LiveFile): LiveFile {
+    const twin = this.twinOf(file);
+    if (twin) return twin;
+    this.files.set(file.path, file);
+    this.onChange();
+    return file;
   }
 
-  plan(): Plan {
-    if (this.latestPlan) return this.latestPlan;
-    const { scripts, faults } = this.hooks;
-    const { expose, vendor } = this.options;
-    const exposesAll = (script: Script): boolean => !scripts.includes(script) && (!!vendor || !script.isVendor);
-    const unread = { hasUnreadScripts: true, unreadTemplate: 'another page' };
-    this.latestPlan = planExposure([...scripts, ...this.scripts.values()], { ...unread, expose, exposesAll });
-    this.warnOnce([
-      ...faults,
-      ...hiddenHooksFaults(this.latestPlan),
-      ...planWarnings({ ...this.latestPlan, leftAlone: [], idleGlobs: [] }),
-    ]);
-    return this.latestPlan;
+  /** Gives nothing for an address on any other origin, which we never ask. */
+  urlAt(given: string, from: URL, baseHref = ''): URL | undefined {
+    const base = URL.canParse(baseHref, from.href) ? new URL(baseHref, from) : from;
+    const url = URL.canParse(given, base.href) ? new URL(given, base) : undefined;
+    return url && isAddressOf(this.origin, url) ? new URL(this.origin.origin + pathOf(url)) : undefined;
   }
 
-  /** For a script that has been added. */
-  rewrite(key: string, code: string): string {
-    const script = this.scripts.get(key);
-    return (script && rewriteCode(code, insertionsOf(script, this.plan()))?.code) ?? code;
-  }
-
-  private warnOnce(warnings: string[]): void {
-    warn(warnings.filter((warning) => !this.said.has(warning)));
-    for (const warning of warnings) this.said.add(warning);
+  asSite(): Site {
+    const { hookFiles } = this;
+    const files = new Map<string, SiteFile>([...this.files, ...byPath(Object.values(hookFiles))]);
+    const fileAt: Site['fileAt'] = (given, from, baseHref) => {
+      const url = this.urlAt(given, (from as Partial<LiveFile>).url ?? this.origin, baseHref);
+      return url && files.get(pathOf(url));
+    };
+    return { files, hookFiles, fileAt, isPartial: true };
   }
 }

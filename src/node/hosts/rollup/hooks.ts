@@ -21,7 +21,8 @@ export async function transformModule(
   // A part of a component has been rewritten with the whole, and a file that is imported as text is no code.
   if (/(^|&)(raw|url|worker|vue|svelte|astro|html-proxy)\b/.test(query)) return;
   const { output } = (await project.rewrite(path, code)) ?? {};
-  if (project.isOwn(path) && !project.isServing) for (const file of project.hookFiles()) context.addWatchFile(file);
+  if (project.graph.isOwn(path) && !project.isServing)
+    for (const file of project.hookFiles()) context.addWatchFile(file);
   return output && { code: output.toString(), map: output.generateMap({ hires: 'boundary' }).toString() };
 }
 

@@ -7,6 +7,8 @@ import { entriesOf, printReport, transformModule } from './hooks.js';
 
 export type { PluginOptions };
 
+const OLDEST_ROLLUP = 3;
+
 /**
  * Makes each function that a hook names reachable, before Rollup renames or hashes anything.
  * @example export default { input: 'src/main.js', plugins: [sitehooks()] };
@@ -16,6 +18,13 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
   const project = new Project(settingsFor(resolve('.'), options), { resolve: resolveAsNode });
   return {
     name: 'sitehooks',
+    options() {
+      const { rollupVersion } = this.meta;
+      if (Number.parseInt(rollupVersion, 10) < OLDEST_ROLLUP)
+        throw new Error(
+          `sitehooks/rollup needs Rollup ${OLDEST_ROLLUP} or later, and this is ${rollupVersion}. Upgrade Rollup, or run sitehooks build on its output.`,
+        );
+    },
     buildStart: ({ input }) => project.begin(entriesOf(input).map((entry) => resolve(entry))),
     shouldTransformCachedModule: ({ id }) => project.stale().includes(id) || undefined,
     transform: {
@@ -25,7 +34,9 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
       },
     },
     buildEnd(error) {
-      if (!error) printReport(project.report(), this);
+      // Rollup has had `info` only since 3.25.
+      const { info = console.log, warn } = this;
+      if (!error) printReport(project.report(), { info, warn });
     },
   };
 }

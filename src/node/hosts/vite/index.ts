@@ -2,6 +2,7 @@ import { globSync } from 'tinyglobby';
 import type { Plugin, ResolvedConfig } from 'vite';
 import type { PageOptions } from '../bundler/options.js';
 import { entriesOf } from '../rollup/hooks.js';
+import { pageOf } from './pages.js';
 import { ViteSession } from './session.js';
 
 export type { PageOptions as PluginOptions };
@@ -19,11 +20,21 @@ function pagesPlugin(session: ViteSession): Plugin {
     name: 'sitehooks:pages',
     transformIndexHtml: {
       order: 'post',
-      handler: (html, { path }) => session.pages.withOurScripts(html, path.slice(1)),
+      handler(html, { path, server }) {
+        // Vite has read it as UTF-8, and will write it so.
+        const bytes = session.pages.withOurScripts(pageOf(path.slice(1), Buffer.from(html), 'UTF-8'));
+        if (server) session.report();
+        return bytes?.toString();
+      },
     },
-    generateBundle() {
-      if (this.environment?.config.consumer === 'server') return;
-      for (const [fileName, source] of session.pages.files()) this.emitFile({ type: 'asset', fileName, source });
+    generateBundle: {
+      // Only now has every page passed.
+      order: 'post',
+      handler() {
+        if (this.environment?.config.consumer === 'server') return;
+        session.report();
+        for (const [fileName, source] of session.pages.files()) this.emitFile({ type: 'asset', fileName, source });
+      },
     },
   };
 }
@@ -45,7 +56,8 @@ export function sitehooks(options: PageOptions = {}): Plugin | Plugin[] {
         (server && (await session.project.rewrite(filename, html))?.output.toString()) || html,
     },
     buildEnd(error) {
-      if (!error && !session.project.isServing && this.environment?.config.consumer !== 'server') session.report();
+      const isForPages = !session.project.isServing && this.environment?.config.consumer !== 'server';
+      if (!error && isForPages && !options.inject) session.report();
     },
   };
   return options.inject ? [plugin, pagesPlugin(session)] : plugin;

@@ -1,65 +1,61 @@
-// Adds our scripts to the pages that Vite or Astro makes, and serves them in the dev server.
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { pathOfRequest, reply } from '../../dev/http.js';
-import { ownFileAt } from '../../dev/own-files.js';
-import { aboutSkipped, DevTools } from '../../dev/tools.js';
-import { type Payloads, preparePayloads } from '../../engine/payload.js';
-import { outlinePage } from '../../rewrite/html/outline.js';
-import { editPage } from '../../rewrite/html/page.js';
-import { untouchableKind } from '../../rewrite/html/untouchable.js';
-import type { Project } from '../bundler/project.js';
+// The finished pages that Vite or Astro makes, and the files that are published beside them.
+import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
+import type { Engine, SiteFile } from '../../engine/seam.js';
+import { firstOf } from '../../engine/words.js';
+import { digest } from '../../rewrite/html/digest.js';
+import { diskFile } from '../disk.js';
+
+/** `path` is the page's, within the site. */
+export function pageOf(path: string, bytes: Buffer, charset?: string): SiteFile {
+  const facts = { size: bytes.length, stamp: digest(bytes) };
+  return { path, label: path, kind: 'page', charset, facts: () => facts, read: () => bytes };
+}
 
 export class Pages {
-  readonly tools: DevTools;
+  private readonly pages = new Map<string, SiteFile>();
+  private copied: SiteFile[] = [];
+  private warnings: string[] = [];
 
-  /** `base` is the bundler's: a path, an address, or `./` for URLs that are relative to each page. */
-  constructor(
-    private readonly project: Project,
-    private readonly base: string,
-  ) {
-    const skipped = (): string[] =>
-      aboutSkipped(['node_modules'], "packages are not rewritten. Hook the project's own caller.");
-    this.tools = new DevTools({ plan: () => project.plan(), hooksFolder: () => project.settings.hooksFolder, skipped });
+  constructor(private readonly engine: () => Engine) {}
+
+  /** The bundler copies what is in `publicFolder`, and shows us none of it. `passesPages` if we meet its pages later. */
+  begin(publicFolder: string | undefined, passesPages: boolean): void {
+    const paths = publicFolder ? globSync('**/*.{js,mjs,html,htm}', { cwd: publicFolder }) : [];
+    const files = paths.map((path) => diskFile(join(publicFolder ?? '', path), path, { isFixed: true }));
+    const isMissed = (file: SiteFile): boolean =>
+      file.kind === 'page' && !this.engine().isIgnored(file.label) && !!this.engine().linksOf(file).isWholePage;
+    const missed = passesPages ? [] : files.filter(isMissed).map(({ label }) => label);
+    const warning = `${firstOf(missed, 'page')} is in the public folder, which Vite copies as it is, so it gets no scripts of ours. Make it one of Vite's inputs, or name it in "ignore".`;
+    this.pages.clear();
+    this.copied = files.filter(({ kind }) => kind === 'script');
+    this.warnings = missed.length ? [warning] : [];
+    this.engine().refresh();
   }
 
-  /** `path` is the page's, within the site. */
-  withOurScripts(html: string, path: string): string {
-    const outline = outlinePage(html);
-    if (untouchableKind(path, outline)) return html;
-    const usedEarly = this.project
-      .plan()
-      .catalogue.scripts.flatMap(({ scan }) => (scan.isModule ? [] : scan.addonsUsed));
-    const payload = this.payloads().forPage(path, usedEarly);
-    return editPage(html, outline, {
-      payload,
-      rewriteInline: (code) => code,
-      renewalsAt: () => undefined,
-      asRead: (text) => text,
-    }).text;
+  published(): { files: SiteFile[]; warnings: string[] } {
+    return { files: [...this.copied, ...this.pages.values()], warnings: this.warnings };
+  }
+
+  /** Gives the page as the site has it. */
+  add(page: SiteFile): SiteFile {
+    const known = this.pages.get(page.path);
+    if (known?.facts().stamp === page.facts().stamp) return known;
+    this.pages.set(page.path, page);
+    this.engine().refresh();
+    return page;
+  }
+
+  /** Gives nothing for a page that stays as it is. */
+  withOurScripts(page: SiteFile): Buffer | undefined {
+    const file = this.add(page);
+    return this.engine().edition().render(file);
   }
 
   /** What those scripts ask for, by its path in the site. */
   files(): Map<string, Buffer> {
-    const hookFiles = Object.values(this.project.hooks.files).map(({ path, bytes }) => [path, bytes] as const);
-    return new Map([...this.payloads().ownFiles, ...hookFiles]);
-  }
-
-  /** Says whether the request was one of ours. */
-  serve(request: IncomingMessage, response: ServerResponse): boolean {
-    const url = pathOfRequest(request) ?? '';
-    // A middleware ahead of ours may have taken the base off already.
-    const path = url.startsWith(this.base) ? url.slice(this.base.length) : url.slice(1);
-    if (!path.startsWith('sitehooks/')) return false;
-    const own = ownFileAt(path, this.payloads().ownFiles, this.project.hooks.files);
-    if (own) reply(response, 200, own.bytes, own.type);
-    return !!own || this.tools.handle(path, request, response);
-  }
-
-  private payloads(): Payloads {
-    const { project } = this;
-    const { defer, addons } = project.settings;
-    const base = this.base.startsWith('.') ? undefined : this.base || undefined;
-    const delivery = project.isServing ? { base, tools: this.tools.scripts() } : { base, defer, addons };
-    return preparePayloads({ hookFiles: project.hooks.files, handlings: project.plan().handlings }, delivery);
+    const { ownFiles, site, render } = this.engine().edition();
+    const hookFiles = Object.values(site.hookFiles).map((file) => [file.path, render(file) ?? file.read()] as const);
+    return new Map([...ownFiles, ...hookFiles]);
   }
 }

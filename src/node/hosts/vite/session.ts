@@ -1,5 +1,9 @@
 // Our part in one run of Vite, whether Vite is the user's or Astro's.
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
+import { pathOfRequest } from '../../dev/http.js';
+import { DevTools } from '../../dev/tools.js';
+import { OWN_FOLDER } from '../../engine/assets.js';
 import { isWithin } from '../../engine/paths.js';
 import { type PageOptions, settingsFor } from '../bundler/options.js';
 import { Project } from '../bundler/project.js';
@@ -10,13 +14,20 @@ export interface Framework {
   entries(config: ResolvedConfig): string[];
   /** The site's base, where Vite's is not that. */
   base?(): string;
+  /** The pages of the public folder come to us with the others. */
+  readonly passesPublicPages?: boolean;
 }
 
 export class ViteSession {
   // These are set once Vite has its config, before any other hook runs.
   project!: Project;
-  pages!: Pages;
   private config!: ResolvedConfig;
+  private base!: string;
+  readonly pages = new Pages(() => this.project.engine);
+  private readonly tools = new DevTools({
+    edition: () => this.project.engine.edition(),
+    hooksFolder: () => this.project.settings.hooksFolder,
+  });
   private lastReport = '';
 
   constructor(
@@ -24,14 +35,13 @@ export class ViteSession {
     private readonly framework: Framework,
   ) {}
 
-  /** Throws if the build must fail. The dev server goes on, and says only what is new. */
+  /** Throws if the build must fail. It says nothing that it has just said. */
   report(): void {
     const report = this.project.report();
     const { logger } = this.config;
-    if (JSON.stringify(report) === this.lastReport && this.project.isServing) return;
+    if (JSON.stringify(report) === this.lastReport) return;
     this.lastReport = JSON.stringify(report);
-    const lenient = { ...report, warnings: [...report.errors, ...report.warnings], errors: [] };
-    printReport(this.project.isServing ? lenient : report, {
+    printReport(report, {
       info: (text) => logger.info(`[sitehooks]\n${text}`),
       warn: (text) => logger.warn(`[sitehooks] ${text}`),
     });
@@ -47,17 +57,19 @@ export class ViteSession {
       async buildStart() {
         await session.begin();
         if (session.project.isServing) session.report();
+        else session.lastReport = '';
       },
       transform(code, id, options) {
         // Astro's files are rewritten as they are loaded, since its own plugin compiles them ahead of ours.
         const isForPage = !options?.ssr && !id.endsWith('.astro');
         return isForPage ? transformModule(session.project, this, code, id) : undefined;
       },
-      closeBundle: () => this.pages.tools.close(),
+      closeBundle: () => this.tools.close(),
     };
   }
 
   private begin(): Promise<void> {
+    if (this.options.inject) this.pages.begin(this.config.publicDir || undefined, !!this.framework.passesPublicPages);
     return this.project.begin(this.framework.entries(this.config));
   }
 
@@ -67,23 +79,32 @@ export class ViteSession {
     this.config = config;
     // Astro runs Vite several times in one build, and what the first run has read must count in the last.
     if (this.project?.isServing === isServing) return;
-    this.project = new Project(settingsFor(config.root, this.options), {
+    this.base = this.framework.base?.() ?? config.base;
+    this.project = new Project(settingsFor(config.root, this.options, this.base), {
       resolve: config.createResolver(),
       isServing,
-      exposesAll: isServing && injects,
+      tools: isServing && injects ? this.tools.scripts : undefined,
+      published: () => this.pages.published(),
       injects,
     });
-    this.pages = new Pages(this.project, this.framework.base?.() ?? config.base);
+  }
+
+  /** Says whether the request was one of ours. */
+  private respond(request: IncomingMessage, response: ServerResponse): boolean {
+    const url = pathOfRequest(request) ?? '';
+    // A middleware ahead of ours may have taken the base off already.
+    const path = url.startsWith(this.base) ? url.slice(this.base.length) : url.slice(1);
+    return path.startsWith(`${OWN_FOLDER}/`) && this.tools.handle(path, request, response);
   }
 
   private serve(server: ViteDevServer): void {
     const { hooksFolder, moreHookFiles } = this.project.settings;
     if (this.options.inject)
-      server.middlewares.use((request, response, next) => this.pages.serve(request, response) || next());
+      server.middlewares.use((request, response, next) => this.respond(request, response) || next());
     server.watcher.add([hooksFolder, ...moreHookFiles]);
     server.watcher.on('all', (_event, path) => {
       const isHookFile = isWithin(hooksFolder, path);
-      if (isHookFile || this.project.isOwn(path))
+      if (isHookFile || this.project.graph.isOwn(path))
         this.onChange(server, path, isHookFile).catch((error) =>
           this.config.logger.error(`[sitehooks] ${error.message}`),
         );

@@ -45,6 +45,10 @@ async function entriesOf(entry: unknown): Promise<string[]> {
 }
 
 function applyTo(compiler: Compiler, options: PluginOptions): void {
+  if (!compiler.webpack)
+    throw new Error(
+      'sitehooks/webpack needs webpack 5 or later. Upgrade webpack, or run sitehooks build on its output.',
+    );
   const project = new Project(settingsFor(compiler.context, options), {
     resolve: (specifier, importer) =>
       new Promise((done) => {
@@ -58,7 +62,7 @@ function applyTo(compiler: Compiler, options: PluginOptions): void {
   // Loaders run from last to first, so ours gets the map that one such as source-map-loader has read.
   compiler.options.module.rules.unshift({
     enforce: 'pre',
-    include: (path: string) => project.isOwn(path) && !path.endsWith('.html'),
+    include: (path: string) => project.graph.isOwn(path) && !path.endsWith('.html'),
     use: [{ loader: LOADER, options: { getProject: () => project } }],
   });
   compiler.hooks.beforeCompile.tapPromise('sitehooks', async () =>

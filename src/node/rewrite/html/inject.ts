@@ -33,6 +33,8 @@ export interface Payload {
   /** What code that runs during parsing needs of the add-ons, where those are deferred. */
   readonly inlineAddons: InlineScript[];
   readonly addons: ScriptFile[];
+  /** For the add-ons' tag in the include or the snippet: the file that it is to load from its folder, with a version. */
+  readonly ownAddons?: string | undefined;
   /** A page gets these even if it has the include or the snippet. */
   readonly tools: ScriptFile[];
   readonly initHooks?: InlineScript | undefined;

@@ -32,12 +32,29 @@ function version(tag: Tag, attribute: string, file: ScriptFile | undefined): Spl
   return isOurs ? setAttribute(tag, attribute, `${path}?v=${file.version}`) : [];
 }
 
-export function updateOwnBootstrap({ tags }: Outline, { knowledge, preHooks, postHooks }: Payload): Splice[] {
+const OWN_ADDONS = /(?<=(?:^|\/)sitehooks\/)(addons|auto)\.js(\?v=\w+)?$/;
+
+/** Turns a tag from the file with every add-on to the one with those that the site uses, or back. */
+function chooseAddons(tag: Tag, file: string | undefined): Splice[] {
+  const { src = '', integrity } = tag.attributes;
+  const [, name] = OWN_ADDONS.exec(src) ?? [];
+  const isTurned = name && file && !file.startsWith(name);
+  return !integrity && file && (isTurned || name === 'auto')
+    ? setAttribute(tag, 'src', src.replace(OWN_ADDONS, file))
+    : [];
+}
+
+export function updateOwnBootstrap(
+  { tags }: Outline,
+  { knowledge, ownAddons, preHooks, postHooks }: Payload,
+): Splice[] {
   const bootstrap = tags.find(isBootstrapTag);
   if (!bootstrap) return [];
   return [
     tell(bootstrap, knowledge),
     ...version(bootstrap, 'data-post-hooks', postHooks),
-    ...tags.filter((tag) => !isBuiltTag(tag)).flatMap((tag) => version(tag, 'src', preHooks)),
+    ...tags
+      .filter((tag) => !isBuiltTag(tag))
+      .flatMap((tag) => [...version(tag, 'src', preHooks), ...chooseAddons(tag, ownAddons)]),
   ];
 }

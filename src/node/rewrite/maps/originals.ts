@@ -104,7 +104,7 @@ export function originalsOf(bundle: Scan, map: SourceMap, keys?: ReadonlySet<str
       return source.isVendor || each.isOpaque ? [] : inlined(each);
     });
     definitions.push(...(unread.get(source) ?? []));
-    const scan = { ...bundle, definitions, aliases, uses: [], globals: [], provided: [], imports: [] };
+    const scan = { ...bundle, definitions, aliases, uses: [], addonUses: [], globals: [], provided: [], imports: [] };
     return definitions.length ? { files: [source.path], scan, isVendor: source.isVendor, isOriginal: true } : [];
   });
 }

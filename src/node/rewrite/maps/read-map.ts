@@ -1,5 +1,10 @@
 // Reads a script's source map, and makes sure that it is this script's.
-import { AnyMap, decodedMappings, type SourceMapSegment } from '@jridgewell/trace-mapping';
+import {
+  AnyMap,
+  decodedMappings,
+  type SectionedSourceMapInput,
+  type SourceMapSegment,
+} from '@jridgewell/trace-mapping';
 import type { Insertion } from '../insertions.js';
 import { shiftMap } from '../shift-map.js';
 import type { Span } from '../splice.js';
@@ -44,13 +49,36 @@ const tidyPath = (url: string): string =>
     .replace(/^(\.{0,2}\/)+/, '')
     .replace(/\?.*/, '');
 
+/** Some servers put this line ahead of JSON, so that no page can run it as a script. */
+const GUARD_LINE = /^\)\]\}'.*/;
+
+const damaged = (error: unknown): string => `is damaged (${(error as Error).message.slice(0, 80)})`;
+
+function parseMap(json: string): SectionedSourceMapInput {
+  const map = JSON.parse(json.replace(GUARD_LINE, ''));
+  const { mappings, sections } = map ?? {};
+  if (!Array.isArray(sections) && (typeof mappings !== 'string' || /[^\w+/,;]/.test(mappings)))
+    throw new Error('its mappings are not valid');
+  return map;
+}
+
+/** A quick look, for a map that is not read. What it gives completes "The source map …". */
+export function damageIn(json: string): string | undefined {
+  try {
+    parseMap(json);
+  } catch (error) {
+    return damaged(error);
+  }
+}
+
 function decode(json: string, code: string, earlier: Insertion[]): ReturnType<typeof AnyMap> {
   try {
-    const map = new AnyMap(earlier.length ? shiftMap(json, code, earlier, []) : json.replace(/^\)\]\}'.*/, ''));
+    const given = parseMap(json);
+    const map = new AnyMap(earlier.length ? shiftMap(json, code, earlier, []) : given);
     if (!decodedMappings(map).length) throw new Error('it has no mappings');
     return map;
   } catch (error) {
-    throw new UnusableMap(`is damaged (${(error as Error).message.slice(0, 80)})`);
+    throw new UnusableMap(damaged(error));
   }
 }
 

@@ -1,4 +1,4 @@
-// What a build says about its plan, whether it is the command or a bundler plugin.
+// The sentences that are said of a plan.
 import { lineOf } from './catalogue.js';
 import { groupBy } from './group-by.js';
 import type { JudgedHook, Plan } from './plan.js';
@@ -10,14 +10,13 @@ const describe = ({ use, script, verdict }: JudgedHook): string =>
   `${script.files[0]}:${lineOf(script, use.line)}: "${use.name}" ${verdict.message}`;
 
 /** A name that fits several functions stops the build, since any guess could hook the wrong one. */
-export const tieError = ({ judged }: Plan): string =>
-  judged
-    .filter(({ verdict }) => verdict.isTie)
-    .map(describe)
-    .join('\n');
+export const tiedHooks = ({ judged }: Plan): string[] => judged.filter(({ verdict }) => verdict.isTie).map(describe);
 
 export const wrongHooks = ({ judged }: Plan): string[] =>
   judged.filter(({ verdict }) => verdict.status === 'wrong').map(describe);
+
+export const doubtfulHooks = ({ judged }: Plan): string[] =>
+  judged.filter(({ verdict }) => verdict.isDoubtful).map(describe);
 
 /** The site's own `hooks` and ours would each break the other. */
 export const hiddenHooksFaults = ({ catalogue }: Plan): string[] =>
@@ -28,7 +27,8 @@ export const hiddenHooksFaults = ({ catalogue }: Plan): string[] =>
       : [];
   });
 
-export function planWarnings({ judged, leftAlone, idleGlobs }: Plan): string[] {
+/** What the `expose` setting could not do. */
+export function exposureWarnings({ leftAlone, idleGlobs }: Plan): string[] {
   const byReason = Array.from(
     groupBy(leftAlone, ({ reason }) => [reason]),
     ([reason, all]) => {
@@ -37,7 +37,6 @@ export function planWarnings({ judged, leftAlone, idleGlobs }: Plan): string[] {
     },
   );
   return [
-    ...judged.filter(({ verdict }) => verdict.status === 'wrong' || verdict.isDoubtful).map(describe),
     ...byReason,
     ...idleGlobs.map((glob) => `No function matches "${glob}". \`sitehooks list\` shows their names.`),
   ];

@@ -1,5 +1,6 @@
 import { splitName } from '../../../shared/names.js';
-import { addonsUsedIn } from './addons.js';
+import { addonUsesIn } from './addon-uses.js';
+import { addonsUsedAtOnceIn, mentionsAddonGlobal } from './addons.js';
 import { toDefinitions } from './definitions.js';
 import { globalsOf } from './globals.js';
 import type { Notes } from './notes.js';
@@ -37,6 +38,7 @@ const ALWAYS_READ_BELOW = 10_000;
 const mayMatter = (source: string, keys: ReadonlySet<string>): boolean =>
   source.length < ALWAYS_READ_BELOW ||
   mentionsHooks(source) ||
+  mentionsAddonGlobal(source) ||
   /\.calle[er]\b/.test(source) ||
   mentionsAny(source, keys);
 
@@ -98,7 +100,8 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     testedForPresence: new Set(notes.testedForPresence.map((label) => resolve(label).name)),
     usesAngularJs: /\bangular\s*\.\s*module\b|\bngLocale\b/.test(source),
     imports: program ? notes.imports : roughImportsOf(source),
-    addonsUsed: addonsUsedIn(source),
+    addonUses: addonUsesIn(source, program, lineAt),
+    addonsUsedAtOnce: addonsUsedAtOnceIn(source),
     isModule: program?.sourceType === 'module',
     writesComputedGlobals: notes.computedWrites.some((label) => resolve(label).name === ''),
     readsOthersCallee: notes.readsOthersCallee,

@@ -100,9 +100,21 @@ export type HookUse = HookTarget & {
   /** `addAction`, `gtm.track`… */
   readonly call: string;
   readonly line: number;
+  /** The whole call. */
+  readonly span: Span;
   /** May not be a hook at all. Its function is made reachable if it is found, and it is never reported. */
   readonly isGuess: boolean;
 };
+
+export interface AddonUse {
+  readonly addon: string;
+  /** As it is written: `hooks.gtm`, or `fireGTMTag`. */
+  readonly name: string;
+  /** It fails without the add-on. Otherwise it only tests for it, or may mean something else. */
+  readonly isCertain: boolean;
+  readonly position: number;
+  readonly line: number;
+}
 
 export interface Global {
   readonly name: string;
@@ -130,8 +142,9 @@ export interface Scan {
   readonly keys: ReadonlySet<string>;
   /** The paths that it tests with `in` or the like. */
   readonly testedForPresence: ReadonlySet<string>;
+  readonly addonUses: AddonUse[];
   /** The add-ons that it cannot wait for. */
-  readonly addonsUsed: string[];
+  readonly addonsUsedAtOnce: string[];
   readonly usesAngularJs: boolean;
   readonly imports: string[];
   readonly isModule: boolean;

@@ -104,10 +104,11 @@ export function readCalls(
     if (!target) continue;
 
     const found = targetOf(target, context, source);
-    uses.push({ ...found, call, line, isGuess: !isOurs });
+    const span = { start: node.start, end: node.end };
+    uses.push({ ...found, call, line, span, isGuess: !isOurs });
     if (found.by !== 'computed') continue;
     for (const name of possibleStrings(target, context.scope))
-      uses.push({ by: 'name', name, call, line, isGuess: true });
+      uses.push({ by: 'name', name, call, line, span, isGuess: true });
   }
   return { uses: uses.sort((a, b) => a.line - b.line), provided };
 }

@@ -1,0 +1,190 @@
+// All that passes between the engine and a host: a folder, the proxy, or a bundler.
+// A host says where pages and scripts come from, and where they go. It decides nothing about hooks, names or warnings.
+import type MagicString from 'magic-string';
+import type { PolicyEdits } from '../rewrite/html/csp.js';
+import type { Insertion } from '../rewrite/insertions.js';
+import type { Plan } from '../rewrite/match/plan.js';
+import type { Verdict } from '../rewrite/match/verdict.js';
+
+/** What a user may set. `resolveSettings` makes `Settings` of them. */
+export interface Options {
+  /** The folder of the hook files. A host looks for it where this is left out. */
+  readonly hooks?: string | undefined;
+  /** Where the site is served, as `/docs/`. Without it, our URLs are relative to each page. */
+  readonly base?: string | undefined;
+  readonly expose?: string[] | undefined;
+  readonly ignore?: string[] | undefined;
+  readonly addons?: string[] | undefined;
+  readonly defer?: boolean | undefined;
+  readonly strict?: boolean | undefined;
+  /** With the inspector, expose vendor code too. */
+  readonly vendor?: boolean | undefined;
+  /** For `hooks.configure`. */
+  readonly configure?: object | undefined;
+}
+
+export interface Settings extends Options {
+  readonly expose: string[];
+  readonly ignore: string[];
+  readonly addons: string[];
+  readonly defer: boolean;
+  readonly strict: boolean;
+}
+
+export type FileKind =
+  | 'page'
+  /** A browser runs it as it is. */
+  | 'script'
+  /** Only a bundler can run it, or a bundler is about to. */
+  | 'module'
+  /** A server makes pages of it, so it may hold scripts that we cannot read. */
+  | 'template'
+  | 'other';
+
+export interface SiteFile {
+  /** Its key in the site. For a published file, that is its path there, with forward slashes. */
+  readonly path: string;
+  /** What messages and `ignore` call it. */
+  readonly label: string;
+  readonly kind: FileKind;
+  /** The encoding that a server has declared for it. */
+  readonly charset?: string | undefined;
+  /** The host cannot change it, so no hook may count on that. */
+  readonly isFixed?: boolean;
+  /** The stamp differs once the content does. Until then, what was read of the file is used again. */
+  facts(): { readonly size: number; readonly stamp: string };
+  read(): Buffer;
+}
+
+export type HookPhase = 'init' | 'pre' | 'post';
+export type HookFiles<File = SiteFile> = Partial<Record<HookPhase, File>>;
+
+export interface Site {
+  /** By path, with the hook files. */
+  readonly files: ReadonlyMap<string, SiteFile>;
+  readonly hookFiles: HookFiles;
+  /** The file that a URL in `from` means. `baseHref` is that of a page's `<base>`. */
+  fileAt(url: string, from: SiteFile, baseHref?: string): SiteFile | undefined;
+  /** A bundler gives us its modules, so its pages' scripts are among those. Packages stay out of sight. */
+  readonly isBundled?: boolean;
+  /** Only one page is in sight, with its scripts. */
+  readonly isPartial?: boolean;
+  /** What the host could not give us, and why. */
+  readonly warnings?: string[];
+}
+
+export type OnProgress = (done: number, total: number) => void;
+
+export interface Host {
+  /** The site as it is now. */
+  site(): Site;
+  /** A dev server's own scripts, by name. Each page gets them, and every function is then exposed for the inspector. */
+  tools?(shipped: ReadonlySet<string>): Map<string, string>;
+  /** Nothing is built, so every function is read, also in the sources that only a bundler can run. */
+  readonly onlyReports?: boolean;
+  /** Gives a listener for one long step. */
+  readonly progress?: ((step: string) => OnProgress) | undefined;
+}
+
+export interface HookReport {
+  readonly target: string;
+  readonly call: string;
+  readonly file: string | undefined;
+  readonly line: number;
+  readonly status: Verdict['status'];
+  readonly reach: NonNullable<Verdict['reach']> | null;
+  readonly definedAt: string[];
+  readonly suggestion: string | null;
+  readonly message: string;
+}
+
+/** All that there is to say of a site. The first three are what `check` gives. */
+export interface Findings {
+  readonly hooks: HookReport[];
+  /** What fails a check, apart from the hooks that are wrong. */
+  readonly faults: string[];
+  readonly warnings: string[];
+  /** What stops a build under these settings. A dev server warns of these too, and goes on. */
+  readonly buildErrors: string[];
+  /** Every other fault, warning and doubtful hook, as a sentence. */
+  readonly buildWarnings: string[];
+  /** The pages that may have no script of ours, in a sentence for each kind. */
+  readonly leftAlone: string[];
+}
+
+export interface RenderOptions {
+  /** The Content Security Policies in the page's headers. */
+  readonly policies?: string[];
+  /** A change of the host's own to a page's or a script's text. It is made before any hash is taken. */
+  adjust?(text: string): string;
+}
+
+export interface RenderedPage extends PolicyEdits {
+  /** Whether it was given our scripts, or why not. */
+  readonly outcome: 'given' | 'has its own' | 'fragment' | 'left alone';
+  /** Left out for a page that stays as it is. */
+  readonly bytes: Buffer | undefined;
+  /** The new digests of the site's own inline scripts that changed. */
+  readonly changedInline: string[];
+  /** The scripts whose `integrity` it has renewed, each with the bytes that it must now have. */
+  readonly promised: Map<SiteFile, Buffer>;
+}
+
+export interface ModuleOptions {
+  /** The module as the bundler has it, if another plugin may have changed it. */
+  readonly code?: string | undefined;
+  /** Its file's ending, if another plugin has compiled it. */
+  readonly compiledAs?: string | undefined;
+  /** What a rewritten module imports to get the bootstrap, if anything. */
+  readonly bootstrap?: string | undefined;
+}
+
+export interface EditedModule {
+  readonly output: MagicString;
+  readonly insertions: Insertion[];
+}
+
+/** The site at one moment, with its plan. Nothing in it changes: a host asks for another when a file does. */
+export interface Edition {
+  readonly site: Site;
+  readonly plan: Plan;
+  /** The scripts that are ignored, too large, or do not parse. */
+  readonly unreadFiles: string[];
+  /** What could not be read, and why. These are among the findings too. */
+  readonly readingWarnings: string[];
+  /** The path that the site's own URLs put it under, if any start with a slash. */
+  readonly impliedBase: string | undefined;
+  /** `faults` are the host's own, and count as a wrong hook does. */
+  findings(faults?: string[]): Findings;
+  /** Gives nothing for a page that is ignored or cannot be read. */
+  renderPage(file: SiteFile, options?: RenderOptions): RenderedPage | undefined;
+  /** A page's, a script's or a source map's new bytes. Gives nothing for a file that stays as it is. */
+  render(file: SiteFile, options?: RenderOptions): Buffer | undefined;
+  /** `isWhole` is false if another plugin has left one of its hooked functions beyond recognition. */
+  renderModule(file: SiteFile, options: ModuleOptions): { edited: EditedModule | undefined; isWhole: boolean };
+  /** The names under which a module's functions are exposed. */
+  namesIn(file: SiteFile): string[];
+  /** The encoding that a page or a script is read in. */
+  encodingOf(file: SiteFile): string;
+  /** The files of ours that pages load, by their path in the site. */
+  readonly ownFiles: ReadonlyMap<string, Buffer>;
+}
+
+/** What a file leads to, for a host that finds its site by following links. */
+export interface Links {
+  /** A page's scripts, a script's source map, or a module's imports, as they are written. An import may be a glob. */
+  readonly urls: string[];
+  readonly baseHref?: string | undefined;
+  /** It is a page that would get our scripts: no fragment, and none that must be left alone. */
+  readonly isWholePage?: boolean;
+}
+
+export interface Engine {
+  readonly settings: Settings;
+  isIgnored(label: string): boolean;
+  linksOf(file: SiteFile): Links;
+  /** The same one, until `refresh` is called. */
+  edition(): Edition;
+  /** Says that the site may have changed. Only the files whose stamps differ are read again. */
+  refresh(): void;
+}

@@ -1,0 +1,81 @@
+// A project's own modules. A hook in any of them may name a function in any other, so we follow the imports from the
+// entry points before the bundler asks for the first one.
+import { dirname, relative, resolve } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { BOOTSTRAP_PATH } from '../../engine/assets.js';
+import { kindOf } from '../../engine/files.js';
+import { isWithin, toPosix } from '../../engine/paths.js';
+import type { Engine } from '../../engine/seam.js';
+import { type DiskFile, diskFile } from '../disk.js';
+import { isFile, type Resolve, resolveImport } from './resolve.js';
+
+const OUR_PACKAGE = dirname(BOOTSTRAP_PATH);
+
+export class ModuleGraph {
+  /** By real path. */
+  readonly modules = new Map<string, DiskFile>();
+  /** Modules that the bundler has shown us, though no import that we follow leads to them. */
+  private readonly strays = new Set<string>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly root: string,
+    private readonly engine: Engine,
+    private readonly resolve: Resolve,
+  ) {}
+
+  labelOf(path: string): string {
+    return toPosix(relative(this.root, path));
+  }
+
+  /** A workspace's package is the project's own, since its real path is not in node_modules. */
+  isOwn(path: string): boolean {
+    const isPackage = /[\\/]node_modules[\\/]/.test(path) || isWithin(OUR_PACKAGE, path);
+    const isCode = ['script', 'module', 'page'].includes(kindOf(path));
+    return isCode && !isPackage && !path.includes('\0') && !this.engine.isIgnored(this.labelOf(path));
+  }
+
+  /** Starts again, from the bundler's entry points and from some real paths. */
+  begin(entries: string[], paths: string[]): Promise<void> {
+    return this.inTurn(async () => {
+      this.modules.clear();
+      this.engine.refresh();
+      for (const entry of entries) await this.followImport(entry, resolve(this.root, 'index.js'));
+      for (const path of [...paths, ...this.strays]) await this.follow(path);
+    });
+  }
+
+  /** For a module that the bundler is asking for. It is read again if it has changed. */
+  include(path: string): Promise<void> {
+    return this.inTurn(async () => {
+      const known = this.modules.get(path);
+      if (!known) this.strays.add(path);
+      else if (!isFile(path) || known.facts().stamp !== diskFile(path, path).facts().stamp) {
+        this.modules.delete(path);
+        this.engine.refresh();
+      }
+      await this.follow(path);
+    });
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => {});
+    return done;
+  }
+
+  private async followImport(specifier: string, importer: string): Promise<void> {
+    const isGlob = specifier.startsWith('.') && /[*{]/.test(specifier);
+    for (const each of isGlob ? globSync(specifier, { cwd: dirname(importer), absolute: true }) : [specifier])
+      await this.follow(await resolveImport(each, importer, this.root, this.resolve));
+  }
+
+  private async follow(path: string | undefined): Promise<void> {
+    if (!path || this.modules.has(path) || !this.isOwn(path) || !isFile(path)) return;
+    const file = diskFile(path, path, { label: this.labelOf(path), kind: 'module' });
+    const { urls } = this.engine.linksOf(file);
+    this.modules.set(path, file);
+    this.engine.refresh();
+    for (const each of urls) await this.followImport(each, path);
+  }
+}
