@@ -13,10 +13,13 @@ const read = (file) => readFileSync(`src/${file}`, 'utf8');
 
 /** Of types too, and those that are made at run time. */
 const importsOf = (file) =>
-  Array.from(read(file).matchAll(/^(?:import|export|}).* from '(.+)';$|^import '(.+)';$|\bimport\('([^']+)'\)/gm), (match) => {
-    const from = match[1] ?? match[2] ?? match[3];
-    return from.startsWith('.') ? posix.join(file, '..', from).replace(/\.js$/, '.ts') : `package ${from}`;
-  });
+  Array.from(
+    read(file).matchAll(/^(?:import|export|}).* from '(.+)';$|^import '(.+)';$|\bimport\('([^']+)'\)/gm),
+    (match) => {
+      const from = match[1] ?? match[2] ?? match[3];
+      return from.startsWith('.') ? posix.join(file, '..', from).replace(/\.js$/, '.ts') : `package ${from}`;
+    },
+  );
 
 const ADDON =
   /^shared\/|^browser\/(core\/(seam|types|values|built-ins|report|keys|phase-set)|addons\/(kit\/|[\w-]+\/types))/;
@@ -68,10 +71,13 @@ test('no imports make a circle', () => {
   expect([...graph.keys()].flatMap((file) => circlesFrom(file, []))).toEqual([]);
 });
 
-test.each(['Plan', 'Rewriter', 'SourceFile', 'Host', 'Finding', 'Findings', 'Engine', 'Edition', 'Site'])('%s means one thing at most', (word) => {
-  const declaring = new RegExp(`^(export )?(interface|type|class) ${word}\\b`, 'm');
-  expect(sourcesIn('.').filter((file) => declaring.test(read(file))).length).toBeLessThan(2);
-});
+test.each(['Plan', 'Rewriter', 'SourceFile', 'Host', 'Finding', 'Findings', 'Engine', 'Edition', 'Site'])(
+  '%s means one thing at most',
+  (word) => {
+    const declaring = new RegExp(`^(export )?(interface|type|class) ${word}\\b`, 'm');
+    expect(sourcesIn('.').filter((file) => declaring.test(read(file))).length).toBeLessThan(2);
+  },
+);
 
 test.each([
   ['browser', 'process'],

@@ -103,7 +103,10 @@ export async function buildFolder(folder: string, options: BuildOptions, progres
   const findings = edition.findings();
   if (findings.buildErrors.length) {
     const remedy = options.strict ? ['Mend that, or pass --no-strict to build all the same.'] : [];
-    throw new UserError([...findings.buildErrors, ...remedy, 'Nothing was written.'].join('\n'), findings.buildWarnings);
+    throw new UserError(
+      [...findings.buildErrors, ...remedy, 'Nothing was written.'].join('\n'),
+      findings.buildWarnings,
+    );
   }
 
   const pages: PageTally = {

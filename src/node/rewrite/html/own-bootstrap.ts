@@ -1,8 +1,8 @@
 // The little that changes in a page which has the include or the snippet.
 import { forAttribute } from '../escape.js';
 import { insertAt, type Splice } from '../splice.js';
-import type { Payload, ScriptFile } from './inject.js';
 import { type Outline, setAttribute, type Tag } from './outline.js';
+import type { Payload, ScriptFile } from './payload.js';
 import { isBootstrapTag, isBuiltTag, isRemote } from './scripts.js';
 
 /** The attribute in which a bootstrap is told what the build knows. */

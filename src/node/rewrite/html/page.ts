@@ -2,9 +2,10 @@
 import { applySplices } from '../splice.js';
 import { isPolicy, type PolicyEdits, renewPolicy } from './csp.js';
 import { ALGORITHMS, inlineDigest, type Renewals } from './digest.js';
-import { inject, type Payload } from './inject.js';
+import { inject } from './inject.js';
 import { type Outline, setAttribute, type Tag } from './outline.js';
 import { updateOwnBootstrap } from './own-bootstrap.js';
+import type { Payload } from './payload.js';
 import { isBuiltTag, isImportMap, isInline, isRemote, siteScripts, urlOf } from './scripts.js';
 
 export interface PageChanges {

@@ -1,5 +1,5 @@
 // Gives a bundle's functions the names, files and lines that they have in its sources.
-import type { Script } from '../match/catalogue.js';
+import type { Script } from '../match/script.js';
 import { mentionsAny } from '../scan/index.js';
 import { Unreadable } from '../scan/parse.js';
 import { COMPONENT_FILE, SCRIPT_FILE, scanBlock, splitFile } from '../scan/sources.js';

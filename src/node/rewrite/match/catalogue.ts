@@ -4,35 +4,7 @@ import type { Definition, Scan } from '../scan/types.js';
 import { isBrowsersName } from './built-ins.js';
 import { choose, isGlobal, spellingsOf } from './choice.js';
 import { groupBy } from './group-by.js';
-
-/** One text. It has several files where the site holds copies, as with an inline script in a layout. */
-export interface Script {
-  readonly files: string[];
-  readonly scan: Scan;
-  /** For an inline script, the line of its first page on which it starts. */
-  readonly inlineAt?: number | undefined;
-  /** It does not run with its page: it is in a fragment, waits for consent, or needs a bundler. */
-  readonly isLate?: boolean | undefined;
-  readonly needsBundler?: boolean | undefined;
-  readonly isVendor?: boolean | undefined;
-  readonly isMinified?: boolean | undefined;
-  /** The sources that its source map names. */
-  readonly originals?: Script[] | undefined;
-  /** It is one of those, and its functions are rewritten in the bundle. */
-  readonly isOriginal?: boolean;
-}
-
-export interface Candidate {
-  readonly script: Script;
-  readonly definition: Definition;
-}
-
-export interface Lookup {
-  /** One target. It has several definitions where it is assigned more than once. */
-  readonly found: Candidate[];
-  /** Set in place of `found` when the name fits several targets. */
-  readonly tie?: Candidate[];
-}
+import type { Candidate, Lookup, Script } from './script.js';
 
 export const rootOf = (name: string): string => name.split('.', 1)[0] as string;
 export const lineOf = (script: Script, line: number): number => line + (script.inlineAt ?? 1) - 1;

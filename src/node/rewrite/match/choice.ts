@@ -1,7 +1,7 @@
 // Chooses among the functions that a name could mean.
 import type { Definition } from '../scan/types.js';
-import type { Candidate, Lookup } from './catalogue.js';
 import { groupBy } from './group-by.js';
+import type { Candidate, Lookup } from './script.js';
 
 export const isGlobal = ({ place }: Definition): boolean => place === 'window' || place === 'script';
 const endsWithName = (name: string, tail: string): boolean => name === tail || name.endsWith(`.${tail}`);

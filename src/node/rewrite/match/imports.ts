@@ -1,6 +1,6 @@
 // Follows imports from one of the site's scripts to another.
 import { posix } from 'node:path';
-import type { Script } from './catalogue.js';
+import type { Script } from './script.js';
 
 const stemOf = (file: string): string => file.replace(/[?#].*/, '').replace(/(\/index)?\.[cm]?[jt]sx?$/, '');
 

@@ -5,9 +5,10 @@ import type { Handling } from '../../../shared/handling.js';
 import { insertionsFor } from '../expose.js';
 import type { Insertion } from '../insertions.js';
 import type { Definition, HookUse, Recipe } from '../scan/types.js';
-import { type Candidate, Catalogue, candidatesIn, type Script } from './catalogue.js';
+import { Catalogue, candidatesIn } from './catalogue.js';
 import { handlingOf } from './handling.js';
 import { judgeSafety, type Safety } from './safety.js';
+import type { Candidate, Script } from './script.js';
 import type { Unread, Verdict } from './verdict.js';
 import { judge } from './verdicts.js';
 

@@ -1,7 +1,7 @@
 // Whether a function can be hooked with no change to the site, and which way. Some of that lies in other scripts.
 import type { Recipe, Refusal } from '../scan/types.js';
-import type { Candidate, Script } from './catalogue.js';
 import { scriptsInCycles } from './imports.js';
+import type { Candidate, Script } from './script.js';
 
 export interface Safety {
   refusalOf(candidate: Candidate): Refusal | undefined;

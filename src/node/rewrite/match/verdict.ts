@@ -1,6 +1,8 @@
 // What is said of one hook, and what it is judged by.
-import { type Candidate, type Catalogue, lineOf } from './catalogue.js';
+
+import { type Catalogue, lineOf } from './catalogue.js';
 import type { Safety } from './safety.js';
+import type { Candidate } from './script.js';
 
 export interface Verdict {
   /** `unverified` may well work: the source alone cannot tell. `wrong` cannot work. */

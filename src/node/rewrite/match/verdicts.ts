@@ -1,8 +1,9 @@
 // Says, for one hook, where its target is and how it is reached.
 import { isEventName, isWindowPath, splitName } from '../../../shared/names.js';
 import type { HookUse } from '../scan/types.js';
-import { type Candidate, type Catalogue, type Lookup, rootOf, type Script } from './catalogue.js';
+import { type Catalogue, rootOf } from './catalogue.js';
 import { importResolver } from './imports.js';
+import type { Candidate, Lookup, Script } from './script.js';
 import { judgeBuiltIn, judgeUnknown } from './unknown.js';
 import { type Evidence, listSome, type Verdict, verdict } from './verdict.js';
 

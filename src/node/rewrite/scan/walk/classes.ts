@@ -5,7 +5,6 @@ import { type Label, member } from '../scopes.js';
 import { forEachChild, keyOf } from '../syntax.js';
 import type { Recipe } from '../types.js';
 import { asAccessor, visitFunction } from './functions.js';
-import { hold } from './values.js';
 import { declareAll, defaultLabel, type Walk } from './walk.js';
 
 type ClassNode = Class & AnyNode;
@@ -39,7 +38,7 @@ function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Contex
     } else if (element.type === 'PropertyDefinition') {
       walk.notes.keys.add(key);
       const label = member(isStatic ? home : self, key);
-      hold(walk, element.value, inside, {
+      walk.hold(element.value, inside, {
         label,
         form: 'class field',
         nameAt: element.start,

@@ -3,7 +3,6 @@ import type { Listener } from '../listeners.js';
 import type { Context, Found, Frame } from '../notes.js';
 import { shellRecipe, valueRecipe } from '../recipes.js';
 import { type Binding, childScope, type Label, member } from '../scopes.js';
-import { visitStatements } from './statements.js';
 import { declareAll, defaultLabel, type Walk } from './walk.js';
 
 /** `top` is where the statements around it start, if it stands directly among them. */
@@ -52,7 +51,7 @@ export function visitFunction(
   const params = node.params.map((param) => declareAll(walk, param, scope, 'param')[0]);
   onParams?.(params);
   for (const param of node.params) if (param.type !== 'Identifier') walk.visit(param, context);
-  if (node.body?.type === 'BlockStatement') visitStatements(walk, node.body.body, context);
+  if (node.body?.type === 'BlockStatement') walk.visitStatements(node.body.body, context);
   else walk.visit(node.body, context);
   return isArrow ? undefined : frame;
 }

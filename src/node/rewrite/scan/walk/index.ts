@@ -83,6 +83,8 @@ export function walkProgram(program: Program, scope: Scope, notes: Notes): void 
   let depth = 0;
   const walk: Walk = {
     notes,
+    visitStatements: (body, context) => visitStatements(walk, body, context),
+    hold: (node, context, holder) => hold(walk, node, context, holder),
     descend() {
       if (++depth > MAX_DEPTH) throw tooDeep();
     },

@@ -18,6 +18,9 @@ export interface Holder {
 export interface Walk {
   readonly notes: Notes;
   visit(node: AnyNode | null | undefined, context: Context, holder?: Holder): void;
+  /** A function has statements, and a class has values, each of which may hold a function or a class again. */
+  visitStatements(body: AnyNode[], context: Context): void;
+  hold(node: AnyNode, context: Context, holder: Holder): void;
   /** These two count a level of nesting, for a node that does not pass through `visit`. */
   descend(): void;
   ascend(): void;

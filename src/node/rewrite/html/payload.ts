@@ -1,0 +1,37 @@
+// The scripts that a page is given.
+
+export interface ScriptFile {
+  readonly url: string;
+  readonly digest: string;
+  /** It is in the URL too. */
+  readonly version: string;
+  /** Given for a file that is not plain ASCII, which a page in another encoding would misread. */
+  readonly charset?: string | undefined;
+}
+
+/** The code must already be safe to inline. */
+export interface InlineScript {
+  readonly code: string;
+  readonly digest: string;
+}
+
+/** What a page gets. */
+export interface Payload {
+  readonly bootstrap: InlineScript;
+  /** What the build knows of the hooked names, as JSON. */
+  readonly knowledge: string | undefined;
+  /** For `hooks.configure`, as JSON. */
+  readonly settings?: string | undefined;
+  /** No request of ours may block rendering. */
+  readonly isDeferred: boolean;
+  /** What code that runs during parsing needs of the add-ons, where those are deferred. */
+  readonly inlineAddons: InlineScript[];
+  readonly addons: ScriptFile[];
+  /** For the add-ons' tag in the include or the snippet: the file that it is to load from its folder, with a version. */
+  readonly ownAddons?: string | undefined;
+  /** A page gets these even if it has the include or the snippet. */
+  readonly tools: ScriptFile[];
+  readonly initHooks?: InlineScript | undefined;
+  readonly preHooks?: (ScriptFile & { inline: InlineScript }) | undefined;
+  readonly postHooks?: ScriptFile | undefined;
+}
