@@ -1,8 +1,9 @@
 import type { Options } from '../engine/seam.js';
 import { alignColumns, count } from '../engine/words.js';
 import { openFolder } from '../hosts/folder/index.js';
-import { type Candidate, lineOf } from '../rewrite/match/catalogue.js';
+import { lineOf } from '../rewrite/match/catalogue.js';
 import type { Plan } from '../rewrite/match/plan.js';
+import type { Candidate } from '../rewrite/match/script.js';
 import { isReachedAtRunTime } from '../rewrite/match/verdicts.js';
 import { showProgress, warn } from './terminal.js';
 

@@ -13,8 +13,8 @@ import {
 import { OWN_FOLDER, readAsset } from '../engine/assets.js';
 import { UserError } from '../engine/errors.js';
 import type { Edition } from '../engine/seam.js';
-import type { Script } from '../rewrite/match/catalogue.js';
 import { exposedIn, type Plan } from '../rewrite/match/plan.js';
+import type { Script } from '../rewrite/match/script.js';
 import { locationOf } from '../rewrite/match/verdict.js';
 import { parseHookRequest } from './hook-request.js';
 import { isLoopbackHost, reply } from './http.js';

@@ -1,7 +1,8 @@
 // A hook is fine only if pages get its add-on and load its file. This says where they do not.
-import { lineOf, type Script } from '../rewrite/match/catalogue.js';
+import { lineOf } from '../rewrite/match/catalogue.js';
 import { groupBy } from '../rewrite/match/group-by.js';
 import type { JudgedHook, Plan } from '../rewrite/match/plan.js';
+import type { Script } from '../rewrite/match/script.js';
 import type { Verdict } from '../rewrite/match/verdict.js';
 import { addonsForHook } from '../rewrite/scan/addon-uses.js';
 import { EVERY_ADDON } from '../rewrite/scan/addons.js';

@@ -1,8 +1,8 @@
 // Makes the text that a bundler gets in place of a module's.
 import { insertionsFor } from '../rewrite/expose.js';
 import { type Insertion, withInsertions } from '../rewrite/insertions.js';
-import type { Script } from '../rewrite/match/catalogue.js';
 import { exposedIn, type Plan } from '../rewrite/match/plan.js';
+import type { Script } from '../rewrite/match/script.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { COMPONENT_FILE, SCRIPT_FILE } from '../rewrite/scan/sources.js';
 import type { Definition } from '../rewrite/scan/types.js';

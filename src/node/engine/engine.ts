@@ -3,8 +3,8 @@
 import { isWindowPath } from '../../shared/names.js';
 import { baseTagOf } from '../rewrite/html/scripts.js';
 import { findMapUrl, inlineMapIn } from '../rewrite/maps/map-url.js';
-import type { Script } from '../rewrite/match/catalogue.js';
 import { type JudgedHook, type Plan, planExposure } from '../rewrite/match/plan.js';
+import type { Script } from '../rewrite/match/script.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { editionOf } from './edition.js';
 import { decodeScript } from './encoding.js';

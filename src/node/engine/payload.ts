@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { filesToJoin } from '../../shared/addons.js';
 import { forInlineScript, toAscii } from '../rewrite/escape.js';
 import { digest, inlineDigest, versionOf } from '../rewrite/html/digest.js';
-import type { InlineScript, Payload, ScriptFile } from '../rewrite/html/inject.js';
+import type { InlineScript, Payload, ScriptFile } from '../rewrite/html/payload.js';
 import type { Plan } from '../rewrite/match/plan.js';
 import { addonsUsedAtOnceIn } from '../rewrite/scan/addons.js';
 import { hasCode } from '../rewrite/scan/parse.js';

@@ -4,7 +4,7 @@ import type { Insertion, takeApart } from '../rewrite/insertions.js';
 import { findMapUrl, inlineMapIn } from '../rewrite/maps/map-url.js';
 import { originalsOf } from '../rewrite/maps/originals.js';
 import { damageIn, readMap, type SourceMap, UnusableMap } from '../rewrite/maps/read-map.js';
-import type { Script } from '../rewrite/match/catalogue.js';
+import type { Script } from '../rewrite/match/script.js';
 import { mentionsAny, scanScript } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { scanBlock } from '../rewrite/scan/sources.js';

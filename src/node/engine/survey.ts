@@ -1,5 +1,5 @@
 // Parses each distinct script of a site once, and keeps only what was learnt from it.
-import type { Script } from '../rewrite/match/catalogue.js';
+import type { Script } from '../rewrite/match/script.js';
 import { keysOfUses, mentionsHooks } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { type Entry, type Reader, readEntry } from './reader.js';
