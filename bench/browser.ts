@@ -1,7 +1,8 @@
-// npm run bench [-- paint | calls | registering | idle | memory]
+// npm run bench [-- paint | calls | depth | registering | idle | memory]
 import { launchChromium } from '../e2e/support/chromium.js';
 import { installPrograms } from '../scripts/programs.js';
 import { benchCalls } from './calls.js';
+import { benchDepth } from './depth.js';
 import { hardware } from './figures.js';
 import { benchFirstPaint } from './first-paint.js';
 import { benchIdle, benchMemory, benchRegistering } from './page-costs.js';
@@ -9,6 +10,7 @@ import { benchIdle, benchMemory, benchRegistering } from './page-costs.js';
 const PARTS = {
   paint: benchFirstPaint,
   calls: benchCalls,
+  depth: benchDepth,
   registering: benchRegistering,
   idle: benchIdle,
   memory: benchMemory,

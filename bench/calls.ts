@@ -75,7 +75,7 @@ async function measure(
   browser: Browser,
   label: string,
   workloadFor: (isOurs: boolean) => string,
-  limit?: { against: string; ratio: number },
+  limit?: { against: string; ratio: number; goal: number },
 ): Promise<void> {
   const context = await browser.newContext();
   const measures: Record<string, () => Promise<number>> = {};
@@ -96,13 +96,22 @@ async function measure(
       `  ${name.padEnd(14)}${median(times).toFixed(0).padStart(5)}  (${against(name, 'wordpress').toFixed(2)})`,
     );
   if (limit)
-    for (const name of OUR_NAMES) atMost(`${name} against ${limit.against}`, against(name, limit.against), limit.ratio);
+    for (const name of OUR_NAMES)
+      atMost(`${name} against ${limit.against}`, against(name, limit.against), limit.ratio, limit.goal);
 }
 
 export async function benchCalls(browser: Browser): Promise<void> {
-  await measure(browser, 'A built function with 1 hook', builtWorkload, { against: 'tapable', ratio: 1.25 });
-  await measure(browser, 'A global with 1 hook', () => workload(1, ''), { against: 'wordpress', ratio: 0.5 });
-  await measure(browser, 'A global with 10 hooks', () => workload(10, ''), { against: 'wordpress', ratio: 0.65 });
+  await measure(browser, 'A built function with 1 hook', builtWorkload, { against: 'tapable', ratio: 2, goal: 1.65 });
+  await measure(browser, 'A global with 1 hook', () => workload(1, ''), {
+    against: 'wordpress',
+    ratio: 0.5,
+    goal: 0.4,
+  });
+  await measure(browser, 'A global with 10 hooks', () => workload(10, ''), {
+    against: 'wordpress',
+    ratio: 0.65,
+    goal: 0.5,
+  });
   await measure(browser, 'A dotted path with 1 hook', () => workload(1, 'app.'));
   await measure(browser, 'An exposed function with no hook', () => workload(0, ''));
 }

@@ -4,12 +4,18 @@ export const median = (values: number[]): number => values.toSorted((a, b) => a 
 
 export const hardware = (): string => `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
 
-/** Prints a figure beside its limit. One that is over it fails the run. */
-export function atMost(label: string, value: number, limit: number): void {
-  const holds = value <= limit;
-  console.log(`${holds ? 'ok  ' : 'OVER'} ${label}: ${Number(value.toPrecision(3))} (at most ${limit})`);
+function judge(label: string, value: number, holds: boolean, bound: string, goal?: number): void {
+  const shown = Number.isInteger(value) ? value : Number(value.toPrecision(3));
+  console.log(`${holds ? 'ok  ' : 'OVER'} ${label}: ${shown} (${bound}${goal ? `, and the goal is ${goal}` : ''})`);
   if (!holds) process.exitCode = 1;
 }
+
+/** Prints a figure beside its limit. One that is over it fails the run, and one that only misses its goal does not. */
+export const atMost = (label: string, value: number, limit: number, goal?: number): void =>
+  judge(label, value, value <= limit, `at most ${limit}`, goal);
+
+export const atLeast = (label: string, value: number, limit: number, goal?: number): void =>
+  judge(label, value, value >= limit, `at least ${limit}`, goal);
 
 /** Takes turns, so that a machine whose speed drifts treats all alike. Gives each one's samples, less the warm-up. */
 export async function inTurns<Name extends string>(

@@ -55,5 +55,5 @@ export async function benchFirstPaint(browser: Browser): Promise<void> {
   console.log(
     `\nFirst paint: ${plainMs} ms without us, ${deferredMs} ms with --defer, and ${blockingMs} ms (${ratio(blocking, without).toFixed(2)}) with no flag`,
   );
-  atMost('first paint with --defer, against without us', ratio(deferred, without), 1.15);
+  atMost('first paint with --defer, against without us', ratio(deferred, without), 1.15, 1.05);
 }

@@ -1,4 +1,4 @@
-import { runCases } from '../support/cases.js';
+import { runCases, test } from '../support/cases.js';
 import { tags } from '../support/pages.js';
 
 runCases(['bootstrap'], {
@@ -99,4 +99,15 @@ runCases(['bootstrap'], {
     js: `const real = Promise; window.Promise = function () {}; window.f = async () => 4; hooks.addAction('f', (name, value) => log(value), { await: true }); f(); window.Promise = real;`,
     logs: ['4'],
   },
+});
+
+test.describe('through a proxy', () => {
+  test.skip(() => test.info().project.name === 'Firefox', 'Firefox allows only about 650 nested calls of any proxy');
+  runCases(['bootstrap'], {
+    'a hooked function recurses 2,500 deep, also when it has been made before': {
+      js: `let list; for (let n = 0; n < 2500; n++) list = { next: list }; let runs = 0; hooks.addAction('size', () => { runs++; });
+      for (const round of [1, 2]) { window.size = (node) => (node ? 1 + size(node.next) : 0); log(size(list), runs); }`,
+      logs: ['2500 2501', '2500 5002'],
+    },
+  });
 });

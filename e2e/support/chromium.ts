@@ -2,4 +2,7 @@
 import { type Browser, chromium } from '@playwright/test';
 import { chromiumOptions } from '../../scripts/programs.js';
 
-export const launchChromium = (): Promise<Browser> => chromium.launch(chromiumOptions());
+export function launchChromium(...flags: string[]): Promise<Browser> {
+  const { args, ...options } = chromiumOptions();
+  return chromium.launch({ ...options, args: [...args, ...flags] });
+}

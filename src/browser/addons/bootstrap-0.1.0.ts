@@ -3,11 +3,10 @@
 
 import { SETTING_KEYS } from '../../shared/addon-lists.js';
 import { unbound } from '../core/bind.js';
-import { beginCall, callHooked, failHook, runActions, runHook } from '../core/dispatch.js';
-import { announce, extend, replan } from '../core/extensions.js';
+import { beginCall, failHook, runActions, runHook } from '../core/dispatch.js';
+import { announce, extend, pipelineOf, replan } from '../core/extensions.js';
 import type { PhaseSet } from '../core/phase-set.js';
 import { settle } from '../core/promises.js';
-import { apply } from '../core/reflect.js';
 import { report, reportUnknownKeys } from '../core/report.js';
 import type { BareHooks, Channel, Core, Hook } from '../core/seam.js';
 import { createChannel, type LiveChannel, type LiveHook, type Perform, state } from '../core/state.js';
@@ -128,7 +127,11 @@ function adapt(old: OldCore, addAction: (...given: unknown[]) => Handle): Core {
     else if (event === 'removed') onRemoved(hook);
   };
   old.w = (source) => {
-    source.z = (fn, self, args) => callHooked(mirrorChannel(source), fn, self, args, apply);
+    source.z = (fn, self, args) => {
+      const channel = mirrorChannel(source);
+      const call = Object.assign(beginCall(channel, args), { fn, self });
+      return runActions(call, pipelineOf(channel).reach(call, args));
+    };
   };
   for (const source of [...old.l, ...old.C.values()]) source.s = undefined;
   for (const source of old.l) source.d.forEach(mirrorHook);

@@ -2,21 +2,27 @@
 import { announce, hookWatchers, pipelineOf } from './extensions.js';
 import { overlap } from './phase-set.js';
 import { settle } from './promises.js';
+import { apply } from './reflect.js';
 import { report } from './report.js';
 import type { Call, Core, Hook, Invoke } from './seam.js';
-import { type LiveCall, type LiveChannel, type LiveHook, type Perform, type Pipeline, state } from './state.js';
-import { type Callable, isAwaitable } from './values.js';
+import { type LiveCall, type LiveChannel, type LiveHook, state } from './state.js';
+import { isAwaitable } from './values.js';
 
-export const beginCall = (
-  channel: LiveChannel,
-  args: unknown[],
-  self?: unknown,
-  fn?: Callable,
-  perform?: Perform,
-): LiveCall => {
+/** For an event, the call is complete. For a function, the trap fills in the rest. */
+export const beginCall = (channel: LiveChannel, args: unknown[]): LiveCall => {
   channel.callCount++;
   channel.calledIn = state.openPhases;
-  return { channel, hooks: pipelineOf(channel).hooks, fn, perform, self, args, outer: state.current, hook: undefined };
+  const { hooks } = pipelineOf(channel);
+  return {
+    channel,
+    hooks,
+    args,
+    outer: state.current,
+    hook: undefined,
+    fn: undefined,
+    self: undefined,
+    perform: apply,
+  };
 };
 
 /** Only the first failure is printed: a hook on a busy function would flood the console. */
@@ -45,7 +51,7 @@ const invokeWatched = (hook: Hook, call: Call, value: unknown, args: unknown[], 
 const runWithin = (hook: LiveHook, call: LiveCall, value: unknown, args: unknown[], invoke?: Invoke): unknown => {
   if (hook.isRemoved || hook.isPaused) return;
   call.hook = hook;
-  hook.isRunning = true;
+  hook.isRunning = !hook.reentrant;
   try {
     if (hook.when && !hook.when.call(call.self, value, args)) return;
     if (hook.once) hook.remove();
@@ -93,19 +99,4 @@ export const runActions = (call: Call, result: unknown): unknown => {
     state.current = outer;
   }
   return forCaller;
-};
-
-/** With `isNew`, the actions get the result as their `this`. */
-export const callHooked = (
-  channel: LiveChannel,
-  fn: Callable,
-  self: unknown,
-  args: unknown[],
-  perform: Perform,
-  isNew?: boolean,
-): unknown => {
-  const call = beginCall(channel, args, self, fn, perform);
-  const result = (channel.pipeline as Pipeline).reach(call, args);
-  if (isNew) call.self = result;
-  return runActions(call, result);
 };

@@ -1,6 +1,6 @@
 // Holds the add-ons' extensions, and makes each target's pipeline from them.
 import type { Core, Extension, Hook, Reach } from './seam.js';
-import type { LiveCall, LiveChannel, Perform, Pipeline } from './state.js';
+import type { LiveCall, LiveChannel, Pipeline } from './state.js';
 import type { Callable } from './values.js';
 
 export let extensions: Extension[] = [];
@@ -22,8 +22,7 @@ export const announce: Core['announce'] = (name, ...news) => {
   for (const extension of extensions) (extension[name] as Callable | undefined)?.(...news);
 };
 
-const reachTarget: Reach = (call, args) =>
-  ((call as LiveCall).perform as Perform)(call.fn as Callable, call.self, args);
+export const reachTarget: Reach = (call, args) => (call as LiveCall).perform(call.fn as Callable, call.self, args);
 
 const makePipeline = (channel: LiveChannel): Pipeline => {
   // An empty pipeline stands in meanwhile, in case the target is one of the built-ins that this uses.

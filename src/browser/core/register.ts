@@ -74,6 +74,7 @@ export const add: Core['add'] = (kind, origin, [target, callback, ...rest]) => {
     when: when as Callable | undefined,
     once: options.once,
     await: options.await,
+    reentrant: options.reentrant,
     origin,
     remove,
     isRunning: false,

@@ -41,6 +41,8 @@ export interface Hook {
   readonly when?: Callable | undefined;
   readonly once?: boolean | undefined;
   readonly await?: boolean | undefined;
+  /** It runs for its own calls too, so it never counts as `isRunning`. */
+  readonly reentrant?: boolean | undefined;
   /** Made in the public function that added the hook, so its stack's second frame is the owner's line. */
   readonly origin: Error;
   /** A run in progress may still hold a removed hook. */

@@ -41,7 +41,7 @@ export type LiveHook = Writable<Hook>;
 export type Perform = (fn: Callable, self: unknown, args: unknown[]) => unknown;
 
 export interface LiveCall extends Writable<Call> {
-  readonly perform: Perform | undefined;
+  perform: Perform;
 }
 
 export interface LiveState extends Writable<CoreState> {

@@ -92,6 +92,8 @@ export interface HookOptions<T = string, Await extends boolean = boolean> {
   when?: Question<ResultOf<T, Await>, ArgsOf<T>>;
   /** If the target returns a promise, wait for it and use its value. */
   await?: Await;
+  /** Run for the calls that this hook itself makes too. It must then end that recursion itself. */
+  reentrant?: boolean;
 }
 
 export interface Handle {

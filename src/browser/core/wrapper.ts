@@ -1,17 +1,11 @@
-import { callHooked } from './dispatch.js';
-import { callAmongPatches } from './patches.js';
 import { apply, construct, descriptorOf, read } from './reflect.js';
 import type { LiveChannel, Perform } from './state.js';
+import { trapFor } from './trap.js';
 import { type Callable, page, remember } from './values.js';
 
 /** The channels that a function runs, outermost first: one function can be a target under several names. */
 export const channelsOfWrapper = new WeakMap<Callable, LiveChannel[]>();
 export const channelOfOriginal = new WeakMap<Callable, LiveChannel>();
-
-const dispatch: typeof callAmongPatches = (channel, fn, self, args, perform, isNew, wrapper) =>
-  channel.hasSeveral
-    ? callAmongPatches(channel, fn, self, args, perform, isNew, wrapper)
-    : callHooked(channel, fn, self, args, perform, isNew);
 
 /** Notes that calls of `wrapper` run the channel's hooks, and then those of `original`. */
 export const adopt = (channel: LiveChannel, wrapper: Callable, original: Callable): void => {
@@ -27,20 +21,21 @@ const isKnownAsItself = (fn: Callable): boolean =>
 
 /** A proxy keeps what a plain function would lose: name, length, live statics, prototype, and whether `new` works. */
 const createWrapper = (channel: LiveChannel, original: Callable): Callable => {
-  const wrapper: Callable = new Proxy(original, {
-    apply: (fn, self, args) => dispatch(channel, fn, self, args, apply, false, wrapper),
+  const handler: ProxyHandler<Callable> = {
     construct(fn, args, given) {
       // A bound constructor has no prototype of its own, and finds its target's only when it is the new target itself.
       const newTarget = given === wrapper && (!descriptorOf(fn, 'prototype') || isKnownAsItself(fn)) ? fn : given;
       const perform: Perform = (_fn, _self, passed) => construct(fn, passed, newTarget);
-      return dispatch(channel, fn, undefined, args, perform, true, wrapper) as object;
+      return trapFor(channel, wrapper, perform, true)(fn, undefined, args) as object;
     },
     get(fn, key, receiver) {
       const self = receiver === wrapper ? fn : receiver;
       const value = read(fn, key, self);
       return value === Function.toString ? value.bind(self) : value;
     },
-  });
+  };
+  const wrapper = new Proxy(original, handler);
+  handler.apply = trapFor(channel, wrapper, apply);
   adopt(channel, wrapper, original);
   channelOfOriginal.set(original, channel);
   return wrapper;
@@ -63,5 +58,5 @@ export const wrapInPlace = (channel: LiveChannel, fn: Callable): Callable => {
 /** For one call of a function that the build has hooked from the inside. Nobody else sees the result. */
 export const wrapBody = (channel: LiveChannel, body: Callable, isNew: boolean): Callable =>
   function (this: unknown, ...args) {
-    return dispatch(channel, body, this, args, apply, isNew, channel.shell);
+    return trapFor(channel, channel.shell, apply, isNew)(body, this, args);
   };
