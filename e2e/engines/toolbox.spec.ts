@@ -131,6 +131,30 @@ runAddonCases({
     logs: ['unreachable unreachable'],
     reports: [/no global/, /read-only/, /oops/],
   },
+  'a hook is called too late only if it would have run for an earlier call': {
+    js: `const noop = () => {}; window.draw = noop; hooks.addAction('draw', noop, { id: 'again' }); hooks.addAction('btoa', noop); draw(); btoa('');
+      for (const options of [{ id: 'again' }, { id: 'late' }, { id: 'post', type: 'post' }, { id: 'picky', when: () => false }]) hooks.addAction('draw', noop, options);
+      hooks.addErrorAction('draw', noop, { id: 'error' }); hooks.addAction('btoa', noop, { id: 'built-in' });
+      for (const { id, reason } of [...hooks.diagnose('draw').hooks, hooks.diagnose('btoa').hooks[1]]) log(id, reason);`,
+    load: ['bootstrap', 'addons'],
+    logs: ['error not-run', 'again not-run', 'late too-late', 'post other-phase', 'picky not-run', 'built-in not-run'],
+  },
+  'a hook is skipped for its own calls, and explain says so, unless it is reentrant': {
+    js: `const menu = { title: 'a', children: [{ title: 'b', children: [{ title: 'c', children: [] }] }] }, titles = ({ title, children }) => title + children.map(titles);
+      const shout = (again) => ({ title, children }) => ({ title: title.toUpperCase(), children: children.map(again) });
+      for (const reentrant of [false, true]) {
+        const [event, global] = ['menu:' + reentrant, 'menu' + reentrant], apply = (item) => hooks.applyFilters(event, item); window[global] = (item) => item;
+        hooks.addFilter(event, shout(apply), { reentrant }); hooks.addFilter(global, shout((item) => window[global](item)), { reentrant });
+        hooks.addAction('count:' + reentrant, (name, _, [n]) => n && hooks.doAction(name, n - 1), { reentrant }); hooks.doAction('count:' + reentrant, 2);
+        log(titles(apply(menu)), titles(window[global](menu)), [event, global, 'count:' + reentrant].map((name) => hooks.diagnose(name).hooks[0].reason));
+        log(hooks.explain(event).replace(/[^]* ran /, 'ran '));
+      }`,
+    load: ['bootstrap', 'addons'],
+    logs: [
+      ...['Abc Abc own-call,own-call,own-call', 'ran once, but not for its own calls: give it reentrant: true.'],
+      ...['ABC ABC ran,ran,ran', 'ran 3 times.'],
+    ],
+  },
   'hooks:added, hooks:removed and hooks:error can be hooked, and cannot loop': {
     js: `hooks.addAction('hooks:error', async (name, _, [{ target, error }]) => { log(name, target, error.message); throw new Error('listener'); });
       for (const event of ['removed', 'added']) hooks.addAction('hooks:' + event, (name, _, [row]) => log(name, row.id));

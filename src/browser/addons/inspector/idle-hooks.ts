@@ -12,8 +12,7 @@ export function idleHookCounter(core: Core, { diagnose }: ToolboxService): () =>
       if (!channel.callCount || !channel.hooks.size) continue;
       for (const { id, reason, message } of diagnose(channel).hooks) {
         const hook = channel.hooks.get(id);
-        // Our own scripts call built-ins before any hook file runs.
-        if (!hook || !(reason === 'other-phase' || (reason === 'too-late' && !channel.isBuiltIn))) continue;
+        if (!hook || !(reason === 'other-phase' || reason === 'too-late')) continue;
         count++;
         if (!told.has(hook)) warn(`A hook on "${channel.name}" has never run. ${message}`);
         told.add(hook);

@@ -8,6 +8,8 @@ import type { OutboxService } from '../vendor-kit/types.js';
 export interface NotesService {
   /** How many calls a hook's target had had when it was added. */
   readonly missedCalls: WeakMap<Hook, number>;
+  /** The hooks that took the place of one with the same id, as when a script is run again. */
+  readonly replacements: WeakSet<Hook>;
   readonly lastErrors: WeakMap<Hook, unknown>;
 }
 

@@ -48,14 +48,16 @@ export function diagnoser(core: Core, ledger: Ledger, { inheritedBy }: Lending):
   const setbacksOf = (hook: Hook): Setback[] =>
     VENDOR_NAMES.flatMap((vendor) => serviceOf(core, vendor)?.setbacksOf(hook) ?? []);
 
-  function reasonForHook(hook: Hook, { callCount, calledIn = NONE }: Channel): HookReason {
+  function reasonForHook(hook: Hook, { callCount, calledIn = NONE, isBuiltIn }: Channel): HookReason {
     if (hook.isPaused) return 'paused';
     if (hook.errorCount) return 'failing';
-    if (hook.runCount) return setbacksOf(hook)[0]?.cause ?? 'ran';
+    if (hook.runCount) return setbacksOf(hook)[0]?.cause ?? (ledger.selfCalling.has(hook) ? 'own-call' : 'ran');
     if (!callCount) return 'not-run';
-    if (callCount === ledger.missedBy(hook)) return 'too-late';
     if (!overlap(hook.phases, calledIn)) return 'other-phase';
-    return hook.when ? 'when' : 'not-run';
+    if (callCount > ledger.missedBy(hook)) return hook.when ? 'when' : 'not-run';
+    // Every call came before it, but it may not have run for those anyway. Our own scripts call built-ins too.
+    const isUnsure = hook.when || hook.kind === 'error' || isBuiltIn || ledger.replacements.has(hook);
+    return isUnsure ? 'not-run' : 'too-late';
   }
 
   function aboutHook(hook: Hook, reason: HookReason, { calledIn = NONE }: Channel): string {
@@ -72,6 +74,8 @@ export function diagnoser(core: Core, ledger: Ledger, { inheritedBy }: Lending):
         return 'was added too late: move it to an earlier hook file.';
       case 'other-phase':
         return `is for the ${hook.type} phase, but the call was in ${earliestOf(calledIn)}: change its type.`;
+      case 'own-call':
+        return `ran ${times(hook.runCount)}, but not for its own calls: give it reentrant: true.`;
       case 'when':
         return 'was held back by when: check what that returns.';
       default:

@@ -3,6 +3,7 @@ import type { Call, Core, Extension, Hook, Invoke } from '../../core/seam.js';
 import { type Dictionary, isAwaitable } from '../../core/values.js';
 import { isDue, ofKind } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
+import type { Ledger } from './ledger.js';
 
 function mustReturn(returned: unknown, value: unknown): unknown {
   if (returned === undefined && value !== undefined) throw new Error('A filter must return the value.');
@@ -51,8 +52,13 @@ export function runFilters(core: Core, call: Call, start: unknown): unknown {
   return value;
 }
 
-export const filters = (core: Core): Extension => ({
+export const filters = (core: Core, { noteOwnCall }: Ledger): Extension => ({
   order: ORDER.filter,
-  wrapCall: (inner, hooks) =>
-    ofKind(hooks, 'filter').length ? (call, args) => runFilters(core, call, inner(call, args)) : undefined,
+  wrapCall(inner, hooks) {
+    if (!ofKind(hooks, 'filter').length) return;
+    return (call, args) => {
+      noteOwnCall(call);
+      return runFilters(core, call, inner(call, args));
+    };
+  },
 });

@@ -17,11 +17,11 @@ export const toolbox: Addon<ToolboxApi, 'toolbox'> = {
   name: 'toolbox',
   create(core, hooks) {
     core.extend(aroundHooks(core));
-    core.extend(filters(core));
     start(errorActions, core, hooks);
     start(notes, core, hooks);
     const lending = lendHooks(core);
     const ledger = keepLedger(core);
+    core.extend(filters(core, ledger));
     const events = createEvents(core);
     const diagnose = diagnoser(core, ledger, lending);
 

@@ -1,6 +1,5 @@
 // What the toolbox knows of each hook beyond the core's counts, and the rows that `list` makes of it.
-
-import type { Channel, Core, Hook } from '../../core/seam.js';
+import type { Call, Channel, Core, Hook } from '../../core/seam.js';
 import type { HookKind } from '../../core/types.js';
 import { serviceOf } from '../kit/addons.js';
 import { callbackName, fire, hooksOn, ofKind } from '../kit/hooks.js';
@@ -12,6 +11,10 @@ import type { HookRow } from './types.js';
 export interface Ledger {
   /** How many calls its target had had when it was added. */
   missedBy(hook: Hook): number;
+  readonly replacements: NotesService['replacements'];
+  /** The hooks that were skipped for a call that they made themselves. */
+  readonly selfCalling: WeakSet<Hook>;
+  noteOwnCall(call: Call): void;
   lastErrorOf(hook: Hook): unknown;
   rowOf(hook: Hook): HookRow;
 }
@@ -36,8 +39,13 @@ function statusOf({ isPaused, channel }: Hook): HookRow['status'] {
 }
 
 export function keepLedger(core: Core): Ledger {
-  const { missedCalls, lastErrors } = serviceOf(core, 'notes') as NotesService;
+  const { missedCalls, replacements, lastErrors } = serviceOf(core, 'notes') as NotesService;
   const missedBy = (hook: Hook): number => missedCalls.get(hook) ?? 0;
+  const selfCalling = new WeakSet<Hook>();
+
+  function noteOwnCall({ hooks }: Call): void {
+    for (const hook of hooks) if (hook.isRunning) selfCalling.add(hook);
+  }
 
   const rowOf = (hook: Hook): HookRow => ({
     target: hook.channel.name,
@@ -64,6 +72,7 @@ export function keepLedger(core: Core): Ledger {
     onAdded: (hook) => tell('hooks:added', hook),
     onRemoved: (hook) => tell('hooks:removed', hook),
     onError: (hook, error) => tell('hooks:error', hook, error),
+    onEvent: noteOwnCall,
   });
-  return { missedBy, lastErrorOf: (hook) => lastErrors.get(hook), rowOf };
+  return { missedBy, replacements, selfCalling, noteOwnCall, lastErrorOf: (hook) => lastErrors.get(hook), rowOf };
 }

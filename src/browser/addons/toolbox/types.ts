@@ -49,7 +49,8 @@ export type TargetReason =
   | 'called';
 
 /** A `Cause` means that the hook ran, and that what it sent has not reached the vendor. */
-export type HookReason = 'ran' | 'not-run' | 'paused' | 'failing' | 'too-late' | 'other-phase' | 'when' | Cause;
+export type HookReason =
+  'ran' | 'own-call' | 'not-run' | 'paused' | 'failing' | 'too-late' | 'other-phase' | 'when' | Cause;
 
 export interface HookDiagnosis {
   id: string;
