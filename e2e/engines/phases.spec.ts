@@ -38,6 +38,19 @@ runCases(['bootstrap'], {
     },
     logs: ['late: pre', 'late: post', 'later: post'],
   },
+  'in a prerendered page, the 5 s count from when it is shown': {
+    before: inline(
+      `const real = setTimeout; window.setTimeout = (fn, ms) => (ms === 5000 ? (window.passFiveSeconds = fn) : real(fn, ms));
+      window.isShown = false; Object.defineProperty(document, 'prerendering', { get: () => !isShown });`,
+    ),
+    js: EACH_TYPE,
+    async act(driver) {
+      await until(driver, `hooks.phase === 'post'`);
+      await driver.evaluate(`window.passFiveSeconds?.(), isShown = true, document.dispatchEvent(new Event('prerenderingchange')),
+        ping('shown'), passFiveSeconds(), ping('later')`);
+    },
+    logs: ['shown: pre', 'shown: post', 'later: post'],
+  },
   'a click before load opens post, and leaves pre open': {
     js: [EACH_TYPE, `addEventListener('load', () => ping('load'));`],
     html: `<button onclick="ping('click'); fetch('/release')">ping</button><img src="/held">`,

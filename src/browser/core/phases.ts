@@ -35,10 +35,17 @@ export const shiftPhases = (opening: PhaseSet = NONE, closing: PhaseSet = NONE):
   announce('onChange');
 };
 
+/** A prerendered page has loaded long before anybody sees it, and much of its work waits until then. */
+const closePreLater = (): void => {
+  if ((document as { prerendering?: boolean }).prerendering)
+    document.addEventListener('prerenderingchange', closePreLater);
+  else setTimeout(() => shiftPhases(POST, PRE), LATE_LOADING_MS);
+};
+
 const finishOne = (): void => {
   if (--unfinished) return;
   shiftPhases(POST, closesWhenLoaded);
-  setTimeout(() => shiftPhases(POST, PRE), LATE_LOADING_MS);
+  closePreLater();
 };
 
 const endNewPage = (): void => {
