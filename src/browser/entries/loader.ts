@@ -11,7 +11,7 @@ const { hooks, trustedTypes } = window as unknown as { hooks: BareHooks; trusted
 const tag = document.currentScript as HTMLScriptElement;
 const { configure, built, postHooks } = tag.dataset;
 
-function loadScript(url: string): void {
+function loadScript(url: string): HTMLScriptElement {
   const script = document.createElement('script');
   script.nonce = tag.nonce;
   script.charset = tag.charset;
@@ -24,6 +24,17 @@ function loadScript(url: string): void {
   }
   // It runs all the same, and code that looks at the document does not meet it.
   document.head.appendChild(script).remove();
+  return script;
+}
+
+/**
+ * A `defer` tag here in the head would run before the site's own deferred scripts and modules, and only the parser can
+ * add one after them. So we do what such a tag does: the site's listeners get DOMContentLoaded once the file has run.
+ */
+function loadAheadOf(event: Event, url: string): void {
+  const script = loadScript(url);
+  event.stopImmediatePropagation();
+  for (const type of ['load', 'error']) script.addEventListener(type, () => document.dispatchEvent(event));
 }
 
 if (configure) {
@@ -54,8 +65,7 @@ for (const type of ['load', 'error']) document.addEventListener(type, removeIfBu
 if (postHooks) {
   // Resolved now, ahead of any <base>.
   const url = new URL(postHooks, document.baseURI).href;
-  // A `defer` tag here in the head would run before the site's own deferred scripts and modules.
   if (document.readyState === 'loading')
-    addEventListener('DOMContentLoaded', () => loadScript(url), { capture: true, once: true });
+    addEventListener('DOMContentLoaded', (event) => loadAheadOf(event, url), { capture: true, once: true });
   else loadScript(url);
 }
