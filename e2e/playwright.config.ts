@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { chromiumOptions } from '../scripts/programs.js';
+import { chromiumOptions, PROGRAMS } from '../scripts/programs.js';
 
 const EVERY_ENGINE = '**/engines/*.spec.ts';
 
@@ -12,7 +12,10 @@ export default defineConfig({
   workers: 2,
   timeout: 60_000,
   reporter: 'dot',
-  use: { launchOptions: chromiumOptions() },
+  // Each test gets a new page, which the shell opens for about a third of the work. engines/ uses the whole browser.
+  use: {
+    launchOptions: { ...chromiumOptions(), executablePath: PROGRAMS.HeadlessShell.find() ?? PROGRAMS.Chromium.find() },
+  },
   projects: [
     { name: 'Chromium', grepInvert: STACKS },
     { name: 'Firefox', testMatch: EVERY_ENGINE, grepInvert: /@chromium/ },

@@ -3,7 +3,8 @@ import { runOrExit } from './shell.js';
 
 /** Installs the programs and builds, then runs the projects with the command line's files and flags. */
 export async function runPlaywright(projects: string[], programs: ProgramName[]): Promise<void> {
-  const missing = installPrograms(programs);
+  // The shell only saves time, so no test is skipped for want of it.
+  const missing = installPrograms([...programs, 'HeadlessShell']).filter((name) => programs.includes(name));
   if (missing.length && (process.env.CI || missing.includes('Chromium'))) {
     console.error(
       `Could not find or install ${missing.join(', ')}. Put it on PATH (for Chromium, CHROME_PATH will do).`,

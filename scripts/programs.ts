@@ -23,6 +23,10 @@ export const PROGRAMS = {
       [playwrightsChromium()].find(existsSync),
     debianPackages: 'chromium',
   },
+  HeadlessShell: {
+    find: () => process.env.CHROME_PATH ?? onPath('chromium-headless-shell'),
+    debianPackages: 'chromium-headless-shell',
+  },
   Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll jekyll-theme-minima ruby-tomlrb' },
   PHP: { find: () => onPath('php'), debianPackages: 'php-cli' },
   Hugo: { find: () => onPath('hugo'), debianPackages: 'hugo' },
@@ -38,7 +42,7 @@ export const PROGRAMS = {
 export type ProgramName = keyof typeof PROGRAMS;
 
 export const BROWSERS: ProgramName[] = ['Chromium', 'Firefox', 'WebKit'];
-export const STACK_PROGRAMS = (Object.keys(PROGRAMS) as ProgramName[]).filter((name) => !BROWSERS.includes(name));
+export const STACK_PROGRAMS: ProgramName[] = ['Jekyll', 'PHP', 'Hugo', 'Sphinx', 'MkDocs'];
 
 /** Installs those that are missing, where it can. Gives those that are still missing. */
 export function installPrograms(names: ProgramName[]): ProgramName[] {

@@ -1,6 +1,7 @@
 // node scripts/run.mjs [--with <folder>]… <path> [arguments]
 // Installs what the root and each folder lack, then runs <path>.ts. Plain JavaScript, since it runs before anything is installed.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 
 /** @param {string} file */
@@ -21,21 +22,26 @@ function isInstalled(folder) {
   });
 }
 
-/** @param {string} folder */
-function install(folder) {
+/**
+ * @param {string} folder
+ * @returns {Promise<boolean>} whether it succeeded
+ */
+async function install(folder) {
   console.error(`Installing the packages of ${folder}/package.json…`);
   // Onto stderr, so that `npm pack --json` stays JSON.
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-dry-run --prefer-offline', {
+  const npm = spawn('npm ci --include=dev --ignore-scripts --no-dry-run --prefer-offline', {
     cwd: folder,
     shell: true,
     stdio: ['ignore', 2, 2],
   });
-  if (status !== 0) process.exit(1);
+  const [status] = await once(npm, 'exit');
+  return status === 0;
 }
 
 const folders = ['.'];
 while (process.argv[2] === '--with') folders.push(...process.argv.splice(2, 2).slice(1));
-for (const folder of folders) if (!isInstalled(folder)) install(folder);
+const outcomes = await Promise.all(folders.filter((folder) => !isInstalled(folder)).map(install));
+if (outcomes.includes(false)) process.exit(1);
 
 const [path] = process.argv.splice(2, 1);
 const { register } = await import('tsx/esm/api');

@@ -5,7 +5,11 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 
-export const CLI = resolve('dist/cli.js');
+/** The unit tests' set-up names a copy that starts sooner. */
+export const CLI = process.env.SITEHOOKS_TEST_CLI ?? resolve('dist/cli.js');
+
+// Each Node that a test starts would parse these certificates first, and loopback needs none of them.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'sitehooks-')));
 export const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true });

@@ -11,6 +11,7 @@ export default defineConfig({
     include: ['{src,scripts}/**/*.test.ts'],
     globalSetup: 'scripts/quick/set-up.ts',
     alias,
+    maxWorkers: '100%',
     reporters: 'dot',
     restoreMocks: true,
     testTimeout: 60_000,

@@ -63,6 +63,8 @@ test('any value becomes bounded JSON, with no secret in it', () => {
 });
 
 test('plain data within the limits is copied whole', () => {
+  // A busy machine must not reach the limit on time.
+  vi.spyOn(performance, 'now').mockReturnValue(0);
   const key = fc.stringMatching(/^[a-b]{1,5}$/);
   const leaf = fc.oneof(fc.string(), fc.integer(), fc.boolean(), fc.constant(null));
   fc.assert(
