@@ -160,3 +160,21 @@ test('a hook that a component adds is found', { tag: '@stacks' }, () => {
     /✓ save +src\/App.vue:2 +→ src\/store.ts:1/,
   );
 });
+
+test("an unknown add-on in a plugin's options gets the config file's message", () => {
+  expect(build(bundlerProject(BUNDLERS.esbuild, APP), { addons: ['gmt'] })).toEqual({
+    status: 1,
+    said: expect.stringContaining(`"addons" in the plugin's options has "gmt". Choose from`),
+  });
+});
+
+for (const [name, tool, call] of [
+  ['rollup', 'rollup-2', `(await import('rollup-2')).rollup({ input: 'src/main.js', plugins })`],
+  ['webpack', 'webpack-4', `(await import('webpack-4')).default({ plugins })`],
+])
+  test(`${tool} is told that it is too old`, { tag: '@stacks' }, () => {
+    const script = `import sitehooks from 'sitehooks/${name}'; const plugins = [sitehooks()]; await ${call};`;
+    const { status, said } = build(bundlerProject({ tool, script }, APP));
+    expect([status, said]).toEqual([1, expect.stringMatching(/needs \w+ \d or later.*Upgrade/)]);
+    expect(said).not.toContain('TypeError');
+  });

@@ -117,3 +117,35 @@ test('a hook that has missed every call gets one warning and a badge, until it r
     expect.stringMatching(/"boot" has never run.*added too late/),
   ]);
 });
+
+test('a link to a dotfile, or into a hidden folder, is refused like the file itself', async ({ dev }) => {
+  const site = folderWith({
+    'index.html': '<title>a</title>',
+    '.env': 'secret',
+    '.private/a.js': 'secret',
+    'a.txt': 'open',
+  });
+  const links = { 'env.txt': '.env', 'env.html': '.env', lib: '.private', 'b.txt': 'a.txt' };
+  for (const [link, target] of Object.entries(links)) symlinkSync(target, `${site}/${link}`);
+  const url = await dev(site);
+  const statuses = ['/env.txt', '/env', '/lib/a.js', '/b.txt'].map(async (path) => (await ask(url, path)).status);
+  expect(await Promise.all(statuses)).toEqual([404, 404, 404, 200]);
+});
+
+test('a script that is too large for the heap is named, and served as it is', async ({ start }) => {
+  const large = Array.from({ length: 400_000 }, (_, n) => `const f${n}=(a)=>[a,a+1,a.b];`).join('');
+  const site = folderWith({ 'index.html': '<title>a</title>', 'large.js': large, 'app.js': 'const save = () => {};' });
+  const { url, said } = await start(['--max-old-space-size=512', CLI, 'dev', site, '--vendor', '--port', '0']);
+  expect(large.length).toBeGreaterThan(12e6);
+  expect((await ask(url, '/large.js')).body === large).toBe(true);
+  expect((await ask(url, '/app.js')).body).toContain('"save"');
+  expect(said()).toMatch(/large\.js is too large.*max-old-space-size/);
+});
+
+test('a page has only the add-ons that it will have in production, and the inspector', async ({ dev, page }) => {
+  await page.goto(await dev(folderWith({ 'index.html': '<title>a</title>' }), '--addons', 'newrelic'));
+  const types = await page.evaluate(() => ['gtm', 'addFilter', 'newrelic', 'explain'].map((key) => typeof hooks[key]));
+  expect(types).toEqual(['undefined', 'undefined', 'object', 'function']);
+  await page.getByRole('button', { name: 'inspector' }).click();
+  await expect(page.getByRole('tab', { name: 'Timeline' })).toBeVisible();
+});

@@ -107,3 +107,24 @@ test('a site that is down gets a page that says so', async ({ dev, page }) => {
   expect((await page.goto(await dev(origin))).status()).toBe(502);
   await expect(page.getByRole('main')).toContainText(`could not reach ${origin}: nothing is listening there`);
 });
+
+test('a function of the page before does not make a name ambiguous', async ({ proxied, page }) => {
+  const { url } = await proxied(({ url: path }, response) => {
+    if (path.endsWith('.js')) response.writeHead(200, SCRIPT).end(`{ const draw = () => '${path}'; draw(); }`);
+    else response.writeHead(200, HTML).end(`<title>${path}</title><script src="${path}.js"></script>`);
+  }, hookOn('draw'));
+  for (const path of ['/one', '/two']) {
+    await page.goto(url + path);
+    await expect(page).toHaveTitle(`${path} draw`);
+  }
+});
+
+test('a page keeps the encoding that its header gives', async ({ proxied, page }) => {
+  const html = Buffer.from('<title>葉</title><script>const draw = () => {}; draw();</script>', 'utf16le');
+  const { url } = await proxied(
+    (_, response) => response.writeHead(200, { 'content-type': 'text/html; charset=utf-16le' }).end(html),
+    hookOn('draw'),
+  );
+  await page.goto(url);
+  await expect(page).toHaveTitle('葉 draw');
+});

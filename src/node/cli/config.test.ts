@@ -92,6 +92,7 @@ test("init writes it on a new site only, and never changes the owner's", () => {
   expect(JSON.parse(configAfterInit({ 'www/index.html': '' }))).toMatchObject({
     site: 'www',
     out: 'built',
+    addons: 'auto',
     defer: true,
     strict: true,
   });

@@ -58,6 +58,17 @@ test.each(['linked', 'inline', 'external'])('a map that is %s gives names, files
   expect(exposedBy(`${buildSite(site, '--strict').out}/main.js`)).toEqual(['addTodo']);
 });
 
+test('a percent-encoded inline map is read, and stays right', () => {
+  const site = bundledSite('external');
+  const url = `data:application/json;charset=utf-8,${encodeURIComponent(read(`${site}/main.js.map`))}`;
+  rmSync(`${site}/main.js.map`);
+  writeFiles(site, { 'main.js': `${read(`${site}/main.js`)}//# sourceMappingURL=${url}` });
+  const code = read(`${buildSite(site, '--strict').out}/main.js`);
+  const map = new TraceMap(Buffer.from(code.split('base64,')[1], 'base64').toString());
+  expect(code).toContain('("addTodo",');
+  expect(originalPositionFor(map, { line: 1, column: code.indexOf('"marker') }).line).toBe(4);
+});
+
 test('a hidden map stays hidden and right, with its debugId, and its ignoreList marks vendor code', () => {
   const site = bundledSite('external');
   const map = JSON.parse(read(`${site}/main.js.map`));

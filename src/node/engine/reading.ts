@@ -10,7 +10,7 @@ import { Unreadable } from '../rewrite/scan/parse.js';
 import { scanBlock } from '../rewrite/scan/sources.js';
 import type { Scan } from '../rewrite/scan/types.js';
 import { isVendorPath, looksLikeLibrary, looksMinified } from '../rewrite/vendor.js';
-import { fitsInMemory } from './limits.js';
+import { fitsInMemory, TOO_LARGE_FOR_MEMORY } from './limits.js';
 
 /** While its file is unchanged, the reader gives the same object again. */
 export interface ScriptText {
@@ -85,7 +85,7 @@ export function readScript(
   if (json === undefined)
     return { ...looks, scan: scanFor(keys), mapFault: language ? undefined : damageInline(source) };
   if (!fitsInMemory(source.length + json.length / MAP_TO_CODE))
-    return { ...looks, scan: scanFor(keys), mapFault: 'is too large for the memory that Node has' };
+    return { ...looks, scan: scanFor(keys), mapFault: TOO_LARGE_FOR_MEMORY };
   if (keys && !mentionsAny(json.replace(/\\[nrt]/g, ' '), keys) && !mentionsAny(source, keys) && !insertions.length)
     return { ...looks, scan: scanFor(keys), mapFault: damageIn(json) };
 

@@ -2,6 +2,7 @@
 import type { Script } from '../rewrite/match/script.js';
 import { keysOfUses, mentionsHooks } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
+import { MemoryBudget, TOO_LARGE_FOR_MEMORY } from './limits.js';
 import { type Entry, type Reader, readEntry } from './reader.js';
 import { type Reading, type ScriptText, scriptFrom } from './reading.js';
 import type { OnProgress } from './seam.js';
@@ -20,6 +21,18 @@ export interface Survey extends SiteTexts {
   readonly unreadFiles: string[];
 }
 
+function functionsIn(reading: Reading | undefined): number {
+  if (!reading || reading.scan instanceof Unreadable) return 0;
+  const scans = [reading.scan, ...(reading.originals ?? []).map(({ scan }) => scan)];
+  return scans.reduce((sum, { definitions }) => sum + definitions.length, reading.scan.nameless.length);
+}
+
+const tooLarge = ({ label }: ScriptText): Entry => ({
+  key: label,
+  reading: { scan: new Unreadable(TOO_LARGE_FOR_MEMORY), isLibrary: false, isMinified: false },
+  wasBuilt: false,
+});
+
 /** With `hooked`, it may keep only the functions that some hook could mean. */
 export function surveyTexts(
   found: SiteTexts,
@@ -30,22 +43,35 @@ export function surveyTexts(
   const copies = new Map<string, Reading>();
   const narrowed = new Map<ScriptText, Entry>();
   const unread = found.texts.filter((each) => !entries.has(each));
+  const budget = new MemoryBudget();
   let done = 0;
+  for (const reading of new Set(found.texts.map((each) => entries.get(each)?.reading)))
+    budget.keep(functionsIn(reading));
+
+  function read(text: ScriptText, code: string, keys?: Set<string>): Entry {
+    onProgress?.(++done, unread.length);
+    if (!budget.hasRoomToParse(code.length)) return tooLarge(text);
+    const known = copies.size;
+    const entry = readEntry(text, code, copies, keys);
+    const functions = copies.size > known ? functionsIn(entry.reading) : 0;
+    if (!budget.hasRoomToKeep(functions)) {
+      copies.delete(entry.key);
+      return tooLarge(text);
+    }
+    budget.keep(functions);
+    return entry;
+  }
 
   // The scripts that may add hooks come first, since they say which functions matter in the rest.
   for (const each of unread) {
     const code = each.read();
     if (functions === 'hooked' && !mentionsHooks(code)) continue;
-    entries.set(each, readEntry(each, code, copies));
-    onProgress?.(++done, unread.length);
+    entries.set(each, read(each, code));
   }
   const rest = unread.filter((each) => !entries.has(each));
   const scans = rest.length ? found.texts.flatMap((each) => entries.get(each)?.reading.scan ?? []) : [];
   const keys = new Set(scans.flatMap((scan) => (scan instanceof Unreadable ? [] : keysOfUses(scan))));
-  for (const each of rest) {
-    narrowed.set(each, readEntry(each, each.read(), copies, keys));
-    onProgress?.(++done, unread.length);
-  }
+  for (const each of rest) narrowed.set(each, read(each, each.read(), keys));
   return gather(found, (each) => narrowed.get(each) ?? (entries.get(each) as Entry));
 }
 

@@ -1,9 +1,10 @@
 // Finds every text in a site that is JavaScript.
 import { baseTagOf, isRemote } from '../rewrite/html/scripts.js';
 import type { Unread } from '../rewrite/match/verdict.js';
+import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
 import { isOwnScript, OWN_FOLDER } from './assets.js';
 import { isHookFile } from './files.js';
-import { MAX_PAGE_BYTES, overLimit, oversized } from './limits.js';
+import { MAX_PAGE_BYTES, overLimit } from './limits.js';
 import type { Module } from './modules.js';
 import type { Page } from './pages.js';
 import type { Reader } from './reader.js';
@@ -91,7 +92,7 @@ export function readTexts(host: Host, reader: Reader, isIgnored: (label: string)
       ? site.isBundled || (mayChange(file) && isSource(file))
       : file.kind === 'script' && (site.isPartial || site.isBundled || loadedPackages.has(packageOf(file.path))),
   );
-  const tooLarge = oversized(code.filter(mayChange), !!(host.tools || host.onlyReports || site.isBundled));
+  const tooLarge = new Set(code.filter((file) => mayChange(file) && file.facts().size > MAX_SCRIPT_BYTES));
   const isRead = (file: SiteFile): boolean => mayChange(file) && !tooLarge.has(file);
   const read = code.filter(isRead);
   const modules = new Map(read.filter(({ kind }) => kind === 'module').map((file) => [file, reader.module(file)]));
@@ -113,6 +114,6 @@ export function readTexts(host: Host, reader: Reader, isIgnored: (label: string)
     legacyEncoding,
     hasUnreadScripts: site.isBundled || site.isPartial || hasRemoteScripts || read.length < code.length,
     unreadTemplate: site.isPartial ? 'another page' : templates[0]?.label,
-    warnings: [...warnings, ...tooLarge.values()],
+    warnings: [...warnings, ...Array.from(tooLarge, (file) => overLimit(file, MAX_SCRIPT_BYTES))],
   };
 }
