@@ -92,6 +92,13 @@ export function editionOf({ survey, plan, settings, host }: Makings): Edition {
         : decodeScript(file.read(), file.charset ?? legacyEncoding).encoding,
     // With the inspector nearly every script changes, which says nothing of what a build will do to caches.
     findings: (hostFaults = []) =>
-      gatherFindings({ survey, settings, delivered, hostFaults, rewritten: host.tools ? new Map() : allRewritten() }),
+      gatherFindings({
+        survey,
+        settings,
+        delivered,
+        hostFaults,
+        inliningWarnings: isAnyPageGivenTags ? payloads.warnings : [],
+        rewritten: host.tools ? new Map() : allRewritten(),
+      }),
   };
 }

@@ -25,6 +25,7 @@ export interface Grounds {
   /** The scripts that a build changes, by path. */
   readonly rewritten: Map<string, RewrittenScript>;
   readonly hostFaults: string[];
+  readonly inliningWarnings: string[];
 }
 
 const unreadHookFiles = ({ site, scriptAt }: Survey): string[] =>
@@ -39,7 +40,14 @@ const pagesLeftAlone = ({ pages }: Survey): string[] =>
       `${count(all.length, kind)} left alone, where our scripts are not allowed: ${all[0]?.[0].label}${all.length > 1 ? ' and others' : ''}`,
   );
 
-export function gatherFindings({ survey, settings, delivered, rewritten, hostFaults }: Grounds): Findings {
+export function gatherFindings({
+  survey,
+  settings,
+  delivered,
+  rewritten,
+  hostFaults,
+  inliningWarnings,
+}: Grounds): Findings {
   const { plan } = delivered;
   const repeats = repeatedLoads(new Map(Array.from(survey.pages, ([{ label }, { outline }]) => [label, outline])));
   const clashes = hiddenHooksFaults(plan);
@@ -49,6 +57,7 @@ export function gatherFindings({ survey, settings, delivered, rewritten, hostFau
     ...repeats.warnings,
     ...aboutUnappliedSettings(survey, settings),
     ...delivered.warnings,
+    ...inliningWarnings,
     // Another page may well have what a glob is for.
     ...exposureWarnings(survey.site.isPartial ? { ...plan, idleGlobs: [] } : plan),
     ...[...rewritten.values()].flatMap(({ warning }) => warning ?? []),

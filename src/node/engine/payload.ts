@@ -2,7 +2,7 @@
 import { isAscii } from 'node:buffer';
 import { posix } from 'node:path';
 import { filesToJoin } from '../../shared/addons.js';
-import { forInlineScript, toAscii } from '../rewrite/escape.js';
+import { forInlineScript } from '../rewrite/escape.js';
 import { digest, inlineDigest, versionOf } from '../rewrite/html/digest.js';
 import type { InlineScript, Payload, ScriptFile } from '../rewrite/html/payload.js';
 import type { Plan } from '../rewrite/match/plan.js';
@@ -10,6 +10,7 @@ import { addonsUsedAtOnceIn } from '../rewrite/scan/addons.js';
 import { hasCode } from '../rewrite/scan/parse.js';
 import { addonsVersion, inlineBootstrap, OWN_FOLDER, readAsset } from './assets.js';
 import { decodeScript } from './encoding.js';
+import { type InlinedHooks, inlineHooks } from './inline-hooks.js';
 import type { HookFiles, HookPhase, Settings, SiteFile } from './seam.js';
 import { ALL_ADDONS, AUTO } from './settings.js';
 
@@ -41,6 +42,8 @@ export interface Payloads {
   readonly ownFiles: Map<string, Buffer>;
   /** Those of them that the include or the snippet loads. */
   readonly besideOwnTags: Map<string, Buffer>;
+  /** About the hook files that could not be inlined. */
+  readonly warnings: string[];
   forPage(page: Recipient): Payload;
 }
 
@@ -49,9 +52,6 @@ type Link = (page: Recipient) => ScriptFile;
 /** A host serves such a page in place of any missing one, so a relative URL in it could start anywhere. */
 export const answersAnywhere = (page: string): boolean =>
   /(^|\/)(200|40[34]|410|50[\dx])(\/index)?\.html?$/i.test(page);
-
-/** The loader hears nothing when an inline script has run, so a hook file takes its own tag out of the document. */
-const LEAVE_DOCUMENT = '\n;document.currentScript.remove();';
 
 const inline = (code: string): InlineScript => ({ code, digest: inlineDigest(code) });
 const inlineAsset = (name: string): InlineScript => inline(forInlineScript(readAsset(`dist/${name}.js`)));
@@ -92,12 +92,12 @@ export function preparePayloads(
   }
 
   /** A file with no code, such as a starter file, gets nothing. */
-  function hookFile(phase: HookPhase): { text: string; link: Link; inline: InlineScript } | undefined {
+  function hookFile(phase: HookPhase): ({ text: string; link: Link } & InlinedHooks) | undefined {
     const file = hookFiles[phase];
-    const text = file && decodeScript(file.bytes, legacyEncoding).text.replace(/\r\n?/g, '\n');
-    if (!text || !hasCode(text)) return;
-    const code = `${forInlineScript(toAscii(text))}${LEAVE_DOCUMENT}\n//# sourceURL=${asUrl(file.path)}`;
-    return { text, link: linkTo(file.path, file.bytes), inline: inline(code) };
+    const decoded = file && decodeScript(file.bytes, legacyEncoding);
+    if (!decoded || !hasCode(decoded.text)) return;
+    const { text } = decoded;
+    return { text, link: linkTo(file.path, file.bytes), ...inlineHooks(text, decoded, asUrl(file.path)) };
   }
 
   const [init, pre, post] = [hookFile('init'), hookFile('pre'), hookFile('post')];
@@ -134,11 +134,12 @@ export function preparePayloads(
       addons: addonLinks.map((link) => link(page)),
       ownAddons: ownAddons && ownAddonsUrl(ownAddons),
       tools: toolLinks.map((link) => link(page)),
-      initHooks: init?.inline,
+      initHooks: init && { ...init.link(page), inline: init.inline },
       preHooks: pre && { ...pre.link(page), inline: pre.inline },
       postHooks: post?.link(page),
     };
   }
 
-  return { ownFiles: new Map([...ownFiles, ...besideOwnTags]), besideOwnTags, forPage };
+  const warnings = (defer ? [init, pre] : [init]).flatMap((file) => file?.warning ?? []);
+  return { ownFiles: new Map([...ownFiles, ...besideOwnTags]), besideOwnTags, warnings, forPage };
 }

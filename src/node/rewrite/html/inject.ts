@@ -64,6 +64,7 @@ export function inject(outline: Outline, payload: Payload, headerPolicies: strin
   const preHooks = unlessPresent(payload.preHooks);
   const postHooks = unlessPresent(payload.postHooks);
   const loadsInitHooks = scripts.some(({ attributes }) => /(^|\/)init-hooks\.js([?#]|$)/i.test(attributes.src ?? ''));
+  const initHooks = loadsInitHooks ? undefined : payload.initHooks;
   // Our URLs are relative to the page, so our tags stay ahead of a <base>, and the bootstrap loads what comes after it.
   const base = baseTagOf(outline);
   const loaded = base && postHooks;
@@ -88,8 +89,8 @@ export function inject(outline: Outline, payload: Payload, headerPolicies: strin
     ...payload.addons.map((addon) => file(addon, payload.isDeferred ? { defer: '' } : {})),
     ...payload.inlineAddons.map((addon) => inline(addon)),
     tools,
-    payload.initHooks && !loadsInitHooks && inline(payload.initHooks),
-    preHooks && (payload.isDeferred ? inline(preHooks.inline) : file(preHooks)),
+    initHooks && (initHooks.inline ? inline(initHooks.inline) : file(initHooks)),
+    preHooks && (payload.isDeferred && preHooks.inline ? inline(preHooks.inline) : file(preHooks)),
   ];
   const splices = [...withoutBuiltTags(outline), insertAt(position, head.filter(Boolean).join(''))];
   if (postHooks && !loaded) {

@@ -15,6 +15,11 @@ export interface InlineScript {
   readonly digest: string;
 }
 
+export interface InlinableFile extends ScriptFile {
+  /** Left out where inlining would change its meaning. */
+  readonly inline?: InlineScript | undefined;
+}
+
 /** What a page gets. */
 export interface Payload {
   readonly bootstrap: InlineScript;
@@ -31,7 +36,7 @@ export interface Payload {
   readonly ownAddons?: string | undefined;
   /** A page gets these even if it has the include or the snippet. */
   readonly tools: ScriptFile[];
-  readonly initHooks?: InlineScript | undefined;
-  readonly preHooks?: (ScriptFile & { inline: InlineScript }) | undefined;
+  readonly initHooks?: InlinableFile | undefined;
+  readonly preHooks?: InlinableFile | undefined;
   readonly postHooks?: ScriptFile | undefined;
 }

@@ -73,6 +73,13 @@ export function forEachChild(node: AnyNode, visit: (child: AnyNode) => void): vo
   }
 }
 
+/** The node and all below it, but for what is inside those that `isClosed` picks. A long sum is too deep to recurse on. */
+export function nodesIn(root: AnyNode, isClosed?: (node: AnyNode) => boolean): AnyNode[] {
+  const nodes = [root];
+  for (const node of nodes) if (!isClosed?.(node)) forEachChild(node, (child) => nodes.push(child));
+  return nodes;
+}
+
 /** Gives a function from an offset to its line, counted from 1. */
 export function lineFinder(source: string): (offset: number) => number {
   let starts: number[] | undefined;
