@@ -155,7 +155,10 @@ export const viteDev: Driver = (given, atEnd) =>
 const astroProject = (given: Case) =>
   astroProjectWith({
     ...filesOf(given, 'src', 'public'),
-    'src/pages/index.astro': pageOf(given, `<script>import '../app.js';</script>`),
+    'src/pages/index.astro': pageOf(
+      { ...given, head: given.head?.replaceAll('<script', '<script is:inline') },
+      `<script>import '../app.js';</script>`,
+    ),
     'astro.config.js': `import sitehooks from 'sitehooks/astro';
       export default { integrations: [sitehooks()], devToolbar: { enabled: false }, vite: { build: { assetsInlineLimit: 0 } } };`,
   });

@@ -56,8 +56,10 @@ function* writesFor(pages: Pages, built: SiteFile[]): Generator<Write> {
 export function sitehooks(given: PageOptions = {}): AstroIntegration {
   const options = { ...given, inject: given.inject ?? true };
   let astro: AstroConfig;
+  let isBuilding = false;
   const session = new ViteSession(options, {
     entries: () => globSync('pages/**/*.astro', { cwd: fileURLToPath(astro.srcDir), absolute: true }),
+    isBuilding: () => isBuilding,
     passesPublicPages: true,
     base: () => astro.base.replace(/\/?$/, '/'),
   });
@@ -75,7 +77,10 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
     name: 'sitehooks',
     hooks: {
       // Astro may have another release of Vite than ours, with other types.
-      'astro:config:setup': ({ updateConfig }) => void updateConfig({ vite: { plugins: [plugin as never] } }),
+      'astro:config:setup': ({ command, updateConfig }) => {
+        isBuilding = command !== 'dev';
+        updateConfig({ vite: { plugins: [plugin as never] } });
+      },
       'astro:config:done': ({ config }) => {
         astro = config;
       },

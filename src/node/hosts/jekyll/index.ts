@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { decodeScript } from '../../engine/encoding.js';
-import { realPathOf, toPosix } from '../../engine/paths.js';
+import { normaliseBase, realPathOf, toPosix } from '../../engine/paths.js';
 import type { Options } from '../../engine/seam.js';
 import { withoutComments } from '../../rewrite/html/comments.js';
 import { type JekyllConfig, readJekyllConfig } from './config.js';
@@ -54,9 +54,7 @@ export function optionsOfJekyll(config: JekyllConfig | undefined): Options {
 /** The path that Jekyll's links put the site under, as `/blog/`. */
 export function baseOfJekyll(config: JekyllConfig | undefined): string | undefined {
   const { baseurl } = config?.values ?? {};
-  if (typeof baseurl !== 'string') return;
-  const path = decodeURI(new URL(baseurl, 'http://site.invalid').pathname);
-  return ['', ...path.split('/').filter(Boolean), ''].join('/');
+  if (typeof baseurl === 'string') return normaliseBase(baseurl.replace(/^\w+:\/\/[^/]*|[?#].*/g, ''), 'baseurl');
 }
 
 /** A hook that is saved to Jekyll's copy of this folder would be gone at its next build. */

@@ -14,6 +14,8 @@ export interface Framework {
   entries(config: ResolvedConfig): string[];
   /** The site's base, where Vite's is not that. */
   base?(): string;
+  /** A framework may start Vite's dev server within a build, and that server sees too little to judge by. */
+  isBuilding?(): boolean;
   /** The pages of the public folder come to us with the others. */
   readonly passesPublicPages?: boolean;
 }
@@ -56,7 +58,7 @@ export class ViteSession {
       configureServer: (server) => this.serve(server),
       async buildStart() {
         await session.begin();
-        if (session.project.isServing) session.report();
+        if (session.project.isServing && !session.framework.isBuilding?.()) session.report();
         else session.lastReport = '';
       },
       transform(code, id, options) {

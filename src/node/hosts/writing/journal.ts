@@ -72,12 +72,14 @@ export class Journal {
     else this.replace(destination, from, present);
   }
 
-  /** It also clears away what a build that was killed has left. */
+  /** It also clears away what a build that was killed has left. From here on, nothing can be undone. */
   keep(): void {
-    for (const name of readdirSync(this.root))
-      if (name.startsWith(STAGING_PREFIX)) rmSync(join(this.root, name), { recursive: true, force: true });
+    this.undoSteps.length = 0;
+    for (const name of readdirSync(this.root).filter((each) => each.startsWith(STAGING_PREFIX)))
+      asFarAsAllowed(() => rmSync(join(this.root, name), { recursive: true, force: true }));
   }
 
+  /** It stops at a step that fails, since a later one would remove the files that are still set aside. */
   undo(): void {
     for (const step of this.undoSteps.splice(0).reverse()) step();
   }
@@ -120,11 +122,11 @@ export class Journal {
   }
 }
 
-/** Only a file's owner may set its times, and only root its owner. */
+/** For what only a file's owner may do, or only root. */
 function asFarAsAllowed(change: () => void): void {
   try {
     change();
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EPERM') throw error;
+    if (!['EPERM', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
   }
 }
