@@ -59,6 +59,7 @@ const FLAGS = {
   check: '--hooks --ignore --json',
   list: '--hooks --ignore --json --vendor',
   dev: '--hooks --ignore --port --vendor --expose --base --spa',
+  test: '--hooks --ignore --journeys --update --json --spa --expose --base --addons --defer --no-defer --strict --no-strict',
 };
 
 const DIST = `addons.js bootstrap.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js on-demand.js plugins.js stand-ins.js

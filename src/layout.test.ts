@@ -35,6 +35,7 @@ const MAY_IMPORT = {
   'node/engine': /^(node\/rewrite\/|shared\/|package )/,
   'node/dev': /^(node\/(rewrite|engine)\/|shared\/|package )/,
   'node/hosts': /^(node\/(rewrite|engine|dev)\/|shared\/|package )/,
+  'node/journeys': /^(node\/(rewrite|engine|hosts|dev)\/|shared\/|package )/,
   'node/init': /^(node\/(rewrite|engine|hosts)\/|shared\/|package )/,
 };
 

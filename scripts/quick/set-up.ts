@@ -21,6 +21,8 @@ async function bundleCommand(): Promise<string> {
     format: 'esm',
     // The `main` of jsonc-parser cannot be bundled.
     mainFields: ['module', 'main'],
+    // It reads files of its own at run time.
+    external: ['playwright-core'],
     // It finds the package's files as the built command does.
     define: { 'import.meta.url': builtUrl },
     banner: { js: `const require = (await import('node:module')).createRequire(${builtUrl});` },

@@ -47,6 +47,11 @@ const siteCommand = (name: string, description: string, site = 'the folder that 
     .option('--hooks <dir>', 'the folder of your hook files (default: <site>/hooks, <site>/assets/js or ./hooks)')
     .option('--ignore <glob>', 'files to leave as they are; may be repeated', globs);
 
+const SPA = [
+  '--spa',
+  'answer with index.html for a page that is not there, as the host of a single-page app does',
+] as const;
+const FOLDER_OR_ADDRESS = 'the folder that you publish, or the address of a running site';
 const BASE = [
   '--base <path>',
   'the path that the site is served under, such as /docs',
@@ -106,15 +111,26 @@ siteCommand('list', "show every function's hook name, with its file and line")
     (await import('./list.js')).list(...withConfig(site, { ...flags, word }));
   });
 
-plannedCommand(
-  'dev',
-  'serve the site on loopback with its functions exposed and the inspector on',
-  'the folder that you publish, or the address of a running site',
-)
-  .option('--spa', 'answer with index.html for a page that is not there, as the host of a single-page app does')
+plannedCommand('dev', 'serve the site on loopback with its functions exposed and the inspector on', FOLDER_OR_ADDRESS)
+  .option(...SPA)
   .option('--port <n>', 'the port, or 0 for any free one', portNumber, DEFAULT_PORT)
   .option('--vendor', 'expose the functions of minified and vendor files too')
   .action(async (site, flags) => (await import('./dev.js')).dev(...withConfig(site, flags)));
+
+plannedCommand(
+  'test',
+  'replay journeys in a browser, to prove that the hooks fire and the site is unchanged; exits 1 on a difference',
+  FOLDER_OR_ADDRESS,
+)
+  .option('--journeys <dir>', 'the folder of your journeys (default: ./journeys or <site>/journeys)')
+  .option('--update', 'accept what the journeys do now')
+  .option('--json', 'print JSON')
+  .option(...SPA)
+  .option('--strict', 'fail when check would fail')
+  .option('--no-strict', "switch off the config file's strict")
+  .action(async (site, flags) => {
+    process.exitCode = await (await import('./test.js')).test(...withConfig(site, flags));
+  });
 
 // As when the output is piped to `head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
