@@ -1,9 +1,11 @@
 // From a site that nobody knows to a saved, firing hook, with no file edited by hand.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { parse as parseRecording } from '@puppeteer/replay';
 import { PROGRAMS } from '../scripts/programs.js';
 import { violations } from './support/axe.js';
 import { ask, expect, freePort, panelOf, record, rowsOf, saveHook, test } from './support/dev.js';
+import { sitehooksTest } from './support/journeys.js';
 import { CLI, folderWith, readFiles, sitehooks, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
 import { ASTRO, addFern, astroProject, PLAIN_FORM, VITE, VITE_APPS, viteProject } from './support/stacks.js';
@@ -165,4 +167,32 @@ test("a hook is saved only from the server's own page, and only to a hook file",
   expect(readFiles(site)).toEqual(files);
   expect((await save(own)).status).toBe(200);
   expect(await save(own)).toMatchObject({ status: 400, body: expect.stringContaining('twice') });
+});
+
+test('Save hook writes the journey that led to the hook, with no password in it', async ({ page, start }) => {
+  test.slow();
+  const project = folderWith({
+    'site/index.html': `<!doctype html><title>Log in</title><form action="todos.html"><input type="password" id="word">
+      <button type="button" onclick="word.type = 'text'">Show</button><button>Log in</button></form>
+      <script>onsubmit = () => { sessionStorage.size = word.value.length }</script>`,
+    'site/todos.html': `${PAGE}<script>if (sessionStorage.size === '7') { ${TODOS} }</script>`,
+  });
+  const { url } = await start([CLI, 'dev', 'site', '--port', '0'], { cwd: project });
+  await page.goto(url);
+  await page.getByText('Show').click();
+  await page.locator('#word').pressSequentially('s3cr3t!');
+  await page.keyboard.press('Enter');
+  await page.waitForURL(/todos/);
+  await record(page);
+  await addFern(page);
+  await saveHook(page, 'addTodo', { ticks: ['fern'] });
+  await expect(panelOf(page).locator('.saved')).toContainText('Your steps are in journeys/it-happened.json');
+
+  const text = readFileSync(`${project}/journeys/it-happened.json`, 'utf8');
+  expect(parseRecording(JSON.parse(text)).steps.map(({ type }) => type)).toEqual(
+    'setViewport navigate click change keyDown keyUp change click'.split(' '),
+  );
+  expect(text + (await page.evaluate('JSON.stringify(sessionStorage)'))).not.toContain('s3c');
+  const ran = await sitehooksTest(project, ['site', '--update'], { SITEHOOKS_PASSWORD: 's3cr3t!' });
+  expect(ran).toMatchObject({ status: 0, stdout: expect.stringContaining('1 hook run, 1 message, now accepted') });
 });

@@ -1,5 +1,5 @@
 // Every script in dist/, made afresh from the source.
-import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { ADDONS } from '../src/shared/addons.js';
 import { bundle, minifiedScript } from './minify.js';
@@ -25,6 +25,8 @@ export async function writeDistScripts(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   mkdirSync('dist/parts', { recursive: true });
   for (const [name, source] of SCRIPTS) writeFileSync(`dist/${name}.js`, await minifiedScript(source));
+  // The one library in a script of ours. It chooses selectors under a dev server, and no visitor gets it.
+  appendFileSync('dist/dev.js', `/* @medv/finder: ${readFileSync('node_modules/@medv/finder/LICENSE', 'utf8')}*/`);
   writeFileSync('dist/index.js', await bundle(`export * from './index.js';`));
   await build({
     entryPoints: {

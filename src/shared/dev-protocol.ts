@@ -1,4 +1,5 @@
 // What a dev server and its pages say to each other.
+import type { Step } from './journey.js';
 
 /** Each lies beside `dev.js`, in our folder of the site. */
 export const DEV_PATHS = {
@@ -6,7 +7,7 @@ export const DEV_PATHS = {
   changes: 'changes',
   /** Answers with `KnownFunctions`. */
   functions: 'functions',
-  /** Takes a `HookRequest`, and answers with the name of the hook file. */
+  /** Takes a `SaveRequest`, and answers with `SavedFiles`. */
   save: 'save',
 } as const;
 
@@ -47,4 +48,17 @@ export interface HookRequest {
   readonly type: (typeof HOOK_TYPES)[number];
   readonly event: string;
   readonly values: ValueToSend[];
+}
+
+export interface SaveRequest extends HookRequest {
+  /** What the owner did to set the function off. */
+  readonly steps?: Step[];
+}
+
+export interface SavedFiles {
+  /** The hook file. */
+  readonly file: string;
+  readonly journey?: string;
+  /** Why there is no journey, though the hook was saved. */
+  readonly journeyFault?: string;
 }

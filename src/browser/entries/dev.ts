@@ -1,16 +1,19 @@
 // Runs in pages that a dev server serves, ahead of the site's scripts. The server sets the variable ahead of this text.
 
 import { CONSOLE_TOOLS, PATHS_BY_ADDON } from '../../shared/addon-lists.js';
-import { DEV_PATHS, type DevSession, TOKEN_HEADER } from '../../shared/dev-protocol.js';
+import { DEV_PATHS, type DevSession, type SaveRequest, TOKEN_HEADER } from '../../shared/dev-protocol.js';
 import { coreOf } from '../addons/bootstrap-0.1.0.js';
 import type { DevSetup } from '../addons/inspector/types.js';
 import { serviceOf } from '../addons/kit/addons.js';
 import type { BareHooks } from '../core/seam.js';
 import { page } from '../core/values.js';
+import { recordSteps } from '../recording/index.js';
+import { Trail } from '../recording/trail.js';
 
 declare const sitehooksDev: DevSession;
 
 const MEMORY_KEY = 'sitehooks:inspector';
+const TRAIL_KEY = 'sitehooks:steps';
 const ownUrl = (document.currentScript as HTMLScriptElement).src;
 // Kept from the start, since the site may hook or replace them.
 const { fetch } = window;
@@ -26,9 +29,16 @@ function withStorage<Result>(use: (storage: Storage) => Result): Result | undefi
   }
 }
 
+const read = (key: string): object | undefined =>
+  withStorage((storage) => JSON.parse(getItem.call(storage, key) ?? '{}'));
+const write = (key: string, value: object): void =>
+  withStorage((storage) => setItem.call(storage, key, JSON.stringify(value)));
+
+const trail = new Trail({ read: () => read(TRAIL_KEY), write: (value) => write(TRAIL_KEY, value) });
+
 const setup: DevSetup = {
-  recall: () => withStorage((storage) => JSON.parse(getItem.call(storage, MEMORY_KEY) ?? '{}')),
-  remember: (memory) => withStorage((storage) => setItem.call(storage, MEMORY_KEY, JSON.stringify(memory))),
+  recall: () => read(MEMORY_KEY),
+  remember: (memory) => write(MEMORY_KEY, memory),
   functions: () =>
     ask(DEV_PATHS.functions)
       .then((answer) => answer.json())
@@ -39,11 +49,11 @@ const setup: DevSetup = {
     const answer = await ask(DEV_PATHS.save, {
       method: 'POST',
       headers,
-      body: JSON.stringify(request),
+      body: JSON.stringify({ ...request, steps: trail.steps } satisfies SaveRequest),
       referrerPolicy: 'origin',
     });
     if (!answer.ok) throw new Error(await answer.text());
-    return answer.text();
+    return answer.json();
   },
 };
 
@@ -59,6 +69,8 @@ function followChanges(): void {
 if (!sitehooksDev.addons.includes('toolbox'))
   for (const member of PATHS_BY_ADDON.toolbox ?? [])
     if (!CONSOLE_TOOLS.includes(member)) Reflect.deleteProperty(page.hooks as object, member);
+
+recordSteps(trail);
 
 // A frame reloads with the page around it, and needs no button of its own.
 if (window === top) {

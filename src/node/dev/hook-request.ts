@@ -1,5 +1,5 @@
 // Reads the request for a hook that the inspector sends.
-import { HOOK_TYPES, type HookRequest, PLAIN_HOOK, type ValueToSend } from '../../shared/dev-protocol.js';
+import { HOOK_TYPES, PLAIN_HOOK, type SaveRequest, type ValueToSend } from '../../shared/dev-protocol.js';
 import { HOOK_KINDS } from '../../shared/hook-text.js';
 import { UserError } from '../engine/errors.js';
 
@@ -11,8 +11,8 @@ function isValue(given: Partial<ValueToSend> | null): boolean {
   return isText(given?.field) && (root === 'result' || root === 'args') && keys.every(isKey);
 }
 
-export function parseHookRequest(json: string): HookRequest {
-  let given: HookRequest | undefined;
+export function parseHookRequest(json: string): SaveRequest {
+  let given: SaveRequest | undefined;
   try {
     given = JSON.parse(json);
   } catch {

@@ -8,6 +8,7 @@ import {
   type DevSession,
   type ExposedFunction,
   type KnownFunctions,
+  type SavedFiles,
   TOKEN_HEADER,
 } from '../../shared/dev-protocol.js';
 import { OWN_FOLDER, readAsset } from '../engine/assets.js';
@@ -20,8 +21,11 @@ import { parseHookRequest } from './hook-request.js';
 import { isLoopbackHost, reply } from './http.js';
 import { mayBeOwnFile, ownFileAt } from './own-files.js';
 import { saveHook } from './save-hook.js';
+import { saveJourney } from './save-journey.js';
 
-const MAX_REQUEST_BYTES = 64 * 1024;
+const MAX_HOOK_BYTES = 64 * 1024;
+/** With its journey. */
+const MAX_REQUEST_BYTES = 1024 * 1024;
 
 export interface DevSite {
   edition(): Edition;
@@ -129,9 +133,14 @@ export class DevTools {
     if (!this.isFromOurPage(request))
       return reply(response, 403, "A hook is saved only from this server's own page, on localhost. Reload the page.");
     if (!(Number(request.headers['content-length']) <= MAX_REQUEST_BYTES))
-      return reply(response, 413, `A hook may have ${MAX_REQUEST_BYTES / 1024} KB. Tick fewer values.`);
+      return reply(response, 413, 'Your steps are too long to save. Do them again in a new tab.');
     try {
-      reply(response, 200, saveHook(parseHookRequest(await text(request)), this.site.hooksFolder()));
+      const asked = parseHookRequest(await text(request));
+      if (JSON.stringify({ ...asked, steps: [] }).length > MAX_HOOK_BYTES)
+        return reply(response, 413, `A hook may have ${MAX_HOOK_BYTES / 1024} KB. Tick fewer values.`);
+      const folder = this.site.hooksFolder();
+      const saved: SavedFiles = { file: saveHook(asked, folder), ...saveJourney(asked, folder) };
+      reply(response, 200, JSON.stringify(saved), 'application/json');
     } catch (error) {
       reply(response, error instanceof UserError ? 400 : 500, (error as Error).message);
     }

@@ -1,13 +1,11 @@
 // What the panel knows from a dev server, and remembers from the page before.
 
-import type { HookRequest } from '../../../shared/dev-protocol.js';
+import type { HookRequest, SavedFiles } from '../../../shared/dev-protocol.js';
 import type { Recording } from './finder.js';
 import type { DevSetup } from './types.js';
 
-export interface SavedHook extends HookRequest {
-  /** Missing if the page reloaded before the server's answer came. */
-  readonly file?: string;
-}
+/** The files are missing if the page reloaded before the server's answer came. */
+export type SavedHook = HookRequest & Partial<SavedFiles>;
 
 interface Memory {
   /** The tab that was open. */
@@ -61,9 +59,9 @@ export class DevLink {
   async save(request: HookRequest): Promise<string> {
     this.remember({ saved: request });
     try {
-      const file = await this.unnoticed(() => (this.server as DevSetup).save(request));
-      this.remember({ saved: { ...request, file } });
-      return file;
+      const files = await this.unnoticed(() => (this.server as DevSetup).save(request));
+      this.remember({ saved: { ...request, ...files } });
+      return files.file;
     } catch (error) {
       this.remember({ saved: undefined });
       throw error;

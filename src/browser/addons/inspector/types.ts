@@ -1,4 +1,4 @@
-import type { HookRequest, KnownFunctions } from '../../../shared/dev-protocol.js';
+import type { HookRequest, KnownFunctions, SavedFiles } from '../../../shared/dev-protocol.js';
 import type { PhaseSet } from '../../core/phase-set.js';
 import type { Hook } from '../../core/seam.js';
 
@@ -30,8 +30,8 @@ export interface LauncherService {
 /** What a dev server gives the inspector. */
 export interface DevSetup {
   functions(): Promise<KnownFunctions>;
-  /** Gives the name of the hook file. */
-  save(request: HookRequest): Promise<string>;
+  /** Saves the journey that led to the hook too. */
+  save(request: HookRequest): Promise<SavedFiles>;
   /** For the next page in this tab. */
   remember(memory: object): void;
   recall(): object | undefined;

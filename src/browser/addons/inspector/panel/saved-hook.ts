@@ -14,6 +14,12 @@ function drawMessage({ args, fate, why }: CallRecord, { kind }: SavedHook): Chil
   ];
 }
 
+function drawJourney({ journey, journeyFault }: SavedHook): Child {
+  if (journeyFault) return element('p', { class: 'fault' }, `No journey was saved. ${journeyFault}`);
+  const command = element('code', {}, 'sitehooks test --update');
+  return journey && element('p', { class: 'dim' }, `Your steps are in ${journey}. To guard the hook, run `, command);
+}
+
 export function drawSavedHook(saved: SavedHook, { core, toolbox, history }: Workbench): Child {
   const channel = core.state.named.get(saved.name);
   // It was added to the end of its file.
@@ -41,6 +47,7 @@ export function drawSavedHook(saved: SavedHook, { core, toolbox, history }: Work
       isTroubled && element('p', { class: 'fault' }, withoutOrigin(diagnosis.message)),
       runs > 0 && call && element('code', { class: 'call' }, `${saved.name}${argsText(call.args)} ${endingText(call)}`),
       runs > 0 && message && saved.kind !== PLAIN_HOOK && drawMessage(message, saved),
+      drawJourney(saved),
     ),
   );
 }
