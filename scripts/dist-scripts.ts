@@ -24,7 +24,8 @@ for (const { name } of ADDONS) {
 export async function writeDistScripts(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   mkdirSync('dist/parts', { recursive: true });
-  for (const [name, source] of SCRIPTS) writeFileSync(`dist/${name}.js`, await minifiedScript(source));
+  for (const [name, source] of SCRIPTS)
+    writeFileSync(`dist/${name}.js`, await minifiedScript(source, name === 'bootstrap'));
   // The one library in a script of ours. It chooses selectors under a dev server, and no visitor gets it.
   appendFileSync('dist/dev.js', `/* @medv/finder: ${readFileSync('node_modules/@medv/finder/LICENSE', 'utf8')}*/`);
   writeFileSync('dist/index.js', await bundle(`export * from './index.js';`));

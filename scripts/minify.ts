@@ -40,39 +40,42 @@ export async function bundle(code: string): Promise<string> {
     bundle: true,
     write: false,
     format: 'esm',
+    // This also turns `const` into `let`, which terser does not.
+    minifySyntax: true,
     target: 'es2021',
     plugins: [inspectorStaysApart, addonListsAsValues, cssAsText],
   });
   return outputFiles.map((file) => file.text).join('');
 }
 
-const TERSER_OPTIONS: MinifyOptions = {
+const terserOptions = (isCore: boolean): MinifyOptions => ({
   ecma: 2020,
   module: true,
-  // Moving a function to its one caller would make a new closure at each call.
-  compress: { passes: 3, inline: 1, reduce_funcs: false },
+  // The core is in every hooked call, where moving a function to its one caller would make a new closure each time.
+  // It also reads properties for their getters' sake, which no add-on does.
+  compress: { passes: 3, inline: 1, reduce_funcs: !isCore, pure_getters: !isCore },
   format: { wrap_func_args: false, ascii_only: true },
-};
+});
 
 const TERSER_VERSION = JSON.parse(readFileSync('node_modules/terser/package.json', 'utf8')).version;
 const CACHE = 'node_modules/.cache/sitehooks';
 
 /** Terser takes most of a build's time, and every run of the tests builds. */
-async function minified(code: string): Promise<string> {
+async function minified(code: string, options: MinifyOptions): Promise<string> {
   const key = createHash('sha256')
-    .update(JSON.stringify([code, TERSER_OPTIONS, TERSER_VERSION]))
+    .update(JSON.stringify([code, options, TERSER_VERSION]))
     .digest('hex');
   const path = `${CACHE}/${key}`;
   if (!existsSync(path)) {
     mkdirSync(CACHE, { recursive: true });
     // Under another name first, so that a build that is cut short leaves no half of a script.
     const partial = `${path}-${process.pid}`;
-    writeFileSync(partial, (await minify(code, structuredClone(TERSER_OPTIONS))).code as string);
+    writeFileSync(partial, (await minify(code, options)).code as string);
     renameSync(partial, path);
   }
   return readFileSync(path, 'utf8');
 }
 
 /** Strict inside the function only, in case a site joins this file to its own. */
-export const minifiedScript = async (source: string): Promise<string> =>
-  `(()=>{"use strict";${await minified(await bundle(source))}})();`;
+export const minifiedScript = async (source: string, isCore: boolean): Promise<string> =>
+  `(()=>{"use strict";${await minified(await bundle(source), terserOptions(isCore))}})();`;

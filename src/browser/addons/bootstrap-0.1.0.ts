@@ -80,25 +80,22 @@ function adapt(old: OldCore, addAction: (...given: unknown[]) => Handle): Core {
     }));
 
   function mirrorHook(source: OldHook): LiveHook {
-    const {
-      id,
-      priority,
-      type,
-      when,
-      once,
-      remove,
-      Q: callback,
-      p: serial,
-      J: phases,
-      i: runCount,
-      F: errorCount,
-    } = source;
-    const { kind = 'action', origin = source.N } = adding ?? {};
     const channel = mirrorChannel(source.o);
-    const given = { id, kind, callback, priority, type, phases, when, once, await: source.await };
-    const hook = { ...given, channel, serial, origin, remove, runCount, errorCount, isRunning: false };
+    const hook: LiveHook = {
+      ...source,
+      kind: 'action',
+      origin: source.N,
+      ...adding,
+      channel,
+      callback: source.Q,
+      serial: source.p,
+      phases: source.J,
+      runCount: source.i,
+      errorCount: source.F,
+      isRunning: false,
+    };
     adding = undefined;
-    channel.hooks.set(id, hook);
+    channel.hooks.set(hook.id, hook);
     channel.pipeline = undefined;
     return hook;
   }
