@@ -90,12 +90,26 @@ test('code that the build could not see gets a message that names the setting, a
   ]);
 });
 
-test('where the add-ons do not load, that is said, and the promise still resolves', async ({ open, page }) => {
+const WAITING_LINK = `window.sent = fireGTMTag({ event: 'a', eventCallback: say('own'), event_callback: say('gtag style') });`;
+
+test('where the add-ons do not load, that is said, and the promise and callbacks still come', async ({
+  open,
+  page,
+}) => {
   await page.route('**/addons.js*', (route) => route.abort());
-  await open(
-    filesIn(buildSite(siteWith({ 'hooks/pre-hooks.js': `window.sent = fireGTMTag({ event: 'a' });` }), '--defer').out),
-  );
-  expect(await page.evaluate('sent.then(() => reports)')).toEqual([expect.stringContaining('gtm add-on did not load')]);
+  await open(filesIn(buildSite(siteWith({ 'hooks/pre-hooks.js': WAITING_LINK }), '--defer').out));
+  expect(await page.evaluate('sent.then(() => [out, reports])')).toEqual([
+    ['theme dark', 'own', 'gtag style'],
+    [expect.stringContaining('gtm add-on did not load')],
+  ]);
+});
+
+test('a callback that the stand-ins have held is called once', async ({ open, page }) => {
+  await page.clock.install();
+  await open(filesIn(buildSite(siteWith({ 'hooks/pre-hooks.js': WAITING_LINK }), '--defer').out));
+  await page.evaluate('dataLayer.at(-1).eventCallback()');
+  await page.clock.runFor(4000);
+  expect(await page.evaluate('out')).toEqual(['theme dark', 'own', 'gtag style']);
 });
 
 test('it works under a CSP header with the printed hashes and Trusted Types', async ({ open, page }) => {

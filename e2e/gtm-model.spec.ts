@@ -43,6 +43,29 @@ const CASES = {
     { event: 'between', n: 1 },
     { event: 'after' },
   ],
+  'with gtag.js as a second reader, no old value comes back': [
+    `startGtag(); for (const message of [{ event: 'a', size: 8 }, { event: 'a', size: 9 }, { event: 'b' }]) { fireGTMTag(message); idle(); }`,
+    { event: 'a', size: 8 },
+    { event: 'a', size: 9 },
+    { event: 'b' },
+  ],
+  "with gtag.js coming late, the site's value comes back": [
+    `dataLayer.push({ size: 1 }); fireGTMTag({ event: 'a', size: 8 }); startGtag(); fireGTMTag({ event: 'a', size: 9 }); idle(); dataLayer.push({ event: 'own' });`,
+    { event: 'a', size: 8 },
+    { event: 'a', size: 9 },
+    { event: 'own', size: 1 },
+  ],
+  'a container that reads another layer is not waited for': [
+    `google_tag_manager['GTM-WIDGET'] = { dataLayer: { name: 'widgetLayer' } }; fireGTMTag({ event: 'a', size: 8 }); idle(); dataLayer.push({ event: 'own' });`,
+    { event: 'a', size: 8 },
+    { event: 'own' },
+  ],
+  'with no cleanup, fields stay for late readers, until undefined clears them': [
+    `hooks.configure({ gtm: { cleanup: false } }); fireGTMTag({ event: 'slow', size: 8 }); fireGTMTag({ event: 'b' }); idle(); fireGTMTag({ event: 'c', size: undefined });`,
+    { event: 'b', size: 8 },
+    { event: 'slow', size: 8 },
+    { event: 'c' },
+  ],
 };
 
 for (const [title, [script, ...expected]] of Object.entries(CASES)) {
@@ -51,6 +74,22 @@ for (const [title, [script, ...expected]] of Object.entries(CASES)) {
     expect(await page.evaluate('[models, out, reports]')).toEqual([expected, [], []]);
   });
 }
+
+test("the version 1 store gets the site's last push back, even after the array is pruned", async ({ open, page }) => {
+  const ours = `fireGTMTag({ event: 'add', ecommerce: { items: ['ours'] }, size: 8 }); idle(); dataLayer.push({ event: 'own' });`;
+  await open(
+    pageWith(
+      `startContainer(); startGtag(); ${ours} dataLayer.push({ ecommerce: { list: 1 } }, { ecommerce: { items: ['site'] } }); ${ours}
+      dataLayer.push({ ecommerce: null }, { ecommerce: { items: ['old'] } }); for (let n = 0; n < 400; n++) dataLayer.push({}); ${ours}`,
+      { before: CONTAINER },
+    ),
+  );
+  expect(await page.evaluate(`oldStores.filter(({ event }) => event === 'own')`)).toEqual([
+    { event: 'own' },
+    { event: 'own', ecommerce: { items: ['site'] } },
+    { event: 'own', ecommerce: { items: ['old'] } },
+  ]);
+});
 
 test('the largest purchase that GA4 takes arrives whole, and so do an element and odd names', async ({
   open,
@@ -102,7 +141,7 @@ const step = fc.oneof(
   { weight: 3, arbitrary: fc.record({ do: fc.constant('our event'), fields, isSlow: fc.boolean() }) },
   { weight: 3, arbitrary: fc.record({ do: fc.constantFrom('our state', 'site state', 'site event'), fields }) },
   fc.record({ do: fc.constant('site function'), key: fc.constantFrom('a', 'b') }),
-  { weight: 2, arbitrary: fc.record({ do: fc.constantFrom('finishSetup', 'answer', 'start') }) },
+  { weight: 2, arbitrary: fc.record({ do: fc.constantFrom('finishSetup', 'answer', 'start', 'gtag') }) },
 );
 
 /** Runs in the page. The right values come from a second helper, which is given plain pushes. */
@@ -110,8 +149,10 @@ const PLAY = `(steps) => {
   const modelAfter = (pushes) => { const layer = []; const oracle = new DataLayerHelper(layer); layer.push(...pushes); return read(oracle); };
   const read = (from) => plain(Object.fromEntries(['a', 'b', 'ecommerce'].map((key) => [key, from.get(key)])));
   const layer = 'layer' + performance.now() + Math.random(); window[layer] = []; hooks.configure({ gtm: { layer } });
-  const site = [], seen = [], wanted = []; let isStarted = false, latest; models.length = 0;
+  const site = [], seen = [], wanted = []; let isStarted = false, hasGtag = false, latest; window.google_tag_manager = undefined; models.length = 0;
   const start = () => { if (!isStarted) startContainer(layer); isStarted = true; };
+  const addGtag = () => { if (!hasGtag) startGtag(layer); hasGtag = true; };
+  const lastPushed = (store) => plain(Object.fromEntries(['a', 'b', 'b.p', 'ecommerce'].map((key) => [key, store[key]])));
   const sitePush = (entry) => { site.push(entry); latest?.pushes.push(entry); };
   const expectTagOf = ({ event, pushes }) => wanted.push({ event, ...modelAfter(pushes) });
   const finish = () => { while (isStarted && setups.length) finishSetup(); if (latest?.isSlow) expectTagOf(latest); latest = undefined; };
@@ -127,14 +168,18 @@ const PLAY = `(steps) => {
     else if (step.do === 'site function') { const entry = function () { this.set(step.key, 'set' + index); }; sitePush(entry); window[layer].push(entry); }
     else if (step.do.startsWith('site')) { sitePush(step.fields); window[layer].push({ ...step.fields, ...(step.do === 'site event' && { event: 'site' }) }); }
     else if (step.do === 'answer') answer();
+    else if (step.do === 'gtag') addGtag();
     else { start(); if (step.do === 'finishSetup') finish(); }
   });
-  start(); finish(); idle();
+  start(); finish(); idle(); addGtag(); idle();
   for (const { event, a, b, ecommerce } of models) if (event !== 'site') seen.push(plain({ event, a, b, ecommerce }));
-  return [[seen, read(helper)], [wanted, modelAfter(site)]];
+  return [
+    [seen, read(helper), read(gtagHelper), lastPushed(oldStore)],
+    [wanted, modelAfter(site), modelAfter(site), lastPushed(Object.assign({}, ...site))],
+  ];
 }`;
 
-test("in any mix with the site's pushes, each of our tags sees its own fields, and the model ends as the site left it", async ({
+test("in any mix with the site's pushes, each of our tags sees its own fields, and both readers end as the site left them", async ({
   open,
   page,
 }) => {

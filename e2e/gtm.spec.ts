@@ -46,6 +46,43 @@ test("gtag mode waits for the site's config, carries state, and sends no functio
   expect(await page.evaluate('[out, reports]')).toEqual([['0', 'called back'], []]);
 });
 
+test('with no cleanup an event is one push, and its promise and callback wait for the container', async ({
+  open,
+  page,
+}) => {
+  await page.clock.install();
+  await open(withHelper('hooks.configure({ gtm: { cleanup: false } }); startContainer(); startGtag();'));
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.evaluate(`fireGTMTag({ event: 'a', size: undefined, password: 'x', eventCallback: say('own') }).then(say('promise'));
+    void fireGTMTag({ event: 'buy', ecommerce: { value: 1 } })`);
+  expect(await page.evaluate('out')).toEqual([]);
+  await page.evaluate('idle()');
+  expect(await page.evaluate('[out, reports, plain(dataLayer), Object.keys(dataLayer[0])]')).toEqual([
+    ['own', 'promise'],
+    [],
+    [{ event: 'a', password: '[redacted]' }, { ecommerce: null }, { event: 'buy', ecommerce: { value: 1 } }],
+    ['event', 'size', 'password', 'eventCallback'],
+  ]);
+});
+
+for (const [title, setUp, reason, warnings] of [
+  ['only gtag.js', '', 'no-container', [expect.stringContaining(`mode: 'gtag'`)]],
+  ['gtag.js, and a container that is late', `dataLayer = [{ 'gtm.start': 1 }];`, 'vendor-absent', []],
+  [
+    'only gtag.js, in its mode',
+    `hooks.configure({ gtm: { mode: 'gtag' } }); dataLayer = [['config', 'G-1']];`,
+    'ran',
+    [],
+  ],
+]) {
+  test(`what a site is told that has ${title}`, async ({ open, page }) => {
+    await open(withHelper(`${setUp} window.save = () => {}; hooks.gtm.track('save', 'saved'); save(); startGtag();`));
+    expect(await reports(page)).toEqual(warnings);
+    expect(await page.evaluate(`hooks.diagnose('save').hooks[0].reason`)).toBe(reason);
+    expect(await page.evaluate(`hooks.explain('save').includes("mode: 'gtag'")`)).toBe(warnings.length > 0);
+  });
+}
+
 test('what GA4 would drop is warned of once, and sent uncut', async ({ open, page }) => {
   await open(
     withHelper(`startContainer(); for (const n of [1, 2]) fireGTMTag({ event: 'Add note', ga_id: 1, long: 'x'.repeat(101), who: 'a@b.example', fine: 'x'.repeat(100) });

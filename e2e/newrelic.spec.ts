@@ -244,3 +244,40 @@ test("errors from the page's last moments are sent once each, with their cause",
       .sort(),
   ).toEqual(['before 1 true', 'caught 1 true', 'uncaught 1 true']);
 });
+
+test("errors gives the agent what a catch would: the error itself, each time, under that moment's route", async ({
+  start,
+  page,
+}) => {
+  const received = await start(`class Ignored extends Error { isExpected = true; }
+    newrelic.setErrorHandler((error) => error instanceof Ignored && error.isExpected);
+    window.raise = (error, depth) => { if (depth) raise(error, depth - 1); throw error; }; window.rejects = async (error) => { await 0; throw error; };
+    window.caught = (error) => { try { raise(error, 2); } catch {} }; hooks.newrelic.errors('raise'); hooks.newrelic.errors('rejects');`);
+  await settle(page, received);
+  await page.addScriptTag({
+    content: `caught(new Ignored('ignored')); const [again, shared, last] = ['again', 'shared', 'last'].map((text) => new Error(text));
+      for (let n = 0; n < 5; n++) { caught(again); rejects(shared).catch(() => {}); }
+      setTimeout(() => { caught(new Error('routed')); history.pushState(0, '', '/next'); caught(last); raise(last); });`,
+  });
+  await arrives(() => received.errors.length).toBeGreaterThanOrEqual(4);
+  await settle(page, received);
+  const counts = {};
+  for (const { params, metrics } of received.errors) {
+    const key = `${params.message} ${params.request_uri}`;
+    counts[key] = (counts[key] ?? 0) + metrics.count;
+  }
+  expect(counts).toEqual({ 'again /': 5, 'shared /': 5, 'routed /': 1, 'last /next': 2 });
+});
+
+test("a field that has the name of one of the agent's own arrives beside it", async ({ start, page }) => {
+  const names = ['currentUrl', 'referrerUrl', 'timeSinceLoad', 'browserWidth', 'browserHeight'];
+  const fields = Object.fromEntries(names.map((name) => [name, 'ours']));
+  const received = await start(
+    `window.f = () => {}; hooks.newrelic.track('f', 'used', { fields: ${JSON.stringify(fields)} }); f();`,
+  );
+  await arrives(() => received.actions.length).toBe(1);
+  expect(received.actions[0]).toMatchObject({
+    ...Object.fromEntries(names.map((name) => [`site.${name}`, 'ours'])),
+    currentUrl: new URL('/', page.url()).href,
+  });
+});

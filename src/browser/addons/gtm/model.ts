@@ -13,7 +13,7 @@ const areSameShape = (one: unknown, other: unknown): boolean =>
 const emptyLike = (value: unknown): Dictionary => (Array.isArray(value) ? [] : {}) as Dictionary;
 
 /** Gives what the model holds once `pushed` has landed on `held`. It changes neither. */
-export function merged(held: unknown, pushed: unknown): unknown {
+function merged(held: unknown, pushed: unknown): unknown {
   if (!isMergeable(pushed)) return pushed;
   const result = Object.assign(emptyLike(pushed), areSameShape(held, pushed) ? held : undefined);
   for (const [key, value] of Object.entries(pushed)) result[key] = merged(result[key], value);
@@ -25,7 +25,7 @@ export const snapshotOf = (value: unknown): unknown => merged(undefined, value);
 export const rootOf = (key: string): string => key.split('.')[0] as string;
 
 /** The keys that an entry of the data layer writes: its own, or those of `gtag('set', …)`. */
-function writesOf(entry: unknown): Dictionary {
+export function writesOf(entry: unknown): Dictionary {
   if (!isObject(entry) || Array.isArray(entry)) return {};
   if (Object.prototype.toString.call(entry) !== '[object Arguments]') return isMergeable(entry) ? entry : {};
   if (entry[0] !== 'set') return {};

@@ -21,7 +21,14 @@ export interface GtmApi {
 }
 
 export interface GtmSettings {
-  gtm?: { enabled?: boolean; layer?: string; mode?: 'gtm' | 'gtag'; keep?: string[] };
+  gtm?: {
+    enabled?: boolean;
+    layer?: string;
+    mode?: 'gtm' | 'gtag';
+    /** `false` makes an event one plain push. By default its fields are taken out of GTM's model afterwards. */
+    cleanup?: boolean;
+    keep?: string[];
+  };
 }
 
 declare global {

@@ -75,7 +75,7 @@ export function startRecording(core: Core, bareHooks: BareHooks, finder: Finder,
     const [vendor, message, given] = args as [VendorName, unknown, Cause?];
     const outbox = serviceOf(core, vendor);
     // The data layer takes a message whether or not a container is there to read it.
-    const cause = given ?? (outbox?.isVendorPresent() === false ? 'vendor-absent' : undefined);
+    const cause = given ?? outbox?.absence?.() ?? (outbox?.isVendorPresent?.() === false ? 'vendor-absent' : undefined);
     return { vendor, fate, args: copyForHistory(core, message), cause, why: cause && outbox?.describe(cause) };
   }
 

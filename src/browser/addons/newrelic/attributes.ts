@@ -22,6 +22,11 @@ const RESERVED = [
   'appId',
   'accountId',
   'pageUrl',
+  'currentUrl',
+  'referrerUrl',
+  'timeSinceLoad',
+  'browserWidth',
+  'browserHeight',
 ];
 
 function warnOfCut(name: string): void {

@@ -26,31 +26,25 @@ function levelOf(given: unknown): string {
 const findAgent = (): Dictionary | undefined =>
   [page.newrelic, page.NREUM].filter(isObject).find((each) => METHODS.some((method) => isFunction(each[method])));
 
-/** The agent takes an error, or else text. */
-function errorFrom(copy: unknown): Error | string {
-  if (!isObject(copy) || !copy.stack) return textOf(copy);
-  return Object.assign(new Error(), copy, copy.cause === undefined ? {} : { cause: errorFrom(copy.cause) });
-}
-
 export const newrelic: Addon<NewRelicApi, 'newrelic'> = {
   name: 'newrelic',
   create(core, hooks) {
     const settings = settingsOf<NewRelicSettings>(core);
-    const isPresent = (): boolean => !!findAgent();
-    const obstacle = (): 'vendor-absent' | undefined => (isPresent() ? undefined : 'vendor-absent');
-    const { post, service } = createOutbox(core, { name: 'newrelic', label: 'New Relic', isPresent, obstacle });
-    const sendUnlessUncaught = unlessUncaught(isPresent);
+    const absence = (): 'vendor-absent' | undefined => (findAgent() ? undefined : 'vendor-absent');
+    const { post, service } = createOutbox(core, { name: 'newrelic', label: 'New Relic', absence, obstacle: absence });
+    const sendUnlessUncaught = unlessUncaught(core, findAgent);
     checkGroup(core, 'newrelic', { enabled: A_BOOLEAN, attributes: AN_OBJECT });
     start(errorActions, core, hooks);
 
-    function callAgent(method: (typeof METHODS)[number], args: unknown[], sender?: Hook): void {
+    /** `shown` is what the inspector and the `hooks:` events get in place of `args`. */
+    function callAgent(method: (typeof METHODS)[number], args: unknown[], sender?: Hook, shown = args): void {
       const deliver: Deliver = () => {
         const agent = findAgent();
         const fn = agent?.[method];
         if (!isFunction(fn)) return 'vendor-too-old';
         fn.apply(agent, args);
       };
-      post([method, ...args], deliver, sender);
+      post([method, ...shown], deliver, sender);
     }
 
     const send: NrLog = (message, action, level, details) => {
@@ -87,10 +81,13 @@ export const newrelic: Addon<NewRelicApi, 'newrelic'> = {
     );
 
     function notice(functionName: string, error: unknown): void {
-      const copy = errorFrom(copyForNewRelic(error, settings, 'error'));
+      const copy = serialise(error, { redaction: settings });
       const attributes = attributesOf({ function: functionName }, settings, MAX_EVENT_VALUE);
       const sender = core.state.current?.hook;
-      sendUnlessUncaught(error, () => callAgent('noticeError', [copy, attributes], sender));
+      // The error itself, since a site's `setErrorHandler` tests its class and its fields. The agent drops a falsy one.
+      sendUnlessUncaught(error, () =>
+        callAgent('noticeError', [error || String(error), attributes], sender, [copy, attributes]),
+      );
     }
 
     const errors = (target: unknown, options?: HookOptions): Handle =>

@@ -19,7 +19,8 @@ export interface Vendor {
   readonly name: VendorName;
   /** What messages call it. */
   readonly label: string;
-  isPresent(): boolean;
+  /** Why nothing is there to read a message, if that is so. */
+  absence(): Cause | undefined;
   /** What keeps it from taking a message now. It may take one while absent, as the data layer does. */
   obstacle(): Cause | undefined;
   /** Whether the hook that is running was set off by something that the adapter did for its own ends. */
@@ -65,6 +66,9 @@ export function createOutbox(core: Core, vendor: Vendor): Outbox {
   const obstacle = (): Cause | undefined =>
     'consent' in settings && settings.consent !== true ? 'consent' : vendor.obstacle();
 
+  const warnThat = (fate: string, cause: Cause): void =>
+    warnOnce(`Messages for ${vendor.label} ${fate}, since ${setbacks.describe(cause)}`);
+
   function drop({ sender, message }: Letter, cause: Cause): void {
     if (sender) setbacks.countDrop(sender, cause);
     fire(core, 'hooks:dropped', vendor.name, message, cause);
@@ -75,11 +79,11 @@ export function createOutbox(core: Core, vendor: Vendor): Outbox {
     try {
       const refused = letter.deliver();
       if (refused) {
-        warnOnce(`Messages for ${vendor.label} are dropped, since ${setbacks.describe(refused)}`);
+        warnThat('are dropped', refused);
         drop(letter, refused);
         return;
       }
-      if (!vendor.isPresent()) unread.push(letter);
+      if (vendor.absence()) unread.push(letter);
       fire(core, 'hooks:sent', vendor.name, letter.message);
     } catch (error) {
       report(`${vendor.label} threw on a message. Check its script, and the message:`, error, letter.message);
@@ -88,11 +92,18 @@ export function createOutbox(core: Core, vendor: Vendor): Outbox {
     }
   }
 
+  function checkUnread(): void {
+    const cause = vendor.absence();
+    if (!cause) unread.length = 0;
+    // A vendor that is merely absent may be late, or blocked by the visitor. Any other cause is the site's to mend.
+    else if (cause !== 'vendor-absent') warnThat('are not read', cause);
+  }
+
   function flush(): void {
     const refused = refusal();
     if (refused) for (const letter of waiting.splice(0)) drop(letter, refused);
-    if (unread.length && vendor.isPresent()) unread.length = 0;
     while (waiting.length && !delivering && !obstacle()) send(waiting.shift() as Letter);
+    if (unread.length) checkUnread();
     clearTimeout(timer);
     if (waiting.length && performance.now() < retryUntil) timer = setTimeout(flush, RETRY_MS);
   }
@@ -113,9 +124,8 @@ export function createOutbox(core: Core, vendor: Vendor): Outbox {
     if (!inWindow++) windowEnd = performance.now() + RATE_WINDOW_MS;
     const isFull = waiting.length + unread.length >= MAX_WAITING;
     if (!isFull && inWindow <= MAX_PER_WINDOW) return;
-    const cause = isFull ? (obstacle() ?? (unread.length ? 'vendor-absent' : 'cap')) : 'cap';
-    const beyond = isFull ? ` beyond the ${MAX_WAITING} waiting` : '';
-    warnOnce(`Messages for ${vendor.label}${beyond} are dropped, since ${setbacks.describe(cause)}`);
+    const cause = isFull ? (obstacle() ?? vendor.absence() ?? 'cap') : 'cap';
+    warnThat(isFull ? `beyond the ${MAX_WAITING} waiting are dropped` : 'are dropped', cause);
     return cause;
   }
 
@@ -139,10 +149,10 @@ export function createOutbox(core: Core, vendor: Vendor): Outbox {
     flush();
     const causesOf = (letters: Letter[], cause: Cause | undefined): Cause[] =>
       letters.flatMap(({ sender }) => (sender === hook && cause ? cause : []));
-    return setbacks.of(hook, [...causesOf(waiting, obstacle()), ...causesOf(unread, 'vendor-absent')]);
+    return setbacks.of(hook, [...causesOf(waiting, obstacle()), ...causesOf(unread, vendor.absence())]);
   }
 
   core.extend({ order: ORDER.vendors, onChange: lookAgain });
   page.document?.addEventListener('load', lookAgain, true);
-  return { post, service: { setbacksOf, describe: setbacks.describe, isVendorPresent: vendor.isPresent } };
+  return { post, service: { setbacksOf, describe: setbacks.describe, absence: vendor.absence } };
 }

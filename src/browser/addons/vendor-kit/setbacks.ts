@@ -15,6 +15,7 @@ const WORDS: Record<Cause, (vendor: string) => string> = {
   'vendor-absent': (vendor) => `${vendor} was not found. Check that its script is in the page, and is not blocked.`,
   'vendor-too-old': (vendor) => `this agent of ${vendor} cannot take logs. They need a newer one.`,
   'no-config': () => `the site has not called gtag('config'). Check its Google tag.`,
+  'no-container': () => `the page has only gtag.js, and no container. Set gtm: { mode: 'gtag' }.`,
 };
 
 export interface Setbacks {

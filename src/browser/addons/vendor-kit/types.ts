@@ -20,7 +20,8 @@ export interface AdapterSettings {
 }
 
 /** Why a message was dropped, or is still waiting. */
-export type Cause = 'consent' | 'disabled' | 'cap' | 'feedback' | 'vendor-absent' | 'vendor-too-old' | 'no-config';
+export type Cause =
+  'consent' | 'disabled' | 'cap' | 'feedback' | 'vendor-absent' | 'vendor-too-old' | 'no-config' | 'no-container';
 
 export interface Setback {
   readonly cause: Cause;
@@ -33,7 +34,10 @@ export interface OutboxService {
   setbacksOf(hook: Hook): Setback[];
   /** The cause in words, with its remedy. */
   describe(cause: Cause): string;
-  isVendorPresent(): boolean;
+  /** Why nothing reads what is handed over, if that is so. */
+  absence?(): Cause | undefined;
+  /** What the adapters of 0.2.0 have in place of `absence`. A dev server's inspector may meet those. */
+  isVendorPresent?(): boolean;
 }
 
 /** Ties the types of a result to the `await` that was given. */
