@@ -1,4 +1,5 @@
 // A hook is fine only if pages get its add-on and load its file. This says where they do not.
+
 import { lineOf } from '../rewrite/match/catalogue.js';
 import { groupBy } from '../rewrite/match/group-by.js';
 import type { JudgedHook, Plan } from '../rewrite/match/plan.js';
@@ -8,6 +9,7 @@ import { addonsForHook } from '../rewrite/scan/addon-uses.js';
 import { EVERY_ADDON } from '../rewrite/scan/addons.js';
 import type { AddonUse } from '../rewrite/scan/types.js';
 import { addonsOn, hasOwnBootstrap } from './addons.js';
+import { aboutGtagOnly } from './gtag-only.js';
 import { isWholePage, type Page } from './pages.js';
 import type { Settings, SiteFile } from './seam.js';
 import type { Survey } from './survey.js';
@@ -85,6 +87,9 @@ export function judgeDelivery(survey: Survey, plan: Plan, shipped: string[], set
   // A bundle that imports our package has every add-on in it.
   const isImported = scripts.some(({ scan }) => scan.imports.includes('sitehooks'));
   const lacks = isImported ? new Map<string, Lack>() : lacksOfAddons(pages, shipped, settings);
+  const gtagOnly = !lacks.has('gtm') && aboutGtagOnly(survey, settings);
+  // The site may add a container in a way that we cannot see.
+  if (gtagOnly) lacks.set('gtm', { message: gtagOnly, isEverywhere: false });
   const hookFiles = new Map(
     Object.entries(site.hookFiles).map(([phase, { path }]) => [
       scriptAt.get(path),

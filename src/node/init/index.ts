@@ -12,6 +12,13 @@ import { findEarlierSystem, hookFilesAmong } from './earlier-system.js';
 import { jekyllKit } from './jekyll-kit.js';
 import type { Kit } from './kit.js';
 import { isSiteItself, plainKit } from './plain-kit.js';
+import {
+  ABOUT_PLAIN_PUSHES,
+  inlineSettingIn,
+  isInitHooks,
+  sendsToGtmAlready,
+  withPlainPushes,
+} from './plain-pushes.js';
 
 export interface InitOptions {
   readonly jekyll?: boolean;
@@ -50,10 +57,11 @@ async function write(root: string, ours: Kit['ours'], owners: Kit['owners']): Pr
   return files.map(({ path, outcome }) => `  ${outcome.padEnd(8)} ${path}`);
 }
 
-function aboutPolicy({ files, inlineScripts }: Kit, { csp }: InitOptions): string[] {
+function aboutPolicy({ files, inlineScripts }: Kit, owners: Kit['owners'], { csp }: InitOptions): string[] {
   const hasPolicy =
     csp || files.some(({ path, text }) => !path.endsWith('.js') && /content-security-policy/i.test(text));
-  const hashes = inlineScripts.map((code) => `'${inlineDigest(code)}'`).join(' ');
+  const setting = inlineSettingIn([...Object.values(owners), ...files.map(({ text }) => text)]);
+  const hashes = [...inlineScripts, ...setting].map((code) => `'${inlineDigest(code)}'`).join(' ');
   return hasPolicy && hashes ? [`Add this to script-src in your Content-Security-Policy: ${hashes}`, ''] : [];
 }
 
@@ -70,7 +78,11 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
   const isFirstRun = !hasAny(...Object.keys(ours), CONFIG_FILE);
   const earlier = findEarlierSystem(kit.files, kit.hookFiles);
   // Hook files with no home-made system may be for `sitehooks build`, and these settings would change what it does.
-  if (isFirstRun && (earlier.length || !hasAny(...Object.keys(owners)))) owners[CONFIG_FILE] = newConfig(kit);
+  const isNew = isFirstRun && (earlier.length > 0 || !hasAny(...Object.keys(owners)));
+  if (isNew) owners[CONFIG_FILE] = newConfig(kit);
+  const newInitHooks = Object.keys(owners).find((path) => isInitHooks(path) && !hasAny(path));
+  const getsPlainPushes = isNew && newInitHooks && !sendsToGtmAlready(kit);
+  if (getsPlainPushes) owners[newInitHooks] = withPlainPushes(newInitHooks, owners[newInitHooks] as string);
 
   const written = await write(root, ours, owners);
   const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;
@@ -79,8 +91,9 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
     kit.snippet ?? [],
     earlier.length ? ['Change these first:', ...earlier.map((each) => `  ${each}`)] : [],
     hadHookFiles ? [ABOUT_PHASES] : [],
+    isNew && !getsPlainPushes ? [ABOUT_PLAIN_PUSHES] : [],
   ];
   const lines = paragraphs.flatMap((each) => (each.length ? [...each, ''] : []));
-  const text = [...lines, ...aboutPolicy(kit, options), ...kit.nextStep].join('\n').trimEnd();
+  const text = [...lines, ...aboutPolicy(kit, owners, options), ...kit.nextStep].join('\n').trimEnd();
   return { text, warnings: kit.warnings };
 }

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { rmSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { folderWith, readFiles, removeScratch, sitehooks, writeFiles } from '../../../e2e/support/scratch.js';
 
@@ -93,4 +95,28 @@ test("on a plain site it names a global hooks and old tags, but not the snippet'
 test("a webpack config in CommonJS gets a require, and a manual in docs/ does not make the project Jekyll's", () => {
   const project = folderWith({ 'webpack.config.js': 'module.exports = {};', 'docs/_config.yml': '' });
   expect(sitehooks(['init'], project).stdout).toContain("const { sitehooks } = require('sitehooks/webpack');");
+});
+
+test.each([
+  [{ 'index.html': '' }, 'hooks/init-hooks.js'],
+  [{ 'vite.config.js': '' }, 'hooks/init-hooks.js'],
+  [{ '_config.yml': '' }, '_includes/init-hooks.html'],
+])('a new site with %j gets plain pushes, and one that has run init before does not', (files, initHooks) => {
+  const site = folderWith(files);
+  const afterInit = () => sitehooks(['init'], site) && readFiles(site)[initHooks];
+  expect(afterInit()).toContain('hooks.configure({ gtm: { cleanup: false } });');
+  rmSync(`${site}/${initHooks}`);
+  expect(afterInit()).not.toContain('cleanup');
+});
+
+test('a site that sends to GTM already keeps cleaning up, and is told of the setting', () => {
+  const site = folderWith({ 'vite.config.js': '', 'src/main.js': `import { fireGTMTag } from 'sitehooks';` });
+  expect(sitehooks(['init'], site).stdout).toContain('cleanup: false');
+  expect(readFiles(site)['hooks/init-hooks.js']).not.toContain('cleanup');
+});
+
+test("a Jekyll site's policy gets the hash of that setting's script, at every run", () => {
+  const site = folderWith({ '_config.yml': '' });
+  const hash = createHash('sha256').update('hooks.configure({ gtm: { cleanup: false } });').digest('base64');
+  for (const run of [1, 2]) expect(sitehooks(['init', '--csp'], site).stdout, `run ${run}`).toContain(hash);
 });
