@@ -1,13 +1,16 @@
 // Reads the calls that register hooks, and those that give a name to hook.
 
 import type { AnyNode, CallExpression } from 'acorn';
+import { VENDORS } from '../../../shared/addons.js';
 import { type Context, labelOf } from './notes.js';
 import { GLOBAL_OBJECTS, lookUp, resolve, type Scope } from './scopes.js';
 import { bare, keyOf, pathOf, stringOf } from './syntax.js';
 import type { HookTarget, Scan } from './types.js';
 
 const ADDING = /^add(Action|ActionEX|Filter|Around|ErrorAction)$/;
-const TRACKING = /^(gtm\.track|newrelic\.(log|track|errors))$/;
+const TRACKING = new RegExp(
+  `^(${VENDORS.map(({ name, hookMethods }) => `${name}\\.(${hookMethods.join('|')})`).join('|')})$`,
+);
 const PROVIDING = /^(expose|deprecate|(doAction|applyFilters)(Async)?)$/;
 const MAX_HOPS = 5;
 
