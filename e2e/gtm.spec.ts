@@ -83,6 +83,11 @@ for (const [title, setUp, reason, warnings] of [
   });
 }
 
+test('explain makes no data layer on a site that sends nothing', async ({ open, page }) => {
+  await open(pageWith(`window.f = () => {}; hooks.addAction('f', () => {}); f(); hooks.explain('f');`));
+  expect(await page.evaluate(`'dataLayer' in window`)).toBe(false);
+});
+
 test('what GA4 would drop is warned of once, and sent uncut', async ({ open, page }) => {
   await open(
     withHelper(`startContainer(); for (const n of [1, 2]) fireGTMTag({ event: 'Add note', ga_id: 1, long: 'x'.repeat(101), who: 'a@b.example', fine: 'x'.repeat(100) });

@@ -12,13 +12,7 @@ import { findEarlierSystem, hookFilesAmong } from './earlier-system.js';
 import { jekyllKit } from './jekyll-kit.js';
 import type { Kit } from './kit.js';
 import { isSiteItself, plainKit } from './plain-kit.js';
-import {
-  ABOUT_PLAIN_PUSHES,
-  inlineSettingIn,
-  isInitHooks,
-  sendsToGtmAlready,
-  withPlainPushes,
-} from './plain-pushes.js';
+import { ABOUT_PLAIN_PUSHES, inlineSettingIn, startersWithPlainPushes } from './plain-pushes.js';
 
 export interface InitOptions {
   readonly jekyll?: boolean;
@@ -80,9 +74,8 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
   // Hook files with no home-made system may be for `sitehooks build`, and these settings would change what it does.
   const isNew = isFirstRun && (earlier.length > 0 || !hasAny(...Object.keys(owners)));
   if (isNew) owners[CONFIG_FILE] = newConfig(kit);
-  const newInitHooks = Object.keys(owners).find((path) => isInitHooks(path) && !hasAny(path));
-  const getsPlainPushes = isNew && newInitHooks && !sendsToGtmAlready(kit);
-  if (getsPlainPushes) owners[newInitHooks] = withPlainPushes(newInitHooks, owners[newInitHooks] as string);
+  const withSetting = isNew && startersWithPlainPushes(kit, owners, hasAny);
+  Object.assign(owners, withSetting);
 
   const written = await write(root, ours, owners);
   const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;
@@ -91,7 +84,7 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
     kit.snippet ?? [],
     earlier.length ? ['Change these first:', ...earlier.map((each) => `  ${each}`)] : [],
     hadHookFiles ? [ABOUT_PHASES] : [],
-    isNew && !getsPlainPushes ? [ABOUT_PLAIN_PUSHES] : [],
+    isNew && !withSetting ? [ABOUT_PLAIN_PUSHES] : [],
   ];
   const lines = paragraphs.flatMap((each) => (each.length ? [...each, ''] : []));
   const text = [...lines, ...aboutPolicy(kit, owners, options), ...kit.nextStep].join('\n').trimEnd();

@@ -101,6 +101,7 @@ test.each([
   [{ 'index.html': '' }, 'hooks/init-hooks.js'],
   [{ 'vite.config.js': '' }, 'hooks/init-hooks.js'],
   [{ '_config.yml': '' }, '_includes/init-hooks.html'],
+  [{ '_config.yml': '' }, 'assets/js/pre-hooks.js'],
 ])('a new site with %j gets plain pushes, and one that has run init before does not', (files, initHooks) => {
   const site = folderWith(files);
   const afterInit = () => sitehooks(['init'], site) && readFiles(site)[initHooks];

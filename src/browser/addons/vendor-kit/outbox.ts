@@ -147,9 +147,10 @@ export function createOutbox(core: Core, vendor: Vendor): Outbox {
 
   function setbacksOf(hook: Hook): ReturnType<OutboxService['setbacksOf']> {
     flush();
-    const causesOf = (letters: Letter[], cause: Cause | undefined): Cause[] =>
-      letters.flatMap(({ sender }) => (sender === hook && cause ? cause : []));
-    return setbacks.of(hook, [...causesOf(waiting, obstacle()), ...causesOf(unread, vendor.absence())]);
+    // The vendor is asked only about a letter, since asking GTM's adapter makes a data layer.
+    const causesOf = (letters: Letter[], causeOf: () => Cause | undefined): Cause[] =>
+      letters.flatMap(({ sender }) => (sender === hook && causeOf()) || []);
+    return setbacks.of(hook, [...causesOf(waiting, obstacle), ...causesOf(unread, vendor.absence)]);
   }
 
   core.extend({ order: ORDER.vendors, onChange: lookAgain });
