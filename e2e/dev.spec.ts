@@ -149,3 +149,15 @@ test('a page has only the add-ons that it will have in production, and the inspe
   await page.getByRole('button', { name: 'inspector' }).click();
   await expect(page.getByRole('tab', { name: 'Timeline' })).toBeVisible();
 });
+
+test('any other file goes out as it is, also in part', async ({ dev }) => {
+  const url = await dev(
+    folderWith({ 'index.html': '<title>a</title>', 'a?b 1%.mp4': '0123456789', 'all.tar.gz': 'packed' }),
+  );
+  expect(await ask(url, '/a%3Fb%201%25.mp4', { range: 'bytes=2-4' })).toMatchObject({
+    status: 206,
+    body: '234',
+    headers: { 'content-type': 'video/mp4' },
+  });
+  expect(await (await fetch(`${url}all.tar.gz`)).text()).toBe('packed');
+});

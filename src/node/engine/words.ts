@@ -6,8 +6,11 @@ type Colour = 'green' | 'yellow' | 'red' | 'dim' | 'bold';
 export const paint = (colour: Colour, text: string): string =>
   process.stdout.isTTY && process.stdout.hasColors() ? styleText(colour, text) : text;
 
+/** The first use of a locale is slow, and a small site need not wait for it. */
+const withCommas = (amount: number): string => (amount < 1000 ? String(amount) : amount.toLocaleString('en'));
+
 export const count = (amount: number, noun: string): string =>
-  `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+  `${withCommas(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 
 /** A layout's fault is on every page, so a message names only the first. */
 export const firstOf = ([first, ...others]: string[], noun: string): string =>

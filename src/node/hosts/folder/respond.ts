@@ -38,6 +38,9 @@ function sendAsItIs(request: IncomingMessage, response: ServerResponse, file: Di
   accessSync(file.source, constants.R_OK);
   // It takes a path that has been parsed already, which is its only way to a name with a `#` or a `?` in it.
   Object.assign(request, { _parsedUrl: { raw: request.url, pathname: `/${encodeURI(file.path)}` } });
+  // It would have the browser unpack a download such as backup.tar.gz.
+  if (/\.(gz|br)$/.test(file.path))
+    response.setHeader('content-encoding', 'identity').setHeader('content-type', 'application/octet-stream');
   sirv(root, { dev: true, extensions: [] })(request, response);
 }
 
