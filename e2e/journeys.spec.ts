@@ -55,7 +55,9 @@ const SHOP = `
   const onClick = (id, listener) => document.getElementById(id).addEventListener('click', listener);
   onClick('add', () => add({ name: 'Fern', size: 2 }));
   onClick('rate', () => rate(5));
-  onClick('share', () => share());
+  const worker = new Worker(URL.createObjectURL(new Blob(['onmessage = () => setTimeout(() => postMessage(0), 300)'])));
+  worker.onmessage = () => share();
+  onClick('share', () => worker.postMessage(0));
   onClick('search', () => setTimeout(search, 2500));
   addEventListener('pagehide', () => leave());
   localStorage.setItem('visit-' + crypto.randomUUID(), JSON.stringify({ at: Date.now() }));
@@ -139,7 +141,7 @@ test("with 0.2.0's snippet in the page, the site without us has no hook, and a f
   const project = folderWith({
     ...Object.fromEntries(Object.entries(readFiles(released)).map(([path, text]) => [`public/${path}`, text])),
     'public/index.html': `${head}<p></p><script>function greet() { return 'Hello' }</script><script>document.querySelector('p').append(greet())</script>`,
-    'public/hooks/pre-hooks.js': `hooks.addFilter('greet', (text) => text + ', gardener');`,
+    'public/hooks/pre-hooks.js': `hooks.addFilter('greet', (text) => text + ', gardener'); hooks.gtm.track('greet', 'Greet');`,
     'public/hooks/post-hooks.js': '',
     'journeys/open.json': journey('Open', navigate()),
   });
@@ -148,7 +150,28 @@ test("with 0.2.0's snippet in the page, the site without us has no hook, and a f
     { what: 'text', without: 'Hello', until: 2 },
     { what: 'text', with: 'Hello, gardener', until: 2 },
   ]);
+  expect(messagesOf(acceptedIn(project, 'open'))).toMatchObject([{ name: 'Greet' }]);
   expect(await sitehooksTest(project, ['public'])).toMatchObject({ status: 0 });
+});
+
+test("our pushes are never taken for the site's own, in either mode, or when the site's code sends them", async () => {
+  const buy = `dataLayer.push({ event: 'own' }); fireGTMTag({ event: 'purchase', ecommerce: { value: 1 } });`;
+  const project = folderWith({
+    'public/index.html': page(`<script>window.dataLayer = []; ${buy} ${buy}
+      hooks.configure({ gtm: { cleanup: false } }); ${buy}
+      hooks.configure({ consent: 'pending' }); nrLog('held')</script>
+      <button onclick="hooks.configure({ consent: true })">Agree</button>`),
+    'journeys/buy.json': journey('Buy', navigate(), click('button')),
+  });
+  expect(await sitehooksTest(project, ['public', '--update', '--addons', 'gtm,newrelic'])).toMatchObject({ status: 0 });
+  expect(acceptedIn(project, 'buy').steps).toEqual([
+    {
+      step: 1,
+      action: 'navigate /',
+      messages: [{ to: 'gtm', name: 'purchase', fields: { ecommerce: { value: 1 } }, count: 3 }],
+    },
+    { step: 2, action: 'click button', messages: [expect.objectContaining({ to: 'newrelic', name: 'held' })] },
+  ]);
 });
 
 test('at an address, a journey is replayed once, keeps its password, and reaches no collector', async () => {

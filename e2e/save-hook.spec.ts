@@ -20,6 +20,12 @@ async function expectItToFire(page, fields: object) {
   expect(await page.evaluate(`dataLayer.filter(({ event }) => event === 'it_happened')`)).toMatchObject([fields]);
 }
 
+async function expectJourneyToFire(project: string, url: string) {
+  test.slow();
+  const { stdout } = await sitehooksTest(project, [url]);
+  expect(stdout).toContain('(journeys/it-happened.json): 1 hook run, 1 message');
+}
+
 async function journey(page, url: string, name: string, fields: object) {
   await page.goto(url);
   await record(page);
@@ -42,6 +48,7 @@ test('a PHP site, through the proxy', { tag: '@stacks' }, async ({ page, start }
   const { url } = await start([CLI, 'dev', php.url, '--port', '0'], { cwd: site });
   await journey(page, url, 'addTodo', { title: 'fern' });
   expect(readFileSync(`${site}/hooks/post-hooks.js`, 'utf8')).toContain(`hooks.gtm.track('addTodo', 'it_happened'`);
+  await expectJourneyToFire(site, url);
 });
 
 test('jekyll serve with minima, and its live reload', { tag: '@stacks' }, async ({ page, start }) => {
@@ -89,17 +96,19 @@ for (const [framework, app] of Object.entries(VITE_APPS))
     await saveHook(page, 'addTodo', { ticks: ['fern'] });
     await expectItToFire(page, { argument_1: 'fern' });
     await expect(page.locator('#app li')).toHaveText(['fern']);
+    await expectJourneyToFire(project, url);
   });
 
 test("Astro's dev server", { tag: '@stacks' }, async ({ page, start }) => {
-  const { url } = await start([ASTRO, 'dev', '--host', '127.0.0.1', '--port', await freePort()], {
-    cwd: astroProject(),
-  });
+  const project = astroProject();
+  const { url } = await start([ASTRO, 'dev', '--host', '127.0.0.1', '--port', await freePort()], { cwd: project });
   await page.goto(url);
   await page.locator('astro-island:not([ssr])').waitFor({ state: 'attached' });
   await record(page);
   await page.getByRole('button', { name: 'Like' }).click();
   await expect(rowsOf(page).filter({ hasText: 'like("fern")' })).toContainText('Like.astro:6');
+  await saveHook(page, 'like("fern")');
+  await expectJourneyToFire(project, url);
 });
 
 for (const framework of ['React', 'Vue'])

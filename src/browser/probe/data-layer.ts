@@ -15,14 +15,11 @@ export function asMessage(entry: unknown): Dictionary {
   return command === 'set' && isObject(second) ? second : { command, id: second, ...third };
 }
 
-/** The adapter pushes functions, and clears `ecommerce`, at moments that the container chooses. Neither is data. */
-const isBookkeeping = (entry: unknown): boolean =>
-  isFunction(entry) || (isObject(entry) && Object.keys(entry).join() === 'ecommerce' && !entry.ecommerce);
-
 export class DataLayers {
   private names = ['dataLayer'];
   private readonly read = new WeakMap<unknown[], number>();
   private readonly known = new WeakSet<object>();
+  private readonly sentKeys = new Set<string>();
   private readonly ofSite: unknown[] = [];
   /** Read from the arrays, and not yet given to anybody. */
   private unsorted: unknown[] = [];
@@ -38,6 +35,7 @@ export class DataLayers {
 
   /** The adapter has just pushed this message. In `gtag` mode, state also goes as an update to each tag. */
   leaveOut(message: Dictionary): void {
+    for (const key of Object.keys(message)) this.sentKeys.add(key);
     this.findNames();
     const fresh = this.takeNew();
     const isUpdate = (entry: unknown): boolean => !message.event && isArguments(entry) && !!entry[2]?.update;
@@ -56,6 +54,19 @@ export class DataLayers {
     this.names = [...new Set([...this.names, ...Object.keys(page).filter((name) => LAYER_NAME.test(name))])];
   }
 
+  /**
+   * The adapter pushes these around an event, some at moments that a container chooses: functions, an empty `ecommerce`,
+   * and between two functions an object that gives the event's fields their earlier values.
+   */
+  private isBookkeeping(entries: unknown[], index: number): boolean {
+    const entry = entries[index];
+    if (isFunction(entry) || !isObject(entry)) return isFunction(entry);
+    const keys = Object.keys(entry);
+    if (keys.join() === 'ecommerce' && !entry.ecommerce) return true;
+    const isBetweenFunctions = isFunction(entries[index - 1]) && isFunction(entries[index + 1]);
+    return isBetweenFunctions && keys.every((key) => key !== 'event' && this.sentKeys.has(key));
+  }
+
   private newIn(name: string): unknown[] {
     const layer = attempt(() => page[name]);
     if (!Array.isArray(layer) || layer.length === this.read.get(layer)) return [];
@@ -63,7 +74,9 @@ export class DataLayers {
     const isCarriedOver = !this.read.has(layer);
     this.read.set(layer, layer.length);
     // A site may replace the array with one that starts with the same entries.
-    const unseen = fresh.filter((entry) => !(isCarriedOver && this.known.has(entry)) && !isBookkeeping(entry));
+    const unseen = fresh.filter(
+      (entry, index) => !(isCarriedOver && this.known.has(entry)) && !this.isBookkeeping(fresh, index),
+    );
     for (const entry of unseen.filter(isObject)) this.known.add(entry);
     return unseen;
   }

@@ -46,7 +46,8 @@ export function startProbe(setup: ProbeSetup, notebook: Notebook): Probe {
   onBootstrap((found) => {
     core = found;
     if (setup.isMuted) muteHooks(core);
-    else watchTracking(core, notebook, layers);
+    // Also when muted, since the site's own code may send messages, and those are not its own pushes.
+    watchTracking(core, notebook, layers);
   });
   noteFailedScripts(notebook);
   addEventListener('pagehide', noteTheRest, true);
@@ -69,7 +70,7 @@ export function startProbe(setup: ProbeSetup, notebook: Notebook): Probe {
       if ((await timers.pass(ms)) || !ms) await stillness.wait();
       return {
         nextTimerMs: timers.untilNext(),
-        isLoading: document.readyState !== 'complete' || stillness.isReading(),
+        isLoading: document.readyState !== 'complete' || stillness.isWorking(),
       };
     },
     takeNotes() {

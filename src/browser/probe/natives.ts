@@ -18,11 +18,11 @@ export const stringify = (value: unknown): string =>
 export function intercept(
   owner: object,
   key: string,
-  handle: (args: unknown[], callOriginal: Callable) => unknown,
+  handle: (args: unknown[], callOriginal: Callable, self: unknown) => unknown,
 ): void {
   const members = owner as Dictionary;
   members[key] = new Proxy(members[key] as Callable, {
-    apply: (original, self, args) => handle(args, (...given) => Reflect.apply(original, self, given)),
+    apply: (original, self, args) => handle(args, (...given) => Reflect.apply(original, self, given), self),
   });
 }
 

@@ -32,10 +32,10 @@ export function replaysOf(
   const seed = subject.isFolder ? 1 : randomInt(2 ** 32);
   const made = new Map<string, Promise<Observation>>();
 
-  async function make(version: Version, conditions: Conditions): Promise<Observation> {
+  async function make(version: Version, conditions: Conditions, slowSteps: number[]): Promise<Observation> {
     const served = await subject.serve(version);
     const isOnlyChance = !subject.isFolder || !accepted;
-    const isLastWord = conditions === 'again' || (conditions === 'first' && isOnlyChance);
+    const isLastWord = conditions === 'slow' || (conditions === 'first' && isOnlyChance);
     const isBuilt = version === 'built';
     return replay(browser, journey, served.start, {
       seed,
@@ -43,22 +43,26 @@ export function replaysOf(
       clockShiftMs: conditions === 'other-day' ? OTHER_DAY - Date.now() : 0,
       isMuted: !isBuilt,
       isPatient: isUpdate || isLastWord,
+      slowSteps,
       expected: isBuilt && isLastWord ? (accepted?.messages ?? []) : [],
       takesScreenshots: isBuilt && isLastWord && !isUpdate,
     }).finally(served.close);
   }
 
-  function once(version: Version, conditions: Conditions): Promise<Observation> {
+  function once(version: Version, conditions: Conditions, slowSteps: number[] = []): Promise<Observation> {
     const key = `${version} ${conditions}`;
-    if (!made.has(key)) made.set(key, limit(make, version, conditions));
+    if (!made.has(key)) made.set(key, limit(make, version, conditions, slowSteps));
     return made.get(key) as Promise<Observation>;
   }
 
-  async function withoutUs(conditions: Conditions): Promise<Observation> {
+  async function withoutUs(conditions: Conditions, slowSteps?: number[]): Promise<Observation> {
     const { site } = await once('original', 'first');
     const needsUs = site.some(({ topic, value }) => topic === 'error' && NEEDS_US.test(String(value)));
-    return once(needsUs ? 'muted' : 'original', conditions);
+    return once(needsUs ? 'muted' : 'original', conditions, slowSteps);
   }
 
-  return { withUs: (conditions) => once('built', conditions), withoutUs: subject.isFolder ? withoutUs : undefined };
+  return {
+    withUs: (conditions, slowSteps) => once('built', conditions, slowSteps),
+    withoutUs: subject.isFolder ? withoutUs : undefined,
+  };
 }

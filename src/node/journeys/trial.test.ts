@@ -71,6 +71,12 @@ describe('no alarm', () => {
     expect([differences, dismissed.length]).toEqual([[], 1]);
   });
 
+  test('for a line that came sooner with us, by chance', async () => {
+    const racing = ({ isWithUs, conditions }) =>
+      isWithUs || conditions === 'slow' ? { texts: [['Done'], ['Done']] } : { texts: [[], ['Done']] };
+    expect(await faultsAfter(() => ({}), racing)).toEqual([]);
+  });
+
   test('and then two replays are all that it takes', async () => {
     const see = () => ({ messages: [sent({ size: 1 })], runs: [ran(1)], ...showing('Shop') });
     const replays = site(see);

@@ -6,20 +6,26 @@ import { compareRuns, countRuns, widenRuns } from './compare/hooks.js';
 import { type Baseline, isSameSortOfChange, siteChanges } from './compare/site.js';
 import { type Entry, isComplete, type Observation } from './replay/observation.js';
 
+const MAX_STEPS_IN_DOUBT = 5;
+
 export type Conditions =
   | 'first'
-  /** The same once more, with longer waits. What differs from the first is noise. */
+  /** The same once more. What differs from the first is noise. */
   | 'again'
+  /** The same, with longer waits, and the longest at the steps that are in doubt. */
+  | 'slow'
   /** With other random numbers. */
   | 'other-luck'
   /** With other random numbers, on a fixed day years from now. It shows which values vary, but a site may do less on it. */
   | 'other-day';
 
 /** Each replay is made when it is first asked for, and only once. */
+type Replay = (conditions: Conditions, stepsInDoubt?: number[]) => Promise<Observation>;
+
 export interface Replays {
-  withUs(conditions: Conditions): Promise<Observation>;
+  readonly withUs: Replay;
   /** A site that is served by somebody else cannot be seen without us. */
-  readonly withoutUs?: ((conditions: Conditions) => Promise<Observation>) | undefined;
+  readonly withoutUs?: Replay | undefined;
 }
 
 export interface Outcome {
@@ -35,10 +41,15 @@ const trackingDifferences = (accepted: Accepted, seen: Observation): Difference[
   ...hookDifferences(accepted, seen),
 ];
 
-async function fullBaseline(withoutUs: NonNullable<Replays['withoutUs']>): Promise<Baseline> {
-  const [first, again, uneven] = await Promise.all([withoutUs('first'), withoutUs('again'), withoutUs('other-day')]);
-  return { replays: [first, again], uneven };
+async function fullBaseline(withoutUs: Replay, stepsInDoubt: number[]): Promise<Baseline> {
+  const same = Promise.all([withoutUs('first'), withoutUs('again'), withoutUs('slow', stepsInDoubt)]);
+  const [replays, uneven] = await Promise.all([same, withoutUs('other-day')]);
+  return { replays, uneven };
 }
+
+/** One side may only have been quicker there, with work that we cannot see. */
+const stepsOf = (differences: Difference[]): number[] =>
+  [...new Set(differences.map(({ step }) => step))].sort((a, b) => a - b).slice(0, MAX_STEPS_IN_DOUBT);
 
 /** The site's changes on the other day, with the numbers that vary by themselves left out. */
 async function changesOnOtherDay({ withUs, withoutUs }: Replays): Promise<Entry[] | undefined> {
@@ -74,12 +85,14 @@ export async function test(replays: Replays, accepted: Accepted): Promise<Outcom
 
   const ofSite = (baseline: Baseline, seen: Observation): Difference[] =>
     siteDifferences(accepted, siteChanges(baseline, seen), seen);
-  const isSiteSame =
-    !ofSite({ replays: [without] }, first).length ||
-    !ofSite({ replays: [without, await withoutUs('again')] }, first).length;
-  if (isSiteSame && !ofTracking.length) return { seen: first, differences: [], dismissed: [] };
+  const isPlainlySame = !ofSite({ replays: [without] }, first).length;
+  const inDoubt = isPlainlySame ? [] : stepsOf(ofSite({ replays: [without, await withoutUs('again')] }, first));
+  if (!inDoubt.length && !ofTracking.length) return { seen: first, differences: [], dismissed: [] };
 
-  const [again, baseline] = await Promise.all([withUs('again'), isSiteSame ? undefined : fullBaseline(withoutUs)]);
+  const [again, baseline] = await Promise.all([
+    withUs('slow', inDoubt),
+    inDoubt.length ? fullBaseline(withoutUs, inDoubt) : undefined,
+  ]);
   const suspected = [...ofTracking, ...(baseline ? ofSite(baseline, first) : [])];
   const repeated = [...trackingDifferences(accepted, again), ...(baseline ? ofSite(baseline, again) : [])];
   const unsteady = new Set(compareRuns(countRuns(first), again).map(({ label }) => label));
@@ -124,10 +137,15 @@ async function learnChanges(replays: Replays, earlier: Entry[]): Promise<Entry[]
   if (!withoutUs) return earlier;
   const [first, without] = await Promise.all([withUs('first'), withoutUs('first')]);
   if (!siteChanges({ replays: [without] }, first).length) return [];
-  const baseline = await fullBaseline(withoutUs);
+  const likely = siteChanges({ replays: [without, await withoutUs('again')] }, first);
+  if (!likely.length) return [];
+  const inDoubt = stepsOf(siteDifferences(NOTHING_ACCEPTED, likely, first));
+  const [baseline, again, onOtherDay = []] = await Promise.all([
+    fullBaseline(withoutUs, inDoubt),
+    withUs('slow', inDoubt),
+    changesOnOtherDay(replays),
+  ]);
   const changes = siteChanges(baseline, first);
-  if (!changes.length) return [];
-  const [again, onOtherDay = []] = await Promise.all([withUs('again'), changesOnOtherDay(replays)]);
   const steady = widenFully(
     changes,
     compareEntries(changes, siteChanges(baseline, again), [isSameSortOfChange]),

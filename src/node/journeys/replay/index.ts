@@ -15,7 +15,8 @@ import { StepError, seconds } from './waiting.js';
 /** These two are the page's time, and cost none of ours. */
 const PAUSE_MS = 500;
 const BEFORE_LEAVING_MS = 5000;
-/** These two are real, for work that we cannot see, such as a worker's. */
+/** These three are real, for work that we cannot see, such as decoding an image. */
+const SLOW_STEP_MS = 1000;
 const PATIENCE_MS = 150;
 const WAIT_FOR_MESSAGE_MS = 2000;
 const SCREENSHOT_TIMEOUT_MS = 3000;
@@ -23,6 +24,8 @@ const SCREENSHOT_TIMEOUT_MS = 3000;
 export interface ReplayOptions extends ProbeSetup {
   /** It waits longer after each step, and for the messages that are `expected`. */
   readonly isPatient: boolean;
+  /** After these steps it waits longer still. */
+  readonly slowSteps?: number[];
   readonly expected?: Entry[];
   readonly takesScreenshots?: boolean;
 }
@@ -72,6 +75,7 @@ async function takeSteps(visit: Visit, observer: Observer, journey: Journey, opt
     if (step) await perform(step);
     if (step?.assertedEvents?.length && step.type !== 'navigate') await waitForNavigation(index);
     await visit.settle(pauseBetween(step, steps[index + 1]));
+    if (options.slowSteps?.includes(observer.step)) await sleep(SLOW_STEP_MS);
     if (options.isPatient || !step) await waitForMessages(!step);
     const [notes, views] = await Promise.all([visit.takeNotes(), visit.look(!step)]);
     observer.addNotes(notes);
