@@ -7,8 +7,8 @@ import { GLOBAL_OBJECTS, lookUp, resolve, type Scope } from './scopes.js';
 import { bare, keyOf, pathOf, stringOf } from './syntax.js';
 import type { HookTarget, Scan } from './types.js';
 
-const ADDING = /^add(Action|ActionEX|Filter|Around|ErrorAction)$/;
-const TRACKING = new RegExp(
+export const ADDING = /^add(Action|ActionEX|Filter|Around|ErrorAction)$/;
+export const TRACKING = new RegExp(
   `^(${VENDORS.map(({ name, hookMethods }) => `${name}\\.(${hookMethods.join('|')})`).join('|')})$`,
 );
 const PROVIDING = /^(expose|deprecate|(doAction|applyFilters)(Async)?)$/;
