@@ -31,7 +31,7 @@ test('a new site with one GTM event is within the ceiling, and keeps the console
     ['index.html'].match(/<script data-sitehooks.*?<\/script>/gs)
     .join('');
   const sizes = [ourTags, ...(await Promise.all(loaded))].map((each) => gzipSync(each, { level: 9 }).length);
-  expect(sizes).toHaveLength(3);
+  expect(sizes).toHaveLength(2);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(VISITOR_CEILING);
 
   expect(await page.evaluate(`hooks.explain('save')`)).toContain('save');

@@ -44,7 +44,7 @@ test.beforeEach(({ page }) =>
 test('a deferred page has no blocking request, and sends what its early hooks gave', async ({ open, page }) => {
   const site = siteWith(HOOK_FILES);
   await open(filesIn(buildSite(site).out));
-  expect(await blockingRequests(page)).toEqual(['/sitehooks/addons.js', '/hooks/pre-hooks.js']);
+  expect(await blockingRequests(page)).toEqual(['/sitehooks/addons.js', '/hooks/pre-hooks.js', '/hooks/post-hooks.js']);
 
   await open(filesIn(buildSite(site, '--defer').out));
   expect(await blockingRequests(page)).toEqual([]);

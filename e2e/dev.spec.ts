@@ -105,7 +105,7 @@ test('a hook that has missed every call gets one warning and a badge, until it r
   const site = folderWith({
     'index.html': `<title>a</title><button onclick="draw()">Draw</button><script>function draw() {} function boot() {} function later() {} draw(); draw(); boot();</script>`,
     'hooks/pre-hooks.js': `hooks.addAction('draw', () => {}, 0, 'post'); hooks.addAction('later', () => {}); hooks.addAction('fetch', () => console.warn('heard ours'));`,
-    'hooks/post-hooks.js': `hooks.addAction('boot', () => {});`,
+    'hooks/post-hooks.js': `hooks.addActionEX(boot, () => {});`,
   });
   await page.goto(await dev(site));
   const opener = page.getByRole('button', { name: 'inspector' });

@@ -62,7 +62,7 @@ const FLAGS = {
   test: '--hooks --ignore --journeys --update --json --spa --expose --base --addons --defer --no-defer --strict --no-strict',
 };
 
-const DIST = `addons.js bootstrap.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js on-demand.js plugins.js stand-ins.js
+const DIST = `addons.js bootstrap.js catch-up.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js on-demand.js plugins.js stand-ins.js
   toolbox.js vite.js astro.js rollup.js webpack.js rspack.js types/index.d.ts types/bundlers/esbuild.d.ts types/bundlers/vite.d.ts`;
 
 for (const [file, members] of Object.entries(MEMBERS_BY_FILE)) {

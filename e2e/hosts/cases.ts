@@ -147,6 +147,13 @@ export const CASES: Case[] = [
     inPage: [/data-built=/],
     notInPage: /addons\.js/,
   },
+  {
+    name: "the snippet and the hooks by name go ahead of the site's scripts",
+    hooks: post(`${hookOn('addTodo')}document.title += '!';`),
+    head: `<script>window.first = 1;</script>${SNIPPET}`,
+    inPage: [/data-sitehooks .*early-hooks\.js.*window\.first.*late-hooks\.js\?v=\w+" defer/s],
+    notInPage: / data-post-hooks=/,
+  },
   { name: 'a windows-1252 page keeps its encoding', other: otherPage('windows-1252', 'café €') },
   { name: 'a Shift_JIS page keeps its encoding', other: otherPage('shift_jis', '表示') },
   { name: 'a UTF-16 page keeps its encoding', other: otherPage('utf-16le', '葉 café', { addBOM: true }) },

@@ -1,4 +1,4 @@
-import { answersAnywhere } from '../engine/payload.js';
+import { answersAnywhere } from '../engine/links.js';
 import { count } from '../engine/words.js';
 import { type BuildOptions, type Built, buildFolder } from '../hosts/folder/build.js';
 import { showProgress, warn } from './terminal.js';
@@ -22,7 +22,7 @@ function summarise({ edition, findings, pages }: Built, options: BuildOptions, t
       `  ${errorPage} may answer at any depth, so it loads our scripts from ${impliedBase}. If the site is elsewhere, give --base`,
     `  ${count(findings.hooks.length, 'hook')}${hookFiles.length ? `, with ${hookFiles.join(', ')}` : ''}`,
     `  ${count(exposed, 'function')} made reachable in ${count(plan.exposed.size, 'script')}`,
-    given.length && `  If you send a CSP header, add to script-src: ${quoted(inlineDigests)}`,
+    inlineDigests.size && `  If you send a CSP header, add to script-src: ${quoted(inlineDigests)}`,
     changedInline.size &&
       `  Your inline scripts that changed now hash to: ${changedInline.size > MAX_PRINTED_DIGESTS ? 'new values, page by page' : quoted(changedInline)}`,
   ].filter((line): line is string => !!line);

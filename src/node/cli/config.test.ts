@@ -110,7 +110,7 @@ test("a hook file's URL follows its content, in a page with the snippet too, and
   const urls = (code) => {
     sitehooks(['build'], writeFiles(project, { 'mine/post-hooks.js': code }));
     const built = readFiles(`${project}/built`);
-    return (built['index.html'] + built['pasted.html']).match(/(pre|post)-hooks\.js[^"]*(?=")/g);
+    return (built['index.html'] + built['pasted.html']).match(/(?<=src="[^"]*)(pre|post)-hooks\.js[^"]*/g);
   };
   const [first, second, again] = ['one()', 'two()', 'one()'].map(urls);
   expect(first).toEqual([expect.stringMatching(/^post-hooks\.js\?v=\w+$/), first[0]]);

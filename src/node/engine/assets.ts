@@ -12,12 +12,18 @@ export const BOOTSTRAP_PATH = fileURLToPath(new URL('../dist/bootstrap.js', impo
 /** The text of our inline script, wherever it is put. */
 export const inlineBootstrap = (): string => readAsset('dist/bootstrap.js') + readAsset('dist/loader.js');
 
-/** One version for all of the add-ons, since addons.js fetches the inspector with its own. */
-export const addonsVersion = (): string => versionOf(readAsset('dist/addons.js') + readAsset('dist/inspector.js'));
+/** One version for all that `init` copies, since addons.js fetches the inspector with its own. */
+export const addonsVersion = (): string =>
+  versionOf(['addons', 'inspector', CATCH_UP].map((name) => readAsset(`dist/${name}.js`)).join(''));
 
 /** The folder of a site that holds our files. */
 export const OWN_FOLDER = 'sitehooks';
 
-const OWN_SCRIPT = new RegExp(`(^|/)${OWN_FOLDER}/(${[...ADDON_CHOICES, 'inspector', 'bootstrap'].join('|')})\\.js$`);
+/** The script that keeps calls for post-hooks.js until it has run. */
+export const CATCH_UP = 'catch-up';
+
+const OWN_SCRIPT = new RegExp(
+  `(^|/)${OWN_FOLDER}/(${[...ADDON_CHOICES, 'inspector', 'bootstrap', CATCH_UP].join('|')})\\.js$`,
+);
 
 export const isOwnScript = (path: string): boolean => OWN_SCRIPT.test(path);

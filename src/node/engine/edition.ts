@@ -34,7 +34,7 @@ export function editionOf({ survey, plan, settings, host }: Makings): Edition {
   );
   const payloads = preparePayloads(
     {
-      ...survey,
+      survey,
       hookFiles,
       handlings: plan.handlings,
       shipped,
@@ -67,7 +67,7 @@ export function editionOf({ survey, plan, settings, host }: Makings): Edition {
     return adjusted === text ? bytes : encode(adjusted);
   }
 
-  const renderPage = pageRenderer({ survey, plan, settings, payloads, renderScript });
+  const renderPage = pageRenderer({ survey, plan, settings, shipped, payloads, renderScript, isServed: !!host.tools });
 
   function render(file: SiteFile, options: RenderOptions = {}): Buffer | undefined {
     if (file.kind === 'page') return renderPage(file, options)?.bytes;
@@ -98,6 +98,7 @@ export function editionOf({ survey, plan, settings, host }: Makings): Edition {
         delivered,
         hostFaults,
         inliningWarnings: isAnyPageGivenTags ? payloads.warnings : [],
+        isBuilding: !(host.tools || host.onlyReports),
         rewritten: host.tools ? new Map() : allRewritten(),
       }),
   };

@@ -14,6 +14,7 @@ import { integrityWarnings } from './integrity-warnings.js';
 import { aboutUnappliedSettings } from './own-tags.js';
 import { repeatedLoads } from './repeated-loads.js';
 import type { RewrittenScript } from './rewrite-scripts.js';
+import { aboutScriptsAhead } from './scripts-ahead.js';
 import type { Findings, Settings } from './seam.js';
 import type { Survey } from './survey.js';
 import { count } from './words.js';
@@ -26,6 +27,8 @@ export interface Grounds {
   readonly rewritten: Map<string, RewrittenScript>;
   readonly hostFaults: string[];
   readonly inliningWarnings: string[];
+  /** The host publishes the pages as we make them. */
+  readonly isBuilding: boolean;
 }
 
 const unreadHookFiles = ({ site, scriptAt }: Survey): string[] =>
@@ -47,14 +50,24 @@ export function gatherFindings({
   rewritten,
   hostFaults,
   inliningWarnings,
+  isBuilding,
 }: Grounds): Findings {
   const { plan } = delivered;
   const repeats = repeatedLoads(new Map(Array.from(survey.pages, ([{ label }, { outline }]) => [label, outline])));
+  const ahead = aboutScriptsAhead(survey, plan, isBuilding);
   const clashes = hiddenHooksFaults(plan);
-  const faults = [...unreadHookFiles(survey), ...clashes, ...repeats.faults, ...delivered.faults, ...hostFaults];
+  const faults = [
+    ...unreadHookFiles(survey),
+    ...clashes,
+    ...repeats.faults,
+    ...ahead.faults,
+    ...delivered.faults,
+    ...hostFaults,
+  ];
   const warnings = [
     ...survey.warnings,
     ...repeats.warnings,
+    ...ahead.warnings,
     ...aboutUnappliedSettings(survey, settings),
     ...delivered.warnings,
     ...inliningWarnings,

@@ -1,7 +1,8 @@
 // The include and the snippet bring their own tags, so some settings reach their pages in part, or not at all.
 import { posix } from 'node:path';
+import { isHeldUp, pastedTagsIn } from '../rewrite/html/order.js';
 import type { Outline, Tag } from '../rewrite/html/outline.js';
-import { baseTagOf, isBootstrapTag, isBuiltTag } from '../rewrite/html/scripts.js';
+import { baseTagOf, isBootstrapTag, isBuiltTag, postHooksUrlOf } from '../rewrite/html/scripts.js';
 import { hasOwnBootstrap, ownFileIn } from './addons.js';
 import { readAsset } from './assets.js';
 import type { Settings, SiteFile } from './seam.js';
@@ -32,6 +33,19 @@ export function autoPathsIn(survey: Survey): Map<SiteFile, string> {
   );
   const current = [...copies].filter((copy) => String(copy.read()) === readAsset(`dist/${ALL_ADDONS}.js`));
   return new Map(current.map((copy) => [copy, posix.join(copy.path, `../${AUTO}.js`)]));
+}
+
+/** Whether the page's post-hooks.js is a file of the site's that is neither its hook file nor a copy of that. */
+export function hasOtherPostHooks(page: SiteFile, outline: Outline, { site }: Survey): boolean {
+  const url = outline.tags.filter(isBootstrapTag).map(postHooksUrlOf)[0];
+  const named = url ? site.fileAt(url, page, baseTagOf(outline)?.attributes.href) : undefined;
+  const { post } = site.hookFiles;
+  return !!named && !!post && named !== post && !named.read().equals(post.read());
+}
+
+export function mayHoldUpHooks(outline: Outline): boolean {
+  const pasted = pastedTagsIn(outline);
+  return !!pasted && (isHeldUp(pasted) || !ownAddonsTagOf(outline));
 }
 
 const blocksRendering = (tag: Tag): boolean =>

@@ -1,40 +1,31 @@
 // The scripts that we add to each page.
-import { isAscii } from 'node:buffer';
-import { posix } from 'node:path';
 import { filesToJoin } from '../../shared/addons.js';
 import { forInlineScript } from '../rewrite/escape.js';
-import { digest, inlineDigest, versionOf } from '../rewrite/html/digest.js';
-import type { InlineScript, Payload, ScriptFile } from '../rewrite/html/payload.js';
+import { inlineDigest, versionOf } from '../rewrite/html/digest.js';
+import type { InlineScript, Payload } from '../rewrite/html/payload.js';
 import type { Plan } from '../rewrite/match/plan.js';
 import { addonsUsedAtOnceIn } from '../rewrite/scan/addons.js';
 import { hasCode } from '../rewrite/scan/parse.js';
-import { addonsVersion, inlineBootstrap, OWN_FOLDER, readAsset } from './assets.js';
+import { addonsVersion, inlineBootstrap, readAsset } from './assets.js';
 import { decodeScript } from './encoding.js';
 import { type InlinedHooks, inlineHooks } from './inline-hooks.js';
+import { asUrl, type Link, linkerFor, ownPath, type Recipient } from './links.js';
+import { dividePostHooks } from './post-hooks.js';
 import type { HookFiles, HookPhase, Settings, SiteFile } from './seam.js';
 import { ALL_ADDONS, AUTO } from './settings.js';
+import type { Survey } from './survey.js';
 
 export interface PayloadSources {
   /** Each by its path in the site. */
   readonly hookFiles: HookFiles<{ path: string; bytes: Buffer }>;
   readonly handlings: Plan['handlings'];
-  readonly legacyEncoding: string | undefined;
-  readonly impliedBase: string | undefined;
+  readonly survey: Survey;
   /** The add-ons that the settings come to. */
   readonly shipped: string[];
   /** Where the `auto` file goes for each copy of addons.js that the include or the snippet loads. */
   readonly autoPaths: Map<SiteFile, string>;
   /** Scripts for every page, even one that has the include: their code by their names. */
   readonly tools: Map<string, string>;
-}
-
-export interface Recipient {
-  readonly path: string;
-  readonly encoding: string;
-  /** The add-ons that the page's own scripts may use while it is parsed. */
-  readonly usedEarly: string[];
-  /** The copy of addons.js that its include or snippet loads. */
-  readonly ownAddons: SiteFile | undefined;
 }
 
 export interface Payloads {
@@ -47,16 +38,8 @@ export interface Payloads {
   forPage(page: Recipient): Payload;
 }
 
-type Link = (page: Recipient) => ScriptFile;
-
-/** A host serves such a page in place of any missing one, so a relative URL in it could start anywhere. */
-export const answersAnywhere = (page: string): boolean =>
-  /(^|\/)(200|40[34]|410|50[\dx])(\/index)?\.html?$/i.test(page);
-
 const inline = (code: string): InlineScript => ({ code, digest: inlineDigest(code) });
 const inlineAsset = (name: string): InlineScript => inline(forInlineScript(readAsset(`dist/${name}.js`)));
-const ownPath = (name: string): string => `${OWN_FOLDER}/${name}.js`;
-const asUrl = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
 
 /** The code of each file that holds add-ons, by its name. */
 function addonFilesFor(addons: string[], shipped: string[]): Map<string, string> {
@@ -69,9 +52,11 @@ function addonFilesFor(addons: string[], shipped: string[]): Map<string, string>
 }
 
 export function preparePayloads(
-  { hookFiles, handlings, legacyEncoding, impliedBase = '/', shipped, autoPaths, tools }: PayloadSources,
-  { base, addons, defer, configure }: Settings,
+  { hookFiles, handlings, survey, shipped, autoPaths, tools }: PayloadSources,
+  settings: Settings,
 ): Payloads {
+  const { addons, defer, configure } = settings;
+  const linkTo = linkerFor(survey, settings);
   const addonFiles = addonFilesFor(addons, shipped);
   const inspector = addonFiles.size ? [['inspector', readAsset('dist/inspector.js')] as const] : [];
   const ownFiles = new Map<string, Buffer>();
@@ -79,28 +64,18 @@ export function preparePayloads(
   const auto = ownFiles.get(ownPath(AUTO));
   const besideOwnTags = new Map(auto ? Array.from(autoPaths.values(), (path) => [path, auto] as const) : []);
 
-  function linkTo(path: string, bytes: Buffer, version = versionOf(bytes)): Link {
-    const charset = isAscii(bytes) ? undefined : decodeScript(bytes, legacyEncoding).encoding;
-    const facts = { digest: digest(bytes), version };
-    return ({ path: page, encoding }) => {
-      const prefix = base ?? (answersAnywhere(page) ? impliedBase : '');
-      const steps = prefix ? path : posix.relative(posix.dirname(`/${page}`), `/${path}`);
-      // A script is read in its page's encoding unless its tag names one, and even ASCII is not the same in UTF-16.
-      const named = charset ?? (encoding.startsWith('UTF-16') ? 'UTF-8' : undefined);
-      return { ...facts, charset: named, url: `${prefix}${asUrl(steps)}?v=${version}` };
-    };
-  }
-
   /** A file with no code, such as a starter file, gets nothing. */
   function hookFile(phase: HookPhase): ({ text: string; link: Link } & InlinedHooks) | undefined {
     const file = hookFiles[phase];
-    const decoded = file && decodeScript(file.bytes, legacyEncoding);
+    const decoded = file && decodeScript(file.bytes, survey.legacyEncoding);
     if (!decoded || !hasCode(decoded.text)) return;
     const { text } = decoded;
     return { text, link: linkTo(file.path, file.bytes), ...inlineHooks(text, decoded, asUrl(file.path)) };
   }
 
-  const [init, pre, post] = [hookFile('init'), hookFile('pre'), hookFile('post')];
+  const [init, pre] = [hookFile('init'), hookFile('pre')];
+  const post = hookFiles.post && dividePostHooks(hookFiles.post, survey, shipped, linkTo);
+  for (const [path, bytes] of post?.files ?? []) besideOwnTags.set(path, bytes);
   const linkToOwn = (name: string, version?: string): Link =>
     linkTo(ownPath(name), ownFiles.get(ownPath(name)) as Buffer, version);
   // These two fetch the inspector with their own version, so it must change when the inspector does.
@@ -115,7 +90,7 @@ export function preparePayloads(
 
   const standIns = defer && addonFiles.size ? [inlineAsset('stand-ins')] : [];
   const inlinable = (defer ? shipped : []).map((name) => ({ name, script: inlineAsset(name) }));
-  const usedByHookFiles = [init, pre].flatMap((file) => addonsUsedAtOnceIn(file?.text ?? ''));
+  const usedByHookFiles = [init?.text, pre?.text, post?.earlyCode].flatMap((text) => addonsUsedAtOnceIn(text ?? ''));
 
   function ownAddonsUrl(copy: SiteFile): string {
     const name = auto && autoPaths.has(copy) ? AUTO : ALL_ADDONS;
@@ -136,10 +111,10 @@ export function preparePayloads(
       tools: toolLinks.map((link) => link(page)),
       initHooks: init && { ...init.link(page), inline: init.inline },
       preHooks: pre && { ...pre.link(page), inline: pre.inline },
-      postHooks: post?.link(page),
+      postHooks: page.hasOtherPostHooks ? undefined : post?.forPage(page),
     };
   }
 
-  const warnings = (defer ? [init, pre] : [init]).flatMap((file) => file?.warning ?? []);
+  const warnings = (defer ? [init, pre, post] : [init]).flatMap((file) => file?.warning ?? []);
   return { ownFiles: new Map([...ownFiles, ...besideOwnTags]), besideOwnTags, warnings, forPage };
 }

@@ -1,14 +1,14 @@
 // Gives a page our tags, and applies the plan to its inline scripts.
 import { type Renewals, renewalsFor } from '../rewrite/html/digest.js';
-import { withoutBuiltTags } from '../rewrite/html/inject.js';
 import type { Tag } from '../rewrite/html/outline.js';
 import { editPage } from '../rewrite/html/page.js';
 import { baseTagOf, runsDuringParsing, siteScripts } from '../rewrite/html/scripts.js';
+import { withoutBuiltTags } from '../rewrite/html/tags.js';
 import { insertionsOf, type Plan } from '../rewrite/match/plan.js';
 import { applySplices } from '../rewrite/splice.js';
-import { hasOwnBootstrap } from './addons.js';
+import { addonsOn, hasOwnBootstrap } from './addons.js';
 import { decodePage } from './encoding.js';
-import { ownAddonsFileOf } from './own-tags.js';
+import { hasOtherPostHooks, ownAddonsFileOf } from './own-tags.js';
 import type { Payloads } from './payload.js';
 import { rewriteCode, withInlineMapMended } from './rewrite-scripts.js';
 import type { Edition, RenderOptions, Settings, SiteFile } from './seam.js';
@@ -18,11 +18,22 @@ interface Makings {
   readonly survey: Survey;
   readonly plan: Plan;
   readonly settings: Settings;
+  readonly shipped: string[];
   readonly payloads: Payloads;
+  /** A dev server answers for the hook files, wherever a page asks for them. */
+  readonly isServed: boolean;
   renderScript(file: SiteFile, options: RenderOptions): Buffer | undefined;
 }
 
-export function pageRenderer({ survey, plan, settings, payloads, renderScript }: Makings): Edition['renderPage'] {
+export function pageRenderer({
+  survey,
+  plan,
+  settings,
+  shipped,
+  payloads,
+  isServed,
+  renderScript,
+}: Makings): Edition['renderPage'] {
   const { site, scriptAt, withUnusableMap } = survey;
   /** A layout gives one hash on every page. */
   const renewals = new WeakMap<Buffer, Renewals>();
@@ -74,7 +85,10 @@ export function pageRenderer({ survey, plan, settings, payloads, renderScript }:
         encoding,
         usedEarly: usedEarly(siteScripts(outline), fileAt),
         ownAddons: ownAddonsFileOf(file, outline, survey),
+        addons: hasOwnBootstrap(outline) ? addonsOn(outline, shipped) : shipped,
+        hasOtherPostHooks: !isServed && hasOtherPostHooks(file, outline, survey),
       }),
+      pathAt: (url) => fileAt(url)?.path,
       headerPolicies: options.policies ?? [],
       rewriteInline: (code, tag) => adjust(rewriteInline(code, tag)),
       renewalsAt,

@@ -1,7 +1,7 @@
 // Finds pages that load a hook file with a tag of their own.
 
 import type { Outline, Tag } from '../rewrite/html/outline.js';
-import { isBootstrapTag, isBuiltTag } from '../rewrite/html/scripts.js';
+import { isBootstrapTag, isBuiltTag, postHooksUrlOf } from '../rewrite/html/scripts.js';
 import { groupBy } from '../rewrite/match/group-by.js';
 import { count } from './words.js';
 
@@ -21,7 +21,7 @@ function ownTagsIn(page: string, { tags }: Outline): OwnTag[] {
   const bootstrap = scripts.find(isBootstrapTag);
   const byFile = groupBy(scripts, ({ attributes }) => [hookFileAt(attributes.src) ?? []].flat());
   return [...byFile].flatMap(([file, loading]) => {
-    const isLoadedByBootstrap = hookFileAt(bootstrap?.attributes['data-post-hooks']) === file;
+    const isLoadedByBootstrap = hookFileAt(bootstrap && postHooksUrlOf(bootstrap)) === file;
     const ours = loading.find(({ attributes }) => 'data-cfasync' in attributes) ?? loading[0];
     const own = bootstrap && !isLoadedByBootstrap ? loading.filter((tag) => tag !== ours) : loading;
     return own.map((tag) => ({ page, tag, file, isRepeat: !!bootstrap }));

@@ -1,6 +1,6 @@
 // What `init` gives one kind of site.
 import { posix } from 'node:path';
-import { OWN_FOLDER, readAsset } from '../engine/assets.js';
+import { CATCH_UP, OWN_FOLDER, readAsset } from '../engine/assets.js';
 import type { Config } from '../engine/config.js';
 import type { SourceFile } from './source-files.js';
 
@@ -27,5 +27,8 @@ export const starters = (folder: string, ...names: string[]): Kit['owners'] =>
 
 export const addonFiles = (folder: string): Kit['ours'] =>
   Object.fromEntries(
-    ['addons', 'inspector'].map((name) => [posix.join(folder, OWN_FOLDER, `${name}.js`), readAsset(`dist/${name}.js`)]),
+    ['addons', 'inspector', CATCH_UP].map((name) => [
+      posix.join(folder, OWN_FOLDER, `${name}.js`),
+      readAsset(`dist/${name}.js`),
+    ]),
   );

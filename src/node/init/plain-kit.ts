@@ -1,10 +1,11 @@
 // For any site but Jekyll's: a folder of pages, a server's templates, or a bundler's project.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { addonsVersion, inlineBootstrap, OWN_FOLDER } from '../engine/assets.js';
+import { addonsVersion, CATCH_UP, inlineBootstrap, OWN_FOLDER } from '../engine/assets.js';
 import { CONFIG_FILE, type Config } from '../engine/config.js';
 import { isTemplate } from '../engine/files.js';
 import { forAttribute } from '../rewrite/escape.js';
+import { HIDDEN_FROM_JQUERY } from '../rewrite/html/tags.js';
 import { addonFiles, type Kit, starters } from './kit.js';
 import { readSourceFiles } from './source-files.js';
 
@@ -56,11 +57,14 @@ export const isSiteItself = (root: string): boolean =>
 
 function snippetFor(base: string): string[] {
   const url = forAttribute(`${base}hooks/`);
+  const type = `type="${HIDDEN_FROM_JQUERY.type}"`;
+  const own = (name: string): string => `${OWN_FOLDER}/${name}.js?v=${addonsVersion()}`;
+  const tag = (name: string): string => `<script data-cfasync="false" src="${url}${name}" ${type}></script>`;
   return [
-    `<script data-sitehooks data-cfasync="false" data-post-hooks="${url}post-hooks.js">${inlineBootstrap()}</script>`,
-    ...[`${OWN_FOLDER}/addons.js?v=${addonsVersion()}`, 'init-hooks.js', 'pre-hooks.js'].map(
-      (name) => `<script data-cfasync="false" src="${url}${name}"></script>`,
-    ),
+    `<script data-sitehooks data-cfasync="false" data-post-hooks="${url}post-hooks.js" ${type}>${inlineBootstrap()}</script>`,
+    ...[own(CATCH_UP), own('addons'), 'init-hooks.js', 'pre-hooks.js'].map(tag),
+    // Without the fragment, Firefox would take this very response, and fire `load` before running it.
+    `<link rel="preload" as="script" href="${url}post-hooks.js#ahead">`,
   ];
 }
 

@@ -7,6 +7,7 @@ export const ORDER = {
   around: 20,
   filter: 30,
   error: 40,
+  catchUp: 45,
   toolbox: 50,
   vendors: 60,
   inspector: 70,

@@ -102,11 +102,20 @@ function allowingOwnOrigin(policy: string): string {
     : withSources(directives, found, 'connect-src', ["'self'"]);
 }
 
+/** The bootstrap loads a script under a Trusted Types policy of this name. */
+function allowingOurTrustedTypes(policy: string): string {
+  const directives = policy.split(';');
+  const found = governing(directives, 'trusted-types');
+  const isListed = found?.name !== 'trusted-types' || has(found.sources, /^(sitehooks|\*)$/);
+  return isListed ? policy : withSources(directives, found, 'trusted-types', ['sitehooks']);
+}
+
 /** The policy, made right for a page that has been edited. */
 export function renewPolicy(given: string, { needs, renewed }: PolicyEdits): string {
   const policy = given.replace(/'(sha\d+-[^']+)'/g, (source, old: string) =>
     renewed.has(old) ? `${source} '${renewed.get(old)}'` : source,
   );
   if (!needs) return policy;
-  return widenPolicy(needs.connects ? allowingOwnOrigin(policy) : policy, needs);
+  const connecting = needs.connects ? allowingOwnOrigin(policy) : policy;
+  return widenPolicy(needs.loadsScript ? allowingOurTrustedTypes(connecting) : connecting, needs);
 }

@@ -1,6 +1,6 @@
 import { foreignContent, type Token, type Tokenizer, TokenizerMode } from 'parse5';
 import { forAttribute } from '../escape.js';
-import type { Span, Splice } from '../splice.js';
+import { insertAt, type Span, type Splice } from '../splice.js';
 import { markupWithout, SkippingTokenizer } from './skipping-tokenizer.js';
 
 export interface Tag extends Span {
@@ -23,6 +23,8 @@ export interface Outline {
   readonly isAmp: boolean;
   /** Where the body starts, if <body> is written. */
   readonly bodyStart: number | undefined;
+  /** Where its content ends, if </body> is written. */
+  readonly bodyEnd: number | undefined;
   /** Where the head's content starts, whether or not <head> is written. */
   readonly headStart: number;
   /** Its scripts and the tags that bear on them, in source order. */
@@ -48,7 +50,7 @@ const isOfInterest = ({ tagName, attrs }: Token.TagToken): boolean =>
   tagName === 'script' ||
   tagName === 'base' ||
   ((tagName === 'link' || tagName === 'meta') &&
-    attrs.some(({ name }) => /^(integrity|charset|http-equiv)$/.test(name)));
+    attrs.some(({ name, value }) => /^(integrity|charset|http-equiv)$/.test(name) || value.includes('post-hooks.js')));
 
 function toTag({ tagName, attrs, location }: Token.TagToken, isApart: boolean): Tag {
   const { startOffset, endOffset, endLine, attrs: places = {} } = location as Token.LocationWithAttributes;
@@ -73,6 +75,20 @@ export function setAttribute(tag: Tag, name: string, value: string): Splice[] {
   return span && value !== tag.attributes[name] ? [{ ...span, text: `${name}="${forAttribute(value)}"` }] : [];
 }
 
+/** Takes these attributes out, and writes those that have a value at the end of the start tag. */
+export function replaceAttributes(tag: Tag, values: Record<string, string | undefined>): Splice[] {
+  const spans = Object.values(tag.attributeSpans);
+  const removals = Object.keys(values).flatMap((name) => {
+    const span = tag.attributeSpans[name];
+    if (!span) return [];
+    // It goes with the space ahead of it, unless a minifier has left none.
+    const hasSpace = !spans.some(({ end }) => end === span.start);
+    return { start: hasSpace ? span.start - 1 : span.start, end: span.end, text: '' };
+  });
+  const written = Object.entries(values).map(([name, value]) => (value ? ` ${name}="${forAttribute(value)}"` : ''));
+  return [...removals, insertAt(tag.content.start - 1, written.join(''))];
+}
+
 export const declaresCharset = ({ name, attributes }: Tag): boolean =>
   name === 'meta' && ('charset' in attributes || attributes['http-equiv']?.toLowerCase() === 'content-type');
 
@@ -83,6 +99,7 @@ export function outlinePage(text: string): Outline {
   const apart: string[] = [];
   let headStart = 0;
   let bodyStart: number | undefined;
+  let bodyEnd: number | undefined;
   let isAmp = false;
   let isPage = false;
   let hasContent = false;
@@ -120,6 +137,7 @@ export function outlinePage(text: string): Outline {
         isClosed: true,
       };
     }
+    if (tagName === 'body' && !apart.length) bodyEnd = location?.startOffset;
     if (apart.includes(tagName)) apart.length = apart.lastIndexOf(tagName);
     noteNesting();
   }
@@ -135,5 +153,5 @@ export function outlinePage(text: string): Outline {
     onDoctype,
   });
   tokenizer.read(text, ORDINARY_MARKUP, () => hasContent && !apart.length);
-  return { isFragment: !(isPage || tags.some(declaresCharset)), isAmp, headStart, bodyStart, tags };
+  return { isFragment: !(isPage || tags.some(declaresCharset)), isAmp, headStart, bodyStart, bodyEnd, tags };
 }

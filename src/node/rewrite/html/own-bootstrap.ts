@@ -1,35 +1,27 @@
-// The little that changes in a page which has the include or the snippet.
-import { forAttribute } from '../escape.js';
+// What changes in a page that has the include or the snippet. It keeps its own bootstrap and add-ons.
 import { insertAt, type Splice } from '../splice.js';
-import { type Outline, setAttribute, type Tag } from './outline.js';
-import type { Payload, ScriptFile } from './payload.js';
-import { isBootstrapTag, isBuiltTag, isRemote } from './scripts.js';
+import { beside, lateTag, placeLate } from './late-tag.js';
+import { isHeldUp, type PastedTags, withMoved } from './order.js';
+import { declaresCharset, replaceAttributes, setAttribute, type Tag } from './outline.js';
+import type { PostHooks, ScriptFile } from './payload.js';
+import { isRemote, KNOWLEDGE, loadsFile, PASTED_POST_HOOKS, POST_HOOKS, postHooksUrlOf, urlOf } from './scripts.js';
+import {
+  HIDDEN_FROM_JQUERY,
+  type Injection,
+  markup,
+  type Setting,
+  scriptsInForce,
+  type TagWriter,
+  tagsInForce,
+  tagWriter,
+} from './tags.js';
 
-/** The attribute in which a bootstrap is told what the build knows. */
-export const KNOWLEDGE = 'data-built';
-
-const fileNameOf = (url: string): string | undefined =>
-  url
-    .replace(/[?#].*/, '')
-    .split('/')
-    .pop();
-
-export const loadsFile = (url: string | undefined, file: ScriptFile): boolean =>
-  url !== undefined && fileNameOf(url) === fileNameOf(file.url);
-
-function tell(bootstrap: Tag, knowledge: string | undefined): Splice {
-  const text = knowledge ? ` ${KNOWLEDGE}="${forAttribute(knowledge)}"` : '';
-  const earlier = bootstrap.attributeSpans[KNOWLEDGE];
-  // We wrote the space ahead of it too.
-  return earlier ? { start: earlier.start - 1, end: earlier.end, text } : insertAt(bootstrap.content.start - 1, text);
-}
+const isUrlOf = (url: string | undefined, file: ScriptFile): boolean => loadsFile(url, file) && !isRemote(url ?? '');
 
 /** A pasted URL cannot follow its file's content. One with another query, as in the include, is versioned already. */
-function version(tag: Tag, attribute: string, file: ScriptFile | undefined): Splice[] {
-  const url = tag.attributes[attribute] ?? '';
+function versioned(url: string, file: ScriptFile | undefined): string {
   const path = url.replace(/\?v=\w+$/, '');
-  const isOurs = file && loadsFile(path, file) && !/[?#]/.test(path) && !isRemote(path);
-  return isOurs ? setAttribute(tag, attribute, `${path}?v=${file.version}`) : [];
+  return file && isUrlOf(path, file) && !/[?#]/.test(path) ? `${path}?v=${file.version}` : url;
 }
 
 const OWN_ADDONS = /(?<=(?:^|\/)sitehooks\/)(addons|auto)\.js(\?v=\w+)?$/;
@@ -44,17 +36,86 @@ function chooseAddons(tag: Tag, file: string | undefined): Splice[] {
     : [];
 }
 
-export function updateOwnBootstrap(
-  { tags }: Outline,
-  { knowledge, ownAddons, preHooks, postHooks }: Payload,
-): Splice[] {
-  const bootstrap = tags.find(isBootstrapTag);
-  if (!bootstrap) return [];
+function updateTag(tag: Tag, { payload }: Setting): Splice[] {
+  const { src = '', type } = tag.attributes;
+  const isInSightOfJQuery = !type && /-hooks\.js/i.test(src);
   return [
-    tell(bootstrap, knowledge),
-    ...version(bootstrap, 'data-post-hooks', postHooks),
-    ...tags
-      .filter((tag) => !isBuiltTag(tag))
-      .flatMap((tag) => [...version(tag, 'src', preHooks), ...chooseAddons(tag, ownAddons)]),
+    ...setAttribute(tag, 'src', versioned(src, payload.preHooks)),
+    ...chooseAddons(tag, payload.ownAddons),
+    ...(isInSightOfJQuery ? replaceAttributes(tag, HIDDEN_FROM_JQUERY) : []),
   ];
+}
+
+/** With URLs that start as the pasted one does, since the page may be served at any depth. */
+function asPasted(postHooks: PostHooks, url: string, setting: Setting): PostHooks {
+  const { file, early, late, catchUp } = postHooks;
+  function linked<File extends ScriptFile>(part: File): File {
+    if (part.path === file.path) return { ...part, url: versioned(url, file) };
+    return part.url.startsWith('/') ? part : { ...part, ...beside(url, part, setting) };
+  }
+  return { ...postHooks, early: early && linked(early), late: late && linked(late), catchUp: linked(catchUp) };
+}
+
+/** The early part follows the page's add-ons and hook files. Where those may wait for the site's scripts, so does it. */
+function earlyTags({ early, targets, catchUp }: PostHooks, pasted: PastedTags, writer: TagWriter): Splice[] {
+  const { own, run, isDeferred } = pasted;
+  const [lastInRun, last] = [run.at(-1), own.at(-1)] as [Tag, Tag];
+  const awaited = [...(isHeldUp(pasted) ? targets.early : []), ...targets.late];
+  const attributes = { 'data-targets': JSON.stringify(awaited) };
+  const catchUpTag = (): string =>
+    isDeferred && catchUp.inline ? writer.inline(catchUp.inline, attributes) : writer.file(catchUp, attributes);
+  return [
+    insertAt(lastInRun.end, awaited.length ? catchUpTag() : ''),
+    insertAt(last.end, early ? writer.file(early, { defer: isDeferred ? '' : undefined }) : ''),
+  ];
+}
+
+/** The tags with which a page that is not built gets post-hooks.js in time. */
+const servesLoader = (tag: Tag): boolean =>
+  (tag.name === 'link' ? /(^|\/)post-hooks\.js/ : /(^|\/)sitehooks\/catch-up\.js/).test(urlOf(tag) ?? '');
+
+/** `edits` are the other changes to the page's tags. They are among the splices that this gives. */
+export function updateOwnBootstrap(pasted: PastedTags, setting: Setting, edits: Splice[]): Injection {
+  const { text, outline, payload } = setting;
+  const { bootstrap, ahead, pinnedBy } = pasted;
+  const url = postHooksUrlOf(bootstrap);
+  const isOurs = url && payload.postHooks && isUrlOf(url, payload.postHooks.file);
+  const postHooks = isOurs ? asPasted(payload.postHooks, url, setting) : undefined;
+  const needless = postHooks ? tagsInForce(outline).filter(servesLoader) : [];
+  const kept = (tags: Tag[]): Tag[] => tags.filter((tag) => !needless.includes(tag));
+  const [scripts, run, own] = [kept(scriptsInForce(outline)), kept(pasted.run), kept(pasted.own)];
+
+  const movedTo = pinnedBy ? undefined : ahead[0]?.start;
+  const staying = movedTo === undefined ? scripts : scripts.filter((tag) => !run.includes(tag));
+  const late = postHooks?.late && placeLate(postHooks.late, staying, movedTo ?? bootstrap.end, setting);
+  const loaded = late?.position === undefined ? late?.file : undefined;
+  const writer = tagWriter(setting, !!loaded);
+  const charset = tagsInForce(outline).find(declaresCharset);
+
+  const changes = [
+    ...edits,
+    // A browser looks for the charset in the first 1,024 bytes, and the bootstrap pushes the site's past them.
+    insertAt(
+      bootstrap.start,
+      charset && charset.start > (movedTo ?? bootstrap.start) ? markup('meta', charset.attributes) : '',
+    ),
+    ...replaceAttributes(bootstrap, {
+      ...((postHooks || PASTED_POST_HOOKS in bootstrap.attributes) && {
+        [POST_HOOKS]: postHooks ? loaded?.url : url,
+        [PASTED_POST_HOOKS]: postHooks && url,
+      }),
+      [KNOWLEDGE]: payload.knowledge,
+    }),
+    insertAt(bootstrap.end, payload.tools.map((tool) => writer.file(tool)).join('')),
+    ...own.flatMap((tag) => updateTag(tag, setting)),
+    ...(postHooks ? earlyTags(postHooks, { ...pasted, run, own }, writer) : []),
+  ];
+  return {
+    splices: [
+      ...(movedTo === undefined ? changes : withMoved(text, changes, run, movedTo)),
+      ...needless.map(({ start, end }) => ({ start, end, text: '' })),
+      ...(late ? lateTag(late, writer, setting) : []),
+    ],
+    needs: writer.needs,
+  };
 }

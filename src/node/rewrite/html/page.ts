@@ -1,17 +1,15 @@
 // Everything that a build changes in one page.
-import { applySplices } from '../splice.js';
+import { applySplices, type Splice } from '../splice.js';
 import { isPolicy, type PolicyEdits, renewPolicy } from './csp.js';
 import { ALGORITHMS, inlineDigest, type Renewals } from './digest.js';
 import { inject } from './inject.js';
+import { pastedTagsIn } from './order.js';
 import { type Outline, setAttribute, type Tag } from './outline.js';
 import { updateOwnBootstrap } from './own-bootstrap.js';
-import type { Payload } from './payload.js';
 import { isBuiltTag, isImportMap, isInline, isRemote, siteScripts, urlOf } from './scripts.js';
+import { type Injection, type Setting, withoutBuiltTags } from './tags.js';
 
-export interface PageChanges {
-  readonly payload: Payload;
-  /** The policies that the page is sent with, where we know them. */
-  readonly headerPolicies?: string[];
+export interface PageChanges extends Omit<Setting, 'text' | 'outline'> {
   rewriteInline(code: string, tag: Tag): string;
   /** Gives nothing for a file that has not changed. */
   renewalsAt(url: string): Renewals | undefined;
@@ -61,9 +59,23 @@ export interface EditedPage extends PolicyEdits {
   readonly changedInline: string[];
 }
 
+/** `edits` are the changes to the site's own tags. */
+function withOurTags(setting: Setting, edits: Splice[]): Pick<Injection, 'splices'> & Pick<PolicyEdits, 'needs'> {
+  const { outline, payload } = setting;
+  const pasted = pastedTagsIn(outline);
+  // A fragment that has the snippet is a template's head, so nothing of ours can follow the page's scripts.
+  const given = outline.isFragment ? { ...setting, payload: { ...payload, tools: [], postHooks: undefined } } : setting;
+  if (!pasted && outline.isFragment) return { splices: edits, needs: undefined };
+  const { splices, needs } = pasted ? updateOwnBootstrap(pasted, given, edits) : inject(given);
+  const isNeeded = needs.inline.length || needs.files.length || needs.loadsScript;
+  return {
+    splices: [...withoutBuiltTags(outline), ...splices, ...(pasted ? [] : edits)],
+    needs: isNeeded ? needs : undefined,
+  };
+}
+
 export function editPage(text: string, outline: Outline, changes: PageChanges): EditedPage {
-  const injection = inject(outline, changes.payload, changes.headerPolicies);
-  const splices = [...(injection?.splices ?? []), ...updateOwnBootstrap(outline, changes.payload)];
+  const splices: Splice[] = [];
   const renewed: Renewals = new Map();
   const changedInline: string[] = [];
 
@@ -88,8 +100,10 @@ export function editPage(text: string, outline: Outline, changes: PageChanges): 
     for (const [old, current] of renewals) renewed.set(old, current);
   }
 
-  const edits = { needs: injection?.needs, renewed };
-  for (const tag of outline.tags.filter(isPolicy))
-    splices.push(...setAttribute(tag, 'content', renewPolicy(tag.attributes.content ?? '', edits)));
-  return { ...edits, text: applySplices(text, splices), changedInline };
+  const { splices: withTags, needs } = withOurTags({ ...changes, text, outline }, splices);
+  const edits = { needs, renewed };
+  const policies = outline.tags
+    .filter(isPolicy)
+    .flatMap((tag) => setAttribute(tag, 'content', renewPolicy(tag.attributes.content ?? '', edits)));
+  return { ...edits, text: applySplices(text, [...withTags, ...policies]), changedInline };
 }

@@ -1,6 +1,8 @@
 // The scripts that a page is given.
 
 export interface ScriptFile {
+  /** In the site. */
+  readonly path: string;
   readonly url: string;
   readonly digest: string;
   /** It is in the URL too. */
@@ -18,6 +20,17 @@ export interface InlineScript {
 export interface InlinableFile extends ScriptFile {
   /** Left out where inlining would change its meaning. */
   readonly inline?: InlineScript | undefined;
+}
+
+/** post-hooks.js, in the parts that go ahead of the site's scripts and after them. Either may be the file itself. */
+export interface PostHooks {
+  readonly file: ScriptFile;
+  readonly early: InlinableFile | undefined;
+  readonly late: ScriptFile | undefined;
+  /** The targets that each part names. */
+  readonly targets: { readonly early: string[]; readonly late: string[] };
+  /** Keeps the calls of such targets until their hooks have been added. */
+  readonly catchUp: InlinableFile;
 }
 
 /** What a page gets. */
@@ -38,5 +51,5 @@ export interface Payload {
   readonly tools: ScriptFile[];
   readonly initHooks?: InlinableFile | undefined;
   readonly preHooks?: InlinableFile | undefined;
-  readonly postHooks?: ScriptFile | undefined;
+  readonly postHooks?: PostHooks | undefined;
 }

@@ -6,6 +6,25 @@ export const MARK = 'data-sitehooks';
 export const isBuiltTag = (tag: Tag): boolean => tag.attributes[MARK] === 'build';
 export const isBootstrapTag = (tag: Tag): boolean => tag.attributes[MARK] === '';
 
+/** The attribute in which a bootstrap is told what the build knows. */
+export const KNOWLEDGE = 'data-built';
+/** The attribute that has the bootstrap load post-hooks.js. */
+export const POST_HOOKS = 'data-post-hooks';
+/** Keeps a pasted URL of that file, once the build has given it tags of its own. */
+export const PASTED_POST_HOOKS = 'data-pasted-post-hooks';
+
+export const postHooksUrlOf = ({ attributes }: Tag): string | undefined =>
+  attributes[PASTED_POST_HOOKS] ?? attributes[POST_HOOKS];
+
+const fileNameOf = (url: string): string | undefined =>
+  url
+    .replace(/[?#].*/, '')
+    .split('/')
+    .pop();
+
+export const loadsFile = (url: string | undefined, file: { url: string }): boolean =>
+  url !== undefined && fileNameOf(url) === fileNameOf(file.url);
+
 const JAVASCRIPT = /^(|module|(text|application)\/(x-)?(java|ecma)script(1\.\d)?)$/;
 
 const typeOf = ({ attributes }: Tag): string => (attributes.type ?? '').trim().toLowerCase();
