@@ -1,7 +1,7 @@
 // Makes the text that a bundler gets in place of a module's.
 import { insertionsFor } from '../rewrite/expose.js';
 import { type Insertion, withInsertions } from '../rewrite/insertions.js';
-import { exposedIn, type Plan } from '../rewrite/match/plan.js';
+import { exposedIn, type Plan, sourceReadsOf } from '../rewrite/match/plan.js';
 import type { Script } from '../rewrite/match/script.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { COMPONENT_FILE, SCRIPT_FILE } from '../rewrite/scan/sources.js';
@@ -64,7 +64,7 @@ function editModule(
       return definitions.has(definition) ? { recipes, names } : [];
     });
     const first = own.length && bootstrap && text.isModule ? [bootstrapInsertion(path, text.read(), bootstrap)] : [];
-    return [...first, ...insertionsFor(own, script.scan.globalObject ?? '')];
+    return [...first, ...insertionsFor([...own, ...sourceReadsOf(script, plan)], script.scan.globalObject ?? '')];
   });
   // Of two at the very end, the import must be the last.
   insertions.sort(
@@ -93,7 +93,8 @@ export function moduleRenderer({ modules, scriptAt }: Survey, plan: Plan): Pick<
     namesIn: (file) => exposuresOf(file).flatMap(([, names]) => [...names]),
     renderModule(file, { code: given, compiledAs = '', bootstrap }) {
       const exposures = exposuresOf(file);
-      if (!exposures.length) return { edited: undefined, isWhole: true };
+      const readsSources = partsOf(file).some(({ script }) => sourceReadsOf(script, plan).length);
+      if (!exposures.length && !readsSources) return { edited: undefined, isWhole: true };
       const [path, asRead] = [file.path + compiledAs, modules.get(file)?.text ?? ''];
       const code = given ?? asRead;
       const parts = code === asRead ? partsOf(file) : partsIn(path, file.label, code);

@@ -67,6 +67,8 @@ export interface Site {
   fileAt(url: string, from: SiteFile, baseHref?: string): SiteFile | undefined;
   /** A bundler gives us its modules, so its pages' scripts are among those. Packages stay out of sight. */
   readonly isBundled?: boolean;
+  /** For a bundler: the labels of the modules that an import means. A package has none, and a doubtful import no answer. */
+  readonly filesImported?: ((specifier: string, importer: string) => string[] | undefined) | undefined;
   /** Only one page is in sight, with its scripts. */
   readonly isPartial?: boolean;
   /** What the host could not give us, and why. */

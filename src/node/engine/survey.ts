@@ -135,6 +135,7 @@ function gather(found: SiteTexts, entryOf: (text: ScriptText) => Entry): Survey 
     withUnusableMap,
     unreadFiles,
     hasUnreadScripts: found.hasUnreadScripts || unreadable.size > 0,
+    hasUnseenImports: found.hasUnseenImports || (!site.isBundled && unreadable.size > 0),
     warnings: [...found.warnings, ...unreadable.values(), ...aboutMaps],
   };
 }

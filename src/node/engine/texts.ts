@@ -1,5 +1,6 @@
 // Finds every text in a site that is JavaScript.
 import { baseTagOf, isRemote } from '../rewrite/html/scripts.js';
+import type { ImportFacts } from '../rewrite/match/imports.js';
 import type { Unread } from '../rewrite/match/verdict.js';
 import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
 import { isOwnScript, OWN_FOLDER } from './assets.js';
@@ -18,7 +19,10 @@ const NEVER_IN_A_PAGE = /(^|\/)(node_modules|\.\w+)\/|\.(d|test|spec|config)\.\w
 
 const packageOf = (path = ''): string | undefined => PACKAGE_FOLDER.exec(path)?.[0];
 
-export interface SiteTexts extends Unread {
+const hasImportMap = ({ outline }: Page): boolean =>
+  outline.tags.some(({ attributes }) => /^\s*importmap/i.test(attributes.type ?? ''));
+
+export interface SiteTexts extends Unread, ImportFacts {
   readonly site: Site;
   /** Those that could be read. */
   readonly pages: Map<SiteFile, Page>;
@@ -113,6 +117,8 @@ export function readTexts(host: Host, reader: Reader, isIgnored: (label: string)
     impliedBase,
     legacyEncoding,
     hasUnreadScripts: site.isBundled || site.isPartial || hasRemoteScripts || read.length < code.length,
+    hasUnseenImports: site.isPartial || [...pages.values()].some(hasImportMap) || ![...loadedAsModules].every(isRead),
+    filesImported: site.filesImported,
     unreadTemplate: site.isPartial ? 'another page' : templates[0]?.label,
     warnings: [...warnings, ...Array.from(tooLarge, (file) => overLimit(file, MAX_SCRIPT_BYTES))],
   };

@@ -1,27 +1,17 @@
 // Turns recipes into the text that makes a definition hookable.
 // That text needs nothing outside itself, so it works without `hooks`, and in a function sent to a worker as text.
-// It is ES5, but for where the source already has a class or `super`.
+// It is ES5, but for where the source already has a class or `super`, or is a module.
 import { stringLiteral } from './escape.js';
+import { hoistedShellPieces } from './hoisted-shells.js';
 import { type Insertion, marked } from './insertions.js';
+import { around, type Calls, oneLine, type Piece, SEMICOLON, STATEMENT, semicolon, statement } from './pieces.js';
 import { accessOf } from './scan/recipes.js';
 import type { Recipe, RecipeOf } from './scan/types.js';
-import type { Span } from './splice.js';
 
 export interface Exposure {
   readonly recipes: Recipe[];
   readonly names: Iterable<string>;
 }
-
-/** At one position: what closes, innermost first; then whole statements; then what opens, outermost first. */
-interface Piece extends Insertion {
-  readonly order: number;
-  readonly followsSlash?: boolean;
-}
-const SEMICOLON = 0;
-const STATEMENT = 1;
-
-/** What goes before and after a function to expose it under each of its names. The roles are those of core/expose.ts. */
-type Calls = (role: 'made' | 'held' | 'shell' | 'body' | 'new') => [open: string, close: string];
 
 const ARGS = 'sitehooks$args';
 const RESULT = 'sitehooks$result';
@@ -31,16 +21,6 @@ function callsFor(names: string[], global: string): Calls {
   const open = names.map((name) => `${expose}(${stringLiteral(name).replaceAll('*', '\\x2a')},`).join('');
   return (role) => [open, `,"${role}")`.repeat(names.length)];
 }
-
-function around({ start, end }: Span, before: string, after: string): [Piece, Piece] {
-  const nearness = 1 / (end - start);
-  return [
-    { position: start, text: before, order: STATEMENT + 2 + nearness },
-    { position: end, text: after, order: -1 - nearness },
-  ];
-}
-
-const statement = (position: number, text: string): Piece => ({ position, text, order: STATEMENT });
 
 const assignOver = (reference: string, calls: Calls): string => `${reference}=${calls('made').join(reference)};`;
 
@@ -56,7 +36,7 @@ function valuePieces(recipe: RecipeOf<'value'>, calls: Calls): Piece[] {
     ? around(recipe, `${open}{${key}:`, `}${accessOf(inferredName)}${close}`)
     : around(recipe, open, close);
   // After `() => {}` a line break ends the statement. After our `)` the next line could continue it.
-  return endsStatement ? [...pieces, { position: end, text: ';', order: SEMICOLON }] : pieces;
+  return endsStatement ? [...pieces, semicolon(end)] : pieces;
 }
 
 /** The same function gives the same wrapper, so this is the one that everyone else has. */
@@ -102,7 +82,16 @@ function privatePieces(recipe: RecipeOf<'private method'>, calls: Calls): Piece[
   return around(recipe, `${body}$(){}${home}get `, `${getter}${home}${modifiers}${body}`);
 }
 
-function piecesOf(recipe: Recipe, calls: Calls): Piece[] {
+/**
+ * Takes `Function.prototype.toString`, and gives one that sees through a wrapper. A wrapper is known by its own
+ * `toString`, which is bound anew to the original at each read. This starts with `new`, so it joins no line above.
+ */
+const SEEING_THROUGH = oneLine(`new function(read){return function(){
+  var text=read.call(this);
+  return/\\[native code\\]/.test(text)&&this.toString!==this.toString?this.toString():text
+}}(`);
+
+function piecesOf(recipe: Recipe, calls: Calls, global: string): Piece[] {
   const [open, close] = calls('made');
   switch (recipe.type) {
     case 'value':
@@ -111,6 +100,10 @@ function piecesOf(recipe: Recipe, calls: Calls): Piece[] {
       return ownNamePieces(recipe, calls);
     case 'shell':
       return shellPieces(recipe, calls);
+    case 'hoisted shell':
+      return hoistedShellPieces(recipe, calls, global);
+    case 'source read':
+      return around(recipe, SEEING_THROUGH, ')');
     case 'constructor':
       return constructorPieces(recipe, calls);
     case 'private method':
@@ -130,7 +123,7 @@ function piecesOf(recipe: Recipe, calls: Calls): Piece[] {
 
 export function insertionsFor(exposures: Exposure[], global: string): Insertion[] {
   const pieces = exposures.flatMap(({ recipes, names }) =>
-    recipes.flatMap((recipe) => piecesOf(recipe, callsFor([...names], global))),
+    recipes.flatMap((recipe) => piecesOf(recipe, callsFor([...names], global), global)),
   );
   const byPosition = new Map<number, Piece[]>();
   for (const piece of pieces.sort((a, b) => a.position - b.position || a.order - b.order)) {

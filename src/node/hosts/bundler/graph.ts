@@ -7,15 +7,22 @@ import { kindOf } from '../../engine/files.js';
 import { isWithin, toPosix } from '../../engine/paths.js';
 import type { Engine } from '../../engine/seam.js';
 import { type DiskFile, diskFile } from '../disk.js';
-import { isFile, type Resolve, resolveImport } from './resolve.js';
+import { AS_ASSET, isFile, type Resolve, resolveImport } from './resolve.js';
 
 const OUR_PACKAGE = dirname(BOOTSTRAP_PATH);
+
+function isProjectCode(path: string): boolean {
+  const isPackage = /[\\/]node_modules[\\/]/.test(path) || isWithin(OUR_PACKAGE, path);
+  return !isPackage && ['script', 'module', 'page'].includes(kindOf(path));
+}
 
 export class ModuleGraph {
   /** By real path. */
   readonly modules = new Map<string, DiskFile>();
   /** Modules that the bundler has shown us, though no import that we follow leads to them. */
   private readonly strays = new Set<string>();
+  /** By the importer's label: the real path that each of its imports has led to. */
+  private readonly imports = new Map<string, Map<string, string | undefined>>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -30,9 +37,13 @@ export class ModuleGraph {
 
   /** A workspace's package is the project's own, since its real path is not in node_modules. */
   isOwn(path: string): boolean {
-    const isPackage = /[\\/]node_modules[\\/]/.test(path) || isWithin(OUR_PACKAGE, path);
-    const isCode = ['script', 'module', 'page'].includes(kindOf(path));
-    return isCode && !isPackage && !path.includes('\0') && !this.engine.isIgnored(this.labelOf(path));
+    return isProjectCode(path) && !path.includes('\0') && !this.engine.isIgnored(this.labelOf(path));
+  }
+
+  filesImported(specifier: string, importer: string): string[] | undefined {
+    if (AS_ASSET.test(specifier)) return [];
+    const path = this.imports.get(importer)?.get(specifier);
+    return path ? [path].filter(isProjectCode).map((each) => this.labelOf(each)) : undefined;
   }
 
   /** Starts again, from the bundler's entry points and from some real paths. */
@@ -66,8 +77,13 @@ export class ModuleGraph {
 
   private async followImport(specifier: string, importer: string): Promise<void> {
     const isGlob = specifier.startsWith('.') && /[*{]/.test(specifier);
-    for (const each of isGlob ? globSync(specifier, { cwd: dirname(importer), absolute: true }) : [specifier])
-      await this.follow(await resolveImport(each, importer, this.root, this.resolve));
+    for (const each of isGlob ? globSync(specifier, { cwd: dirname(importer), absolute: true }) : [specifier]) {
+      const path = await resolveImport(each, importer, this.root, this.resolve);
+      const label = this.labelOf(importer);
+      this.imports.set(label, (this.imports.get(label) ?? new Map()).set(each, path));
+      this.engine.refresh();
+      await this.follow(path);
+    }
   }
 
   private async follow(path: string | undefined): Promise<void> {

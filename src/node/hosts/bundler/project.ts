@@ -119,6 +119,7 @@ export class Project {
       files: byPath([...Object.values(hookFiles), ...modules, ...(published?.files ?? [])]),
       hookFiles,
       isBundled: true,
+      filesImported: (specifier, importer) => this.graph.filesImported(specifier, importer),
       warnings: [...warnings, ...(published?.warnings ?? [])],
       // The bundler follows a page's URLs. We follow only a module's, to its source map.
       fileAt(url, from) {

@@ -6,6 +6,9 @@ import { dirname, isAbsolute, join } from 'node:path';
 /** The bundler's own way, which knows its aliases. It may throw, or give nothing. */
 export type Resolve = (specifier: string, importer: string) => Promise<string | undefined | false> | string | undefined;
 
+/** As text or as an address, a file is no code of the page's. */
+export const AS_ASSET = /[?&](raw|url|(shared)?worker)\b/;
+
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.vue', '.svelte'];
 
 export function isFile(path: string): boolean {
@@ -35,8 +38,7 @@ export async function resolveImport(
   root: string,
   resolve: Resolve,
 ): Promise<string | undefined> {
-  // As text or as an address, a file is no code of the page's.
-  if (/[?&](raw|url|(shared)?worker)\b|^(\w{2,}:|\/\/)/.test(specifier)) return;
+  if (AS_ASSET.test(specifier) || /^(\w{2,}:|\/\/)/.test(specifier)) return;
   const path = specifier.replace(/\?.*/, '');
   try {
     const found = await resolve(path, importer);

@@ -47,9 +47,9 @@ function renamed(
   written: Pick<Definition, 'name' | 'path' | 'localName' | 'line'> & Partial<Definition>,
   twin: Definition,
 ): Definition {
-  const { recipes, insideRecipes, habits, refusal, mayBeInjected } = twin;
+  const { recipes, insideRecipes, habits, refusal, mayBeInjected, isHoisted } = twin;
   const place = twin.path === written.path ? twin.place : 'nested';
-  return { ...twin, ...written, recipes, insideRecipes, habits, refusal, mayBeInjected, place, twin };
+  return { ...twin, ...written, recipes, insideRecipes, habits, refusal, mayBeInjected, isHoisted, place, twin };
 }
 
 const inlined = (written: Definition): Definition => ({

@@ -2,17 +2,18 @@
 
 import picomatch from 'picomatch';
 import type { Handling } from '../../../shared/handling.js';
-import { insertionsFor } from '../expose.js';
+import { type Exposure, insertionsFor } from '../expose.js';
 import type { Insertion } from '../insertions.js';
 import type { Definition, HookUse, Recipe } from '../scan/types.js';
 import { Catalogue, candidatesIn } from './catalogue.js';
 import { handlingOf } from './handling.js';
+import type { ImportFacts } from './imports.js';
 import { judgeSafety, type Safety } from './safety.js';
 import type { Candidate, Script } from './script.js';
 import type { Unread, Verdict } from './verdict.js';
 import { judge } from './verdicts.js';
 
-export interface PlanOptions extends Unread {
+export interface PlanOptions extends Unread, ImportFacts {
   /** Globs over a function's name, its `file#name`, or its file. */
   readonly expose?: string[] | undefined;
   /** Scripts whose every function is exposed, as by `*`. */
@@ -49,10 +50,10 @@ function globMatcher(glob: string): (candidate: Candidate) => boolean {
 
 export function planExposure(
   scripts: Script[],
-  { expose = [], exposesAll, hasUnreadScripts, unreadTemplate }: PlanOptions,
+  { expose = [], exposesAll, hasUnreadScripts, unreadTemplate, hasUnseenImports, filesImported }: PlanOptions,
 ): Plan {
   const catalogue = new Catalogue(scripts);
-  const safety = judgeSafety(scripts);
+  const safety = judgeSafety(scripts, { hasUnseenImports, filesImported });
   const { refusalOf } = safety;
   const handlings: Plan['handlings'] = new Map();
   const exposed: Plan['exposed'] = new Map();
@@ -140,6 +141,12 @@ export function exposedIn(
   return all;
 }
 
+/** Any hooked function may find its way to code that reads sources, so a site with a hook has all such code mended. */
+export function sourceReadsOf({ scan }: Script, { judged, exposed, exposesAll }: Plan): Exposure[] {
+  const hasWrappers = judged.length || exposed.size || exposesAll;
+  return hasWrappers && scan.sourceReads.length ? [{ recipes: scan.sourceReads, names: [] }] : [];
+}
+
 export function insertionsOf(script: Script, plan: Plan): Insertion[] {
   // A function may be hooked by its name in the source and by that in the bundle, and is rewritten once for both.
   const exposures = new Map<Definition, { recipes: Recipe[]; names: Set<string> }>();
@@ -150,5 +157,5 @@ export function insertionsOf(script: Script, plan: Plan): Insertion[] {
       exposures.set(definition.twin ?? definition, { recipes, names: new Set([...earlier, ...names]) });
     }
   }
-  return insertionsFor([...exposures.values()], script.scan.globalObject ?? '');
+  return insertionsFor([...exposures.values(), ...sourceReadsOf(script, plan)], script.scan.globalObject ?? '');
 }

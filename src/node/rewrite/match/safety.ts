@@ -1,6 +1,6 @@
 // Whether a function can be hooked with no change to the site, and which way. Some of that lies in other scripts.
 import type { Recipe, Refusal } from '../scan/types.js';
-import { scriptsInCycles } from './imports.js';
+import { type ImportFacts, scriptsReachedEarly } from './imports.js';
 import type { Candidate, Script } from './script.js';
 
 export interface Safety {
@@ -10,11 +10,14 @@ export interface Safety {
 
 const unsafe = (reason: string): Refusal => ({ reason, isUnsafe: true });
 
-export function judgeSafety(scripts: Script[]): Safety {
+export function judgeSafety(scripts: Script[], imports: ImportFacts): Safety {
   const calleeIsRead = scripts.some(({ scan }) => scan.readsOthersCallee);
   const hasAngularJs = scripts.some(({ scan }) => scan.usesAngularJs);
   const callerReaders = new Set(scripts.flatMap(({ scan }) => scan.callerReaders));
-  const inCycles = new Set([...scriptsInCycles(scripts)].flatMap((script) => [script, ...(script.originals ?? [])]));
+  const early = new Set(
+    [...scriptsReachedEarly(scripts, imports)].flatMap((script) => [script, ...(script.originals ?? [])]),
+  );
+  const isReachedEarly = ({ script, definition }: Candidate): boolean => definition.isHoisted && early.has(script);
   const isInjected = ({ definition }: Candidate): boolean => hasAngularJs && definition.mayBeInjected;
 
   function refusalOf(candidate: Candidate): Refusal | undefined {
@@ -22,6 +25,11 @@ export function judgeSafety(scripts: Script[]): Safety {
     const { refusal, habits, insideRecipes } = candidate.definition;
     if (refusal?.isUnsafe || candidate.definition.isInlined) return refusal;
     if (isInjected(candidate) && !insideRecipes) return unsafe('AngularJS reads its parameters from its source');
+    if (isReachedEarly(candidate) && !insideRecipes) {
+      const reason =
+        "a cycle of imports may reach it early, and it declares an inner function's name twice; rename one";
+      return refusal ?? { reason, isUnsafe: false };
+    }
     // A module is strict, and shows neither callers nor callees.
     if (habits && !scan.isModule) {
       if (calleeIsRead && habits.passesArguments)
@@ -38,8 +46,7 @@ export function judgeSafety(scripts: Script[]): Safety {
 
   function recipesOf(candidate: Candidate): Recipe[] {
     const { recipes, insideRecipes } = candidate.definition;
-    // In a cycle, another module can take or call a declared function before any statement of this one has run.
-    const needsInside = isInjected(candidate) || inCycles.has(candidate.script);
+    const needsInside = isInjected(candidate) || isReachedEarly(candidate);
     return (needsInside && insideRecipes) || recipes;
   }
 

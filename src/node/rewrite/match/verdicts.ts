@@ -137,11 +137,21 @@ function findImported(name: string, from: string, importer: Script, catalogue: C
   return inFile && (inFile.tie || inFile.found.length) ? inFile : catalogue.find(name);
 }
 
+const byNameInstead = (candidate: Candidate, catalogue: Catalogue): string =>
+  `Hook it by name: addAction('${catalogue.nameOf(candidate)}', …)`;
+
 function judgeReference(use: HookUse & { by: 'reference' }, script: Script, evidence: Evidence): Verdict {
   const { catalogue } = evidence;
   const unknown = verdict('unverified', 'is a value that is only known at run time');
-  if (use.importedFrom)
-    return judgeLookup(findImported(use.name, use.importedFrom, script, catalogue), evidence) ?? unknown;
+  if (use.importedFrom) {
+    const imported = findImported(use.name, use.importedFrom, script, catalogue);
+    // No statement can refer to it, so the run time never learns which function it is.
+    const nameless = imported.found.find(
+      ({ definition }) => definition.form === 'function' && definition.name === 'default',
+    );
+    if (nameless) return verdict('wrong', `is a default export with no name. ${byNameInstead(nameless, catalogue)}`);
+    return judgeLookup(imported, evidence) ?? unknown;
+  }
   if (use.place === 'module' || use.place === 'nested') {
     const own = script.scan.definitions.filter(({ name, variable }) => name === use.name && variable === use.variable);
     return judgeLookup({ found: own.map((definition) => ({ script, definition })) }, evidence) ?? unknown;
@@ -151,8 +161,7 @@ function judgeReference(use: HookUse & { by: 'reference' }, script: Script, evid
     ? []
     : lookup.found.filter(({ definition }) => definition.place !== 'window');
   if (!nested) return judgeName(use.name, evidence);
-  const remedy = `Hook it by name: addAction('${catalogue.nameOf(nested)}', …)`;
-  return verdict('wrong', `is not a global, so this script cannot see it. ${remedy}`);
+  return verdict('wrong', `is not a global, so this script cannot see it. ${byNameInstead(nested, catalogue)}`);
 }
 
 export function judge(use: HookUse, script: Script, evidence: Evidence): Verdict {

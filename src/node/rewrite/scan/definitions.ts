@@ -1,6 +1,7 @@
 // Turns what the walk found into definitions, now that every variable is known.
 import type { AnyNode, Function as FunctionNode } from 'acorn';
 import { asPath } from '../../../shared/names.js';
+import { hoistedShellRecipe } from './hoisted.js';
 import { subjectsOf } from './listener-subjects.js';
 import type { Found, Notes } from './notes.js';
 import { ownNameRecipes } from './own-name.js';
@@ -49,6 +50,19 @@ function insideRecipesOf({ node, frame, recipes: [outside] = [] }: Found, source
   if (shell && outside?.type === 'statement') return [shell, { ...outside, type: 'announcement' }];
 }
 
+function hoistedRecipesOf(
+  { node, frame, recipes: [outside] = [] }: Found,
+  source: string,
+  isReassigned: boolean,
+): Recipe[] | undefined {
+  if (node.type !== 'FunctionDeclaration' || outside?.type !== 'statement') return;
+  const shell = hoistedShellRecipe(node, frame, source, isReassigned);
+  return shell && [shell, { ...outside, type: 'announcement' }];
+}
+
+/** Such a function is there to be made into a worker, often of the text between its braces. A shell would spoil that. */
+const WORKER_CODE = /(?<![\w$.])(self\.)?(onmessage\s*=|postMessage\(|importScripts\(|registerProcessor\()/;
+
 const lastKeyOf = ({ root = '', keys }: Label): string => (keys.at(-1) ?? root).split('.').at(-1) as string;
 
 const FUNCTION_MAKER = /debounce|throttle|memoi[sz]e|^(_?once|bind|curry|partial|useCallback)$/i;
@@ -77,7 +91,7 @@ export function toDefinitions(
   keys?: ReadonlySet<string>,
 ): Definition[] {
   const { source } = notes;
-  const constructed = identitiesOf(notes.constructed);
+  const assigned = identitiesOf(notes.assigned.flatMap(([label]) => (label.keys.length ? [] : label)));
   const sourceIsRead = identitiesOf(notes.sourceIsRead);
   const injected = identitiesOf(notes.injected);
   const kept = keys ? withKeys(notes, keys) : notes.found;
@@ -93,12 +107,12 @@ export function toDefinitions(
       // A local that holds a call's result is rarely a function, and there are a great many of them.
       if (!localName || (found.isOpaque && place === 'nested' && node.type !== 'CallExpression')) return [];
       const identity = identityOf(resolved);
-      const isConstructor =
-        isClass(node) || constructed.has(identity) || (/(^|\.)[A-Z][^.]*$/.test(name) && frame?.usesThis);
       const mayBeInjected =
         (parametersOf(node).length > 0 && injected.has(identity)) ||
         parametersOf(node).some((param) => param.type === 'Identifier' && ANGULAR_SERVICE.test(param.name));
-      const isHoistedInModule = place === 'module' && form === 'function' && !isConstructor;
+      const isDeclaredInModule =
+        place === 'module' && form === 'function' && !WORKER_CODE.test(source.slice(node.start, node.end));
+      const injectedRecipes = mayBeInjected ? insideRecipesOf(found, source) : undefined;
       const hasHabits = frame?.passesArguments || frame?.callsOnThis;
       return {
         name: accessor ? `${accessor} ${name}` : name,
@@ -114,11 +128,12 @@ export function toDefinitions(
         head: { start: found.nameAt ?? node.start, end: found.isOpaque ? node.start + 1 : bodyStartOf(node) },
         isField: !!found.isField,
         mayBeInjected,
+        isHoisted: isDeclaredInModule && notes.hasExports,
         habits: hasHabits
           ? { passesArguments: !!frame.passesArguments, callsOnThis: frame.callsOnThis ?? [] }
           : undefined,
         recipes: recipesOf(found, source),
-        insideRecipes: mayBeInjected || isHoistedInModule ? insideRecipesOf(found, source) : undefined,
+        insideRecipes: isDeclaredInModule ? hoistedRecipesOf(found, source, assigned.has(identity)) : injectedRecipes,
         refusal: refusalOf(found, source, sourceIsRead.has(identity)),
       };
     });

@@ -6,6 +6,7 @@ import { globalsOf } from './globals.js';
 import type { Notes } from './notes.js';
 import { MAX_SCRIPT_BYTES, type ParseOptions, parseScript, Unreadable } from './parse.js';
 import { GLOBAL_OBJECTS, resolve, type Scope } from './scopes.js';
+import { mayReadSources, sourceReadsIn } from './source-reads.js';
 import { lineFinder } from './syntax.js';
 import type { Scan } from './types.js';
 import { readCalls } from './uses.js';
@@ -40,6 +41,7 @@ const mayMatter = (source: string, keys: ReadonlySet<string>): boolean =>
   mentionsHooks(source) ||
   mentionsAddonGlobal(source) ||
   /\.calle[er]\b/.test(source) ||
+  mayReadSources(source) ||
   mentionsAny(source, keys);
 
 /** The keys by which a hook could mean a definition: every part of its target's name. */
@@ -54,7 +56,13 @@ export const keysOfUses = ({ uses }: Scan): string[] =>
 
 /** For a script that is not parsed. Its imports still show whether a hooked module is in a cycle. */
 const roughImportsOf = (source: string): string[] =>
-  Array.from(source.matchAll(/\b(?:from|import) ?['"]([./][^'"\n]*)['"]/g), ([, specifier]) => specifier as string);
+  Array.from(
+    source.matchAll(/(?<![\w$.'"`-])(?:from|import)\s*['"]([\w@#./][^'"\s]*)['"]/g),
+    ([, specifier]) => specifier as string,
+  );
+
+/** A bundler's way to import many files at once. It counts as an import that cannot be followed. */
+const EAGER_GLOB = /\bimport\.meta\.glob\b[^)]*\beager\b|\brequire\.context\(/;
 
 /** What a script defines and what it hooks. Throws `Unreadable` for one that must be left as it is. */
 export function scanScript(source: string, options: ScanOptions = {}): Scan {
@@ -70,7 +78,6 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     calls: [],
     aliases: [],
     assigned: [],
-    constructed: [],
     sourceIsRead: [],
     injected: [],
     testedForPresence: [],
@@ -79,12 +86,17 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     keys: new Set(),
     called: new Set(),
     imports: [],
+    staticImports: [],
+    hasExports: !!program?.body.some(({ type }) => type.startsWith('Export')),
     computedWrites: [],
     readsOthersCallee: false,
   };
   if (program) walkProgram(program, top, notes);
 
   const lineAt = lineFinder(source);
+  const imports = program ? notes.imports : roughImportsOf(source);
+  // A classic script's `require` is for a bundler that it has not met.
+  const written = isModule ? notes.staticImports : [];
   return {
     definitions: toDefinitions(notes, lineAt, keys),
     nameless: options.hasMap ? toDefinitions({ ...notes, found: notes.nameless }, lineAt) : [],
@@ -99,7 +111,9 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     keys: notes.keys,
     testedForPresence: new Set(notes.testedForPresence.map((label) => resolve(label).name)),
     usesAngularJs: /\bangular\s*\.\s*module\b|\bngLocale\b/.test(source),
-    imports: program ? notes.imports : roughImportsOf(source),
+    imports,
+    staticImports: program ? [...written, ...(EAGER_GLOB.exec(source) ?? [])] : imports,
+    sourceReads: sourceReadsIn(notes),
     addonUses: addonUsesIn(source, program, lineAt),
     addonsUsedAtOnce: addonsUsedAtOnceIn(source),
     isModule: program?.sourceType === 'module',

@@ -28,8 +28,7 @@ function notePresenceTest(object: AnyNode | undefined, key: AnyNode | undefined,
 function noteMember(node: MemberExpression, context: Context, notes: Notes): void {
   const key = lastKey(node);
   if (isArguments(node.object)) context.frame.usesArguments = true;
-  if (key === 'prototype') note(notes.constructed, node.object, context);
-  else if (key === 'caller' && node.object.type !== 'ThisExpression') context.frame.readsCaller = true;
+  if (key === 'caller' && node.object.type !== 'ThisExpression') context.frame.readsCaller = true;
   else if (key === 'callee' && isArguments(node.object)) context.frame.readsCallee = true;
   else if (key === 'callee' && !notes.onlyTested.has(node)) notes.readsOthersCallee = true;
 }
@@ -83,9 +82,6 @@ export function noteInspection(node: AnyNode, context: Context, notes: Notes): v
     case 'CallExpression':
       noteCall(node, context, notes);
       break;
-    case 'NewExpression':
-      note(notes.constructed, node.callee, context);
-      break;
     case 'UnaryExpression':
       noteTest(node.argument, notes);
       break;
@@ -94,7 +90,6 @@ export function noteInspection(node: AnyNode, context: Context, notes: Notes): v
       noteTest(node.test, notes);
       break;
     case 'BinaryExpression':
-      if (node.operator === 'instanceof') note(notes.constructed, node.right, context);
-      else if (node.operator === 'in') notePresenceTest(node.right, node.left, context, notes);
+      if (node.operator === 'in') notePresenceTest(node.right, node.left, context, notes);
   }
 }

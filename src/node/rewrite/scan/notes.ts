@@ -51,8 +51,6 @@ export interface Notes {
   readonly calls: [CallExpression, Context][];
   readonly aliases: [name: Label, value: Label][];
   readonly assigned: [Label, value: AnyNode][];
-  /** Used with `new`, `instanceof` or `.prototype`. */
-  readonly constructed: Label[];
   /** Given to `Function.prototype.toString`. */
   readonly sourceIsRead: Label[];
   /** Given to what may be one of AngularJS's methods. */
@@ -66,6 +64,8 @@ export interface Notes {
   /** The last name in each call's callee. */
   readonly called: Set<string>;
   readonly imports: string[];
+  readonly staticImports: string[];
+  readonly hasExports: boolean;
   readonly computedWrites: Label[];
   readsOthersCallee: boolean;
 }

@@ -6,7 +6,7 @@ import type { Recipe, RecipeOf } from './types.js';
 
 /** What may stand between two tokens. */
 const GAP = String.raw`(?:\s|\/\/.*|\/\*[^]*?\*\/)*`;
-const UP_TO_OPENING = new RegExp(String.raw`${GAP}(?:function${GAP})?\(`, 'y');
+const UP_TO_OPENING = new RegExp(String.raw`${GAP}(?:async${GAP})?(?:function${GAP})?(?:\*${GAP})?\(`, 'y');
 const UP_TO_CLOSING = new RegExp(String.raw`${GAP}(?:,${GAP})?\)`, 'y');
 
 export const accessOf = (key: string): string => (/^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${stringLiteral(key)}]`);
@@ -65,17 +65,20 @@ function shellParameters({ params }: FunctionNode, source: string): string {
 }
 
 /** From just after the opening parenthesis to the end. Gives nothing for TypeScript that an inner function cannot have. */
-function innerPart(node: FunctionNode, source: string): RecipeOf<'constructor'>['written'] {
-  const start = endOfMatch(UP_TO_OPENING, source, node.id?.end ?? node.start);
+export function innerPart(node: FunctionNode, source: string): RecipeOf<'constructor'>['written'] {
+  const { typeParameters, returnType } = node as { typeParameters?: AnyNode; returnType?: AnyNode };
+  const start = endOfMatch(UP_TO_OPENING, source, (typeParameters ?? node.id)?.end ?? node.start);
   const isPlain = (param: AnyNode & { decorators?: unknown[] }): boolean =>
     !param.type.startsWith('TS') && !param.decorators?.length;
   if (start === undefined || !node.params.every(isPlain)) return;
-  const { returnType } = node as { returnType?: AnyNode };
   const arrowAt = returnType?.end ?? endOfMatch(UP_TO_CLOSING, source, node.params.at(-1)?.end ?? start);
   return arrowAt === undefined
     ? undefined
     : { start, end: node.end, arrowAt, parameters: shellParameters(node, source) };
 }
+
+export const isStrict = ({ body }: FunctionNode): boolean =>
+  body.type === 'BlockStatement' && body.body.some((each) => 'directive' in each && each.directive === 'use strict');
 
 /** Hooks a function from the inside. An async function or a generator would not behave as it did, and gets nothing. */
 export function shellRecipe(
@@ -92,7 +95,7 @@ export function shellRecipe(
     // A setter must have one parameter, though with a default it counts none.
     parameters: inner.parameters || (isSetter ? 'sitehooks$0=0' : ''),
     arrowAt: frame.usesSuper ? inner.arrowAt : undefined,
-    isStrict: node.body.body.some((each) => 'directive' in each && each.directive === 'use strict'),
+    isStrict: isStrict(node),
   };
 }
 

@@ -6,6 +6,22 @@ interface InnerPart extends Span {
   readonly parameters: string;
 }
 
+/** What stands between `return` and the end of its statement. */
+export interface ReturnSpan extends Span {
+  readonly hasValue: boolean;
+  readonly hasSemicolon: boolean;
+}
+
+/** Hook a module's declared function from the inside, where the plain shell would change its kind or its timing. */
+export type HoistedShell = InnerPart & { type: 'hoisted shell'; isStrict: boolean } & (
+    | { kind: 'constructible' }
+    | { kind: 'generator'; isAsync: boolean }
+    /** `bound` are the variables that its parameters declare. */
+    | { kind: 'async generator'; name: string; bound: string[]; bodyStart: number }
+    /** `redeclared` are the parameters that its body declares again with `var`. */
+    | { kind: 'async'; redeclared: string[]; returns: ReturnSpan[]; bodyStart: number }
+  );
+
 /** One step in making a definition hookable. Positions are offsets in the source. */
 export type Recipe =
   /** Wrap the expression. `inferredName` is the name that an anonymous function takes from its place. */
@@ -28,6 +44,9 @@ export type Recipe =
   | { type: 'static block'; start: number; reference: string }
   /** Hook the function from the inside. With `arrowAt`, its body becomes an arrow function. */
   | (InnerPart & { type: 'shell'; isStrict: boolean; arrowAt: number | undefined })
+  | HoistedShell
+  /** Let this `Function.prototype.toString` see through a wrapper. It belongs to a script, and to no definition. */
+  | (Span & { type: 'source read' })
   /** Hook a class's constructor from the inside, or write one at `start`. */
   | {
       type: 'constructor';
@@ -84,6 +103,8 @@ export interface Definition {
   readonly habits: Habits | undefined;
   /** If the site has AngularJS, that may read this function's parameters from its source. */
   readonly mayBeInjected: boolean;
+  /** It is declared at the top of a module that has exports, so another module may reach it before that one has run. */
+  readonly isHoisted: boolean;
   readonly recipes: Recipe[];
   /** For where a wrapper would be noticed, or would come too late. */
   readonly insideRecipes: Recipe[] | undefined;
@@ -147,6 +168,9 @@ export interface Scan {
   readonly addonsUsedAtOnce: string[];
   readonly usesAngularJs: boolean;
   readonly imports: string[];
+  /** Those that run before it does. */
+  readonly staticImports: string[];
+  readonly sourceReads: Recipe[];
   readonly isModule: boolean;
   /** Has `window[name] = …` or the like. */
   readonly writesComputedGlobals: boolean;

@@ -3,7 +3,7 @@ import { listenersOfCall } from '../listeners.js';
 import { type Context, labelOf } from '../notes.js';
 import { bare, isFunctionExpression, keyOf, pathOf, stringOf } from '../syntax.js';
 import { noteNameless, visitFunction, visitListener } from './functions.js';
-import type { Holder, Walk } from './walk.js';
+import { type Holder, noteStaticImport, type Walk } from './walk.js';
 
 /** `window.app` in `window.app = window.app || {}`. */
 function leftmost(node: AnyNode): AnyNode {
@@ -18,7 +18,7 @@ export function visitCall(walk: Walk, node: CallExpression, outer: Context, hold
   const name = callee.type === 'Identifier' ? callee.name : method;
   const required = name === 'require' && stringOf(node.arguments[0]);
   if (name) walk.notes.called.add(name);
-  if (required) walk.notes.imports.push(required);
+  if (required) noteStaticImport(walk, required);
   if (node.arguments.length) walk.notes.calls.push([node, outer]);
 
   const onTheSpot = callee.type === 'MemberExpression' && method === 'call' ? callee.object : callee;

@@ -1,4 +1,5 @@
 import type { AnyNode, Function as FunctionNode } from 'acorn';
+import { hoistedShellRecipe } from '../hoisted.js';
 import type { Listener } from '../listeners.js';
 import type { Context, Found, Frame } from '../notes.js';
 import { shellRecipe, valueRecipe } from '../recipes.js';
@@ -16,14 +17,17 @@ export function visitFunctionDeclaration(
   const label = name ? { scope: context.scope, root: name, keys: [] } : defaultLabel(context);
   const found: Found = { label, node, form: 'function' };
   for (const binding of declareAll(walk, node.id ?? null, context.scope, 'function')) binding.value = node;
-  if (!name) found.obstacle = 'it is a default export with no name; give it one';
-  else if (top === undefined)
-    found.obstacle = 'it is declared directly under a case, a label or an if; put braces around it';
-  else found.recipes = [{ type: 'statement', start: top, reference: name }];
   walk.notes.found.push(found);
   walk.descend();
   found.frame = visitFunction(walk, node, context, label);
   walk.ascend();
+  // A default export with no name cannot be assigned over.
+  const shell = !name && hoistedShellRecipe(node, found.frame, walk.notes.source);
+  if (shell) found.recipes = [shell];
+  else if (!name) found.obstacle = 'it is a default export with no name; give it one';
+  else if (top === undefined)
+    found.obstacle = 'it is declared directly under a case, a label or an if; put braces around it';
+  else found.recipes = [{ type: 'statement', start: top, reference: name }];
 }
 
 /** `onParams` lets a caller say what the parameters are given. */

@@ -12,7 +12,7 @@ import { visitJsx } from './jsx.js';
 import { visitObject } from './objects.js';
 import { visitImport, visitScopedStatement, visitStatements, visitVariables } from './statements.js';
 import { hold, visitAssignment, visitOperands } from './values.js';
-import { defaultLabel, type Holder, type Walk } from './walk.js';
+import { defaultLabel, type Holder, noteStaticImport, type Walk } from './walk.js';
 
 const ENDING_IN_A_VALUE = new Set([
   'ExpressionStatement',
@@ -72,7 +72,8 @@ function dispatch(walk: Walk, node: AnyNode, context: Context, holder: Holder | 
     default: {
       if ((node.type as string) === 'JSXElement') return visitJsx(walk, node, context);
       const imported = 'source' in node && stringOf(node.source);
-      if (imported) walk.notes.imports.push(imported);
+      if (imported && node.type === 'ImportExpression') walk.notes.imports.push(imported);
+      else if (imported) noteStaticImport(walk, imported);
       const inner = bare(node) === node ? undefined : holder;
       return forEachChild(node, (child) => walk.visit(child, context, inner));
     }

@@ -4,7 +4,7 @@ import { childScope } from '../scopes.js';
 import { forEachChild, keyOf } from '../syntax.js';
 import { visitFunctionDeclaration } from './functions.js';
 import { hold } from './values.js';
-import { declareAll, type Walk } from './walk.js';
+import { declareAll, noteStaticImport, type Walk } from './walk.js';
 
 export function visitStatements(walk: Walk, body: AnyNode[], context: Context): void {
   const top = body.find((statement) => !('directive' in statement && statement.directive !== undefined))?.start;
@@ -47,7 +47,7 @@ export function visitVariables(walk: Walk, node: VariableDeclaration, outer: Con
 export function visitImport(walk: Walk, node: ImportDeclaration, { scope }: Context): void {
   const { specifiers, source } = node;
   const from = String(source.value);
-  if ((node as { importKind?: string }).importKind !== 'type') walk.notes.imports.push(from);
+  if ((node as { importKind?: string }).importKind !== 'type') noteStaticImport(walk, from);
   for (const specifier of specifiers) {
     const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
     const name = specifier.type === 'ImportSpecifier' ? (keyOf(specifier.imported, false) as string) : whole;

@@ -28,6 +28,11 @@ export interface Walk {
 
 export const defaultLabel = ({ scope }: Context): Label => ({ scope, root: undefined, keys: ['default'] });
 
+export function noteStaticImport({ notes }: Walk, specifier: string): void {
+  notes.imports.push(specifier);
+  notes.staticImports.push(specifier);
+}
+
 export function declareAll({ notes }: Walk, pattern: AnyNode | null, scope: Scope, kind: Binding['kind']): Binding[] {
   return boundNames(pattern).map(([name, keys]) => {
     if (GLOBAL_OBJECTS.includes(name)) notes.shadowed.add(name);
