@@ -15,6 +15,7 @@ interface Case {
   /** Left out, the site is built with no flag. */
   flags?: string[] | 'no build';
   policy?: string;
+  notIn?: [engine: string, reason: string];
   act?: (driver: Driver) => Promise<unknown>;
   logs: string[];
 }
@@ -156,6 +157,18 @@ const CASES: Record<string, Case> = {
     post: `if (isOn) { hooks.addAction('load', (name, value) => log(value), { await: true }); hooks.addAction('a:b', (name, _, [text]) => log(text)); }`,
     logs: ['fired', 'loaded'],
   },
+  'a recursion 2,500 deep, with a hook that is in place and one that waits': {
+    body: inline(`function size(node) { return node ? 1 + size(node.next) : 0; }
+      let list, runs = 0; for (let n = 0; n < 2500; n++) list = { next: list }; log(size(list), runs);`),
+    post: `hooks.addAction('size', () => { runs++; }); if (!runs) hooks.addAction('size', () => {});`,
+    notIn: ['Firefox', 'It allows only about 650 nested calls of any proxy'],
+    logs: ['2500 2501'],
+  },
+  'a hook that needs a name from elsewhere goes early if the page has it by then, and runs once': {
+    body: inline(`const price = () => 1; log(price());`),
+    post: `const shown = say('hook'); hooks.addAction('price', shown); hooks.addFilter('price', (n) => n * 2);`,
+    logs: ['hook', '2'],
+  },
   'jQuery swaps in a part of the next page': swapping(PART),
   'jQuery swaps in the whole of it': swapping(WHOLE),
   'jQuery swaps in a page with the snippet of 0.2.0': swapping(WHOLE, snippetOf('0.2.0')),
@@ -181,7 +194,8 @@ function withProbe(root: string, policy = '') {
 
 for (const [title, given] of Object.entries(CASES)) {
   test(title, async ({ visit }) => {
-    const { flags = [], policy, act, logs } = given;
+    const { flags = [], policy, act, logs, notIn } = given;
+    test.skip(test.info().project.name === notIn?.[0], notIn?.[1]);
     const root = flags === 'no build' ? siteFor(given) : buildSite(siteFor(given), ...flags).out;
     const driver = await visit(withProbe(root, policy));
     await act?.(driver);

@@ -1,7 +1,7 @@
 // Notes the calls that come before post-hooks.js has run, and gives them to that file's actions once it has.
 // A build says which targets the file names. With no build step we read that from the file, if the visitor acts first.
 import { ORDER } from '../addons/kit/order.js';
-import { overlap, type PhaseSet } from '../core/phase-set.js';
+import { ALL, overlap, type PhaseSet } from '../core/phase-set.js';
 import { warn } from '../core/report.js';
 import type { BareHooks, Call, Channel, Hook } from '../core/seam.js';
 import { page } from '../core/values.js';
@@ -23,19 +23,29 @@ const awaited = new Set<Channel>();
 const calls: EarlyCall[] = [];
 /** The file's actions, each with how many calls had been noted when it was added. */
 const newcomers = new Map<Hook, number>();
-let isNoting = false;
 let hasDropped = false;
 
-function note(call: Call, result: unknown): void {
-  // The built-ins that this uses may be among the targets.
-  if (isNoting) return;
-  isNoting = true;
-  if (awaited.has(call.channel)) {
-    if (calls.length < MAX_CALLS) calls.push({ call, result, phases: core.state.openPhases });
-    else hasDropped = true;
-  }
-  isNoting = false;
+function keepForPostHooks(_name: unknown, result: unknown): void {
+  if (calls.length < MAX_CALLS) calls.push({ call: core.state.current as Call, result, phases: core.state.openPhases });
+  else hasDropped = true;
 }
+
+/** As an action it puts no frame below the site's function. It is only lent, so that it is in no list of the site's hooks. */
+const keeperFor = (channel: Channel): Hook => ({
+  id: 'sitehooks:catch-up',
+  kind: 'action',
+  channel,
+  callback: keepForPostHooks,
+  priority: Infinity,
+  serial: 0,
+  type: 'any',
+  phases: ALL,
+  origin: new Error(),
+  runCount: 0,
+  errorCount: 0,
+  isRunning: false,
+  remove() {},
+});
 
 function catchUp(): void {
   const inOrder = [...newcomers].sort(([a], [b]) => a.priority - b.priority);
@@ -102,15 +112,7 @@ if ('extend' in core && document.readyState !== 'complete') {
   core.extend({
     order: ORDER.catchUp,
     onAdded,
-    onEvent: note,
-    wrapCall(inner, _hooks, channel) {
-      if (!awaited.has(channel)) return;
-      return (call, args) => {
-        const result = inner(call, args);
-        note(call, result);
-        return result;
-      };
-    },
+    lend: (channel) => (awaited.has(channel) ? [keeperFor(channel)] : []),
   });
   const { targets } = (document.currentScript as HTMLScriptElement).dataset;
   if (targets) awaitTargets(JSON.parse(targets));
