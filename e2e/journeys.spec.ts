@@ -80,6 +80,7 @@ test('on a folder, what varies is no difference, and each kind of break is one',
       `${buttons.map((id) => `<button id="${id}">${id}</button>`).join('')}<ul></ul><script src="shop.js"></script>`,
     ),
     'public/shop.js': SHOP,
+    'public/help.html': page(`<script>function ask() {} hooks.gtm.track('ask', 'Ask')</script>`),
     'hooks/post-hooks.js': SHOP_HOOKS,
     'journeys/buy.json': journey(
       'Buy',
@@ -127,7 +128,16 @@ test('on a folder, what varies is no difference, and each kind of break is one',
       "6 The site's storage changed with sitehooks. hooks/post-hooks.js:5",
     ],
   ]);
+  expect(JSON.parse(broken.stdout)).toMatchObject({
+    ok: false,
+    journeys: [{ file: 'journeys/buy.json', title: 'Buy', status: 'failed', messages: 5, warnings: [] }],
+    unreached: [
+      { kind: 'action', target: 'share', place: 'hooks/post-hooks.js:3' },
+      { kind: 'never added', target: 'ask', place: 'help.html:1' },
+    ],
+  });
   expect(failures[2]).toMatchObject({
+    kind: 'site',
     action: 'click #add',
     expected: [expect.stringContaining('costs 10 EUR')],
     actual: [expect.stringContaining('costs 12 EUR')],

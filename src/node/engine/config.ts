@@ -1,11 +1,10 @@
 // Reads sitehooks.config.json, and checks it against the schema that we ship.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { nearestOf } from '../rewrite/nearest.js';
 import { readAsset } from './assets.js';
-import { decodeScript } from './encoding.js';
-import { onFile, UserError } from './errors.js';
+import { UserError } from './errors.js';
+import { readJsonFile } from './json-file.js';
 import { normaliseBase } from './paths.js';
 import type { Options } from './seam.js';
 import { addonsIn } from './settings.js';
@@ -27,17 +26,10 @@ const TYPES: Record<string, [words: string, fits: (value: unknown) => boolean]> 
 };
 
 function parseConfig(path: string): Record<string, unknown> {
-  const { text } = decodeScript(onFile('read', path, () => readFileSync(path)));
-  const errors: ParseError[] = [];
-  const value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors[0]) {
-    const line = text.slice(0, errors[0].offset).split(/\r\n?|\n/).length;
-    const fault = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
-    throw new UserError(`${path}:${line} is not valid JSON (${fault.toLowerCase()}). Mend that line.`);
-  }
+  const value = readJsonFile(path, 'Mend that line.');
   if (value !== undefined && (typeof value !== 'object' || !value || Array.isArray(value)))
     throw new UserError(`${path} must hold one object, such as { "site": "public" }.`);
-  return value ?? {};
+  return { ...value };
 }
 
 function faultIn(key: string, value: unknown, schema: Record<string, { type: string | string[] }>): string | undefined {

@@ -3,10 +3,10 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { isRecord } from '../../shared/journey-files.js';
 import type { Json } from '../../shared/probe.js';
 import { onFile, UserError } from '../engine/errors.js';
+import { readJsonFile } from '../engine/json-file.js';
 import { groupBy } from '../rewrite/match/group-by.js';
 import { type RunCount, type RunCounts, setCount } from './compare/hooks.js';
 import { describeStep, type Journey } from './journey.js';
-import { readJsonFile } from './json-file.js';
 import type { Entry } from './replay/observation.js';
 
 /** Raise it when an older release would misread the file. */

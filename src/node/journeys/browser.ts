@@ -1,7 +1,7 @@
 // Starts the browser that is installed. None is ever downloaded.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 import { VENDOR_HOSTS } from '../../shared/collectors.js';
 import { UserError } from '../engine/errors.js';
 
@@ -46,12 +46,12 @@ export const FEATURES_OFF = `--disable-features=${[
   ...['HttpsFirstBalancedModeAutoEnable', 'HttpsUpgrades', 'PaintHolding', 'ThirdPartyStoragePartitioning'],
 ].join()}`;
 
-export async function launchBrowser(options: LaunchOptions = {}): Promise<Browser> {
+export async function launchBrowser(): Promise<Browser> {
   const executablePath = findBrowser();
   try {
     // Chrome's sandbox does not start as root, or in most containers.
     const args = [`--host-resolver-rules=${UNRESOLVED}`, '--disable-smooth-scrolling', FEATURES_OFF];
-    return await chromium.launch({ executablePath, chromiumSandbox: false, args, ...options });
+    return await chromium.launch({ executablePath, chromiumSandbox: false, args });
   } catch (error) {
     const [cause] = (error as Error).message.split('\n');
     throw new UserError(`${executablePath} did not start (${cause}). ${HOW_TO_GET_ONE}`);

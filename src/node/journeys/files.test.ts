@@ -14,7 +14,7 @@ const after = (step) => JSON.stringify({ title: 'Café', steps: [OPEN, step] });
 
 test.each([
   ['{\n"steps": [', 'a.json:2 is not valid JSON'],
-  ['', 'a.json:1 is not valid JSON'],
+  ['', 'a.json is not a journey'],
   ['{ "name": "site" }', 'a.json is not a journey'],
   ['{ "steps": [] }', 'a.json opens no page'],
   [after(null), 'a.json: step 2 is not an object'],
@@ -36,7 +36,10 @@ test('a journey is the same in each encoding, and results with no journey are na
     }),
   );
   expect(journeys).toMatchObject(Array(3).fill(JSON.parse(text)));
-  expect(warnings).toEqual([expect.stringContaining('old.accepted.json has no journey')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('latin.json is not UTF-8'),
+    expect.stringContaining('old.accepted.json has no journey'),
+  ]);
 });
 
 test.each([

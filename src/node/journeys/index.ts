@@ -45,7 +45,7 @@ export interface JourneyReport {
 export interface TestReport {
   readonly ok: boolean;
   readonly journeys: JourneyReport[];
-  /** The hooks that were added, and ran in no journey. */
+  /** The hooks that ran in no journey. */
   readonly unreached: HookFacts[];
   readonly warnings: string[];
 }
@@ -100,13 +100,16 @@ function warningsOf(journey: Journey, accepted: Accepted | undefined, outcome: O
   ].filter((line) => typeof line === 'string');
 }
 
-function unreachedIn(all: Observation[], { locate }: Subject): HookFacts[] {
+function unreachedIn(all: Observation[], { locate, knownHooks }: Subject): HookFacts[] {
   const located = (hook: HookFacts): HookFacts => ({ ...hook, place: locate(hook.place) });
   const byIdentity = new Map(
     all.flatMap(({ added }) => added.map(located)).map((hook) => [JSON.stringify(hook), hook]),
   );
+  const added = [...byIdentity.values()];
+  const isAdded = ({ target, place }: HookFacts): boolean =>
+    added.some((hook) => hook.target === target || hook.place.endsWith(place));
   for (const { hook } of all.flatMap(({ runs }) => runs)) byIdentity.delete(JSON.stringify(located(hook)));
-  return [...byIdentity.values()];
+  return [...byIdentity.values(), ...knownHooks.filter((hook) => !isAdded(hook))];
 }
 
 /** `site` is a folder or an address. */

@@ -1,4 +1,5 @@
 // Reads journeys, and refuses those that cannot be replayed.
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import type { Step } from '../../shared/journey.js';
@@ -10,9 +11,10 @@ import {
   isRecord,
   opensPage,
 } from '../../shared/journey-files.js';
-import { UserError } from '../engine/errors.js';
+import { DEFAULT_LEGACY_ENCODING, decodeScript } from '../engine/encoding.js';
+import { onFile, UserError } from '../engine/errors.js';
+import { readJsonFile } from '../engine/json-file.js';
 import { toPosix } from '../engine/paths.js';
-import { readJsonFile } from './json-file.js';
 
 const MAX_STEPS = 1000;
 const HOW_TO_RECORD = "Export it as JSON from Chrome DevTools' Recorder, or move it out of that folder.";
@@ -50,6 +52,14 @@ export function readJourney(file: string): Journey {
   return { file, title: title || basename(file), timeout, steps };
 }
 
+/** Nothing in such a file says which encoding it has, so the guess is told. */
+function aboutEncoding(file: string): string[] {
+  const { encoding } = decodeScript(onFile('read', file, () => readFileSync(file)));
+  return encoding === DEFAULT_LEGACY_ENCODING
+    ? [`${file} is not UTF-8, so it was read as ${encoding}. Save it as UTF-8.`]
+    : [];
+}
+
 /** Reports every file that cannot be used, and not only the first. */
 export function readJourneys(folder: string): { journeys: Journey[]; warnings: string[] } {
   const names = globSync('**/*.json', { cwd: folder, caseSensitiveMatch: false }).sort();
@@ -68,7 +78,8 @@ export function readJourneys(folder: string): { journeys: Journey[]; warnings: s
   if (faults.length) throw new UserError(faults.join('\n'));
   const used = new Set([...files, ...files.map(acceptedFileOf)]);
   const orphans = all.filter((file) => !used.has(file));
-  return { journeys, warnings: orphans.map((file) => `${file} has no journey. Delete it, or put its journey back.`) };
+  const aboutOrphans = orphans.map((file) => `${file} has no journey. Delete it, or put its journey back.`);
+  return { journeys, warnings: [...all.flatMap(aboutEncoding), ...aboutOrphans] };
 }
 
 /** Never says what was typed, since that may be a password. The step after the last is leaving the site. */

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, relative } from 'node:path';
+import type { HookFacts } from '../../shared/probe.js';
 import { UserError } from '../engine/errors.js';
 import { requireFolder, toPosix } from '../engine/paths.js';
 import type { Options } from '../engine/seam.js';
@@ -20,6 +21,8 @@ export type Version = 'built' | 'original' | 'muted';
 export interface Subject {
   readonly isFolder: boolean;
   readonly warnings: string[];
+  /** The hooks that the source shows, of which some may be on pages that no journey opens. */
+  readonly knownHooks: HookFacts[];
   /** The page to open where there is no journey. */
   readonly startPage: string;
   serve(version: Version): Promise<Served>;
@@ -42,6 +45,7 @@ function atAddress(address: string): Subject {
   return {
     isFolder: false,
     warnings: [],
+    knownHooks: [],
     startPage: start.href,
     serve: async () => ({ start, close() {} }),
     locate: (place) => pathIn(place, '/'),
@@ -55,7 +59,7 @@ async function inFolder(folder: string, options: SubjectOptions): Promise<Subjec
   const close = (): void => rmSync(built, { recursive: true, force: true });
   // Also after Ctrl+C, or a build that fails.
   process.once('exit', close);
-  const { edition, warnings } = await buildFolder(folder, { ...options, out: built, inPlace: false });
+  const { edition, findings, warnings } = await buildFolder(folder, { ...options, out: built, inPlace: false });
 
   const { spa, base = edition.impliedBase ?? baseOfJekyll(jekyllBehind(root).config) ?? '/' } = options;
   const { files, hookFiles } = edition.site as FolderSite;
@@ -65,6 +69,11 @@ async function inFolder(folder: string, options: SubjectOptions): Promise<Subjec
   return {
     isFolder: true,
     warnings,
+    knownHooks: findings.hooks.map(({ target, file, line }) => ({
+      kind: 'never added',
+      target,
+      place: `${file}:${line}`,
+    })),
     startPage: files.has('index.html') ? base : base + encodeURI(firstPage),
     serve: (version) =>
       serveFolder(version === 'original' ? root : built, { base, spa, emptiesHookFiles: version !== 'built' }),

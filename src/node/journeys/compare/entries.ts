@@ -71,9 +71,6 @@ export function compareEntries(expected: Entry[], actual: Entry[], kinships: IsK
   return { changed, missing: [...missing], extra: [...extra] };
 }
 
-export const isSame = ({ changed, missing, extra }: Comparison): boolean =>
-  !changed.length && !missing.length && !extra.length;
-
 /** A name keeps the words that do not vary, whatever the grain. */
 function widenEntry(entry: Entry, other: Entry, grain: Grain): Entry {
   const value = widen(entry.value, other.value, grain);

@@ -107,6 +107,7 @@ export class Observer {
     const lacking = this.pages.filter(({ bootstrap }) => bootstrap !== 'present');
     const [first] = lacking;
     if (hasMetUs) {
+      for (const page of this.visit.errorPages) this.seen.warnings.add(`${page}.`);
       for (const { address } of lacking.filter((page) => this.shown(page.address).startsWith('/')))
         this.seen.warnings.add(`${this.shown(address)} has no bootstrap, so no hook runs there.`);
       return;
