@@ -81,7 +81,7 @@ export function preparePayloads(
   // These two fetch the inspector with their own version, so it must change when the inspector does.
   const versions: Record<string, string> = {
     [ALL_ADDONS]: addonsVersion(),
-    [AUTO]: versionOf(addonsVersion() + shipped),
+    [AUTO]: versionOf(addonsVersion() + auto),
   };
   const addonLinks = [...addonFiles.keys()].map((name) => linkToOwn(name, versions[name]));
   const toolLinks = [...tools.keys()].map((name) => linkToOwn(name));
@@ -89,7 +89,7 @@ export function preparePayloads(
   const knowledge = handlings.size ? JSON.stringify(Object.fromEntries(handlings)) : undefined;
 
   const standIns = defer && addonFiles.size ? [inlineAsset('stand-ins')] : [];
-  const inlinable = (defer ? shipped : []).map((name) => ({ name, script: inlineAsset(name) }));
+  const inlinable = (defer ? shipped : []).map((name) => ({ name, script: inlineAsset(`parts/${name}`) }));
   const usedByHookFiles = [init?.text, pre?.text, post?.earlyCode].flatMap((text) => addonsUsedAtOnceIn(text ?? ''));
 
   function ownAddonsUrl(copy: SiteFile): string {

@@ -8,14 +8,14 @@ import {
   type Attributes,
   type Injection,
   markup,
-  type Setting,
+  type PageInHand,
   scriptsInForce,
   tagsInForce,
   tagWriter,
 } from './tags.js';
 
-export function inject(setting: Setting): Injection {
-  const { outline, payload } = setting;
+export function inject(page: PageInHand): Injection {
+  const { outline, payload } = page;
   const scripts = scriptsInForce(outline);
   const hasOwnTag = (file: ScriptFile | undefined): boolean =>
     !!file && scripts.some((tag) => loadsFile(tag.attributes.src, file));
@@ -30,9 +30,9 @@ export function inject(setting: Setting): Injection {
   const isCharsetLate = charset && charset.start > limit;
   const position = charset && !isCharsetLate ? charset.end : outline.headStart;
 
-  const late = postHooks?.late && placeLate(postHooks.late, scripts, position, setting);
+  const late = postHooks?.late && placeLate(postHooks.late, scripts, position, page);
   const loaded = late?.position === undefined ? late?.file : undefined;
-  const writer = tagWriter(setting, !!loaded);
+  const writer = tagWriter(page, !!loaded);
   const { inline, file } = writer;
   const atOnce = (script: InlinableFile, attributes?: Attributes): string =>
     payload.isDeferred && script.inline ? inline(script.inline, attributes) : file(script, attributes);
@@ -56,7 +56,7 @@ export function inject(setting: Setting): Injection {
     postHooks?.early && atOnce(postHooks.early),
   ];
   return {
-    splices: [insertAt(position, head.filter(Boolean).join('')), ...(late ? lateTag(late, writer, setting) : [])],
+    splices: [insertAt(position, head.filter(Boolean).join('')), ...(late ? lateTag(late, writer, page) : [])],
     needs: writer.needs,
   };
 }

@@ -9,7 +9,7 @@ import {
   HIDDEN_FROM_JQUERY,
   type Injection,
   markup,
-  type Setting,
+  type PageInHand,
   scriptsInForce,
   type TagWriter,
   tagsInForce,
@@ -36,7 +36,7 @@ function chooseAddons(tag: Tag, file: string | undefined): Splice[] {
     : [];
 }
 
-function updateTag(tag: Tag, { payload }: Setting): Splice[] {
+function updateTag(tag: Tag, { payload }: PageInHand): Splice[] {
   const { src = '', type } = tag.attributes;
   const isInSightOfJQuery = !type && /-hooks\.js/i.test(src);
   return [
@@ -47,11 +47,11 @@ function updateTag(tag: Tag, { payload }: Setting): Splice[] {
 }
 
 /** With URLs that start as the pasted one does, since the page may be served at any depth. */
-function asPasted(postHooks: PostHooks, url: string, setting: Setting): PostHooks {
+function asPasted(postHooks: PostHooks, url: string, page: PageInHand): PostHooks {
   const { file, early, late, catchUp } = postHooks;
   function linked<File extends ScriptFile>(part: File): File {
     if (part.path === file.path) return { ...part, url: versioned(url, file) };
-    return part.url.startsWith('/') ? part : { ...part, ...beside(url, part, setting) };
+    return part.url.startsWith('/') ? part : { ...part, ...beside(url, part, page) };
   }
   return { ...postHooks, early: early && linked(early), late: late && linked(late), catchUp: linked(catchUp) };
 }
@@ -75,21 +75,21 @@ const servesLoader = (tag: Tag): boolean =>
   (tag.name === 'link' ? /(^|\/)post-hooks\.js/ : /(^|\/)sitehooks\/catch-up\.js/).test(urlOf(tag) ?? '');
 
 /** `edits` are the other changes to the page's tags. They are among the splices that this gives. */
-export function updateOwnBootstrap(pasted: PastedTags, setting: Setting, edits: Splice[]): Injection {
-  const { text, outline, payload } = setting;
+export function updateOwnBootstrap(pasted: PastedTags, page: PageInHand, edits: Splice[]): Injection {
+  const { text, outline, payload } = page;
   const { bootstrap, ahead, pinnedBy } = pasted;
   const url = postHooksUrlOf(bootstrap);
   const isOurs = url && payload.postHooks && isUrlOf(url, payload.postHooks.file);
-  const postHooks = isOurs ? asPasted(payload.postHooks, url, setting) : undefined;
+  const postHooks = isOurs ? asPasted(payload.postHooks, url, page) : undefined;
   const needless = postHooks ? tagsInForce(outline).filter(servesLoader) : [];
   const kept = (tags: Tag[]): Tag[] => tags.filter((tag) => !needless.includes(tag));
   const [scripts, run, own] = [kept(scriptsInForce(outline)), kept(pasted.run), kept(pasted.own)];
 
   const movedTo = pinnedBy ? undefined : ahead[0]?.start;
   const staying = movedTo === undefined ? scripts : scripts.filter((tag) => !run.includes(tag));
-  const late = postHooks?.late && placeLate(postHooks.late, staying, movedTo ?? bootstrap.end, setting);
+  const late = postHooks?.late && placeLate(postHooks.late, staying, movedTo ?? bootstrap.end, page);
   const loaded = late?.position === undefined ? late?.file : undefined;
-  const writer = tagWriter(setting, !!loaded);
+  const writer = tagWriter(page, !!loaded);
   const charset = tagsInForce(outline).find(declaresCharset);
 
   const changes = [
@@ -107,14 +107,14 @@ export function updateOwnBootstrap(pasted: PastedTags, setting: Setting, edits: 
       [KNOWLEDGE]: payload.knowledge,
     }),
     insertAt(bootstrap.end, payload.tools.map((tool) => writer.file(tool)).join('')),
-    ...own.flatMap((tag) => updateTag(tag, setting)),
+    ...own.flatMap((tag) => updateTag(tag, page)),
     ...(postHooks ? earlyTags(postHooks, { ...pasted, run, own }, writer) : []),
   ];
   return {
     splices: [
       ...(movedTo === undefined ? changes : withMoved(text, changes, run, movedTo)),
       ...needless.map(({ start, end }) => ({ start, end, text: '' })),
-      ...(late ? lateTag(late, writer, setting) : []),
+      ...(late ? lateTag(late, writer, page) : []),
     ],
     needs: writer.needs,
   };

@@ -7,9 +7,9 @@ import { pastedTagsIn } from './order.js';
 import { type Outline, setAttribute, type Tag } from './outline.js';
 import { updateOwnBootstrap } from './own-bootstrap.js';
 import { isBuiltTag, isImportMap, isInline, isRemote, siteScripts, urlOf } from './scripts.js';
-import { type Injection, type Setting, withoutBuiltTags } from './tags.js';
+import { type Injection, type PageInHand, withoutBuiltTags } from './tags.js';
 
-export interface PageChanges extends Omit<Setting, 'text' | 'outline'> {
+export interface PageChanges extends Omit<PageInHand, 'text' | 'outline'> {
   rewriteInline(code: string, tag: Tag): string;
   /** Gives nothing for a file that has not changed. */
   renewalsAt(url: string): Renewals | undefined;
@@ -60,11 +60,11 @@ export interface EditedPage extends PolicyEdits {
 }
 
 /** `edits` are the changes to the site's own tags. */
-function withOurTags(setting: Setting, edits: Splice[]): Pick<Injection, 'splices'> & Pick<PolicyEdits, 'needs'> {
-  const { outline, payload } = setting;
+function withOurTags(page: PageInHand, edits: Splice[]): Pick<Injection, 'splices'> & Pick<PolicyEdits, 'needs'> {
+  const { outline, payload } = page;
   const pasted = pastedTagsIn(outline);
   // A fragment that has the snippet is a template's head, so nothing of ours can follow the page's scripts.
-  const given = outline.isFragment ? { ...setting, payload: { ...payload, tools: [], postHooks: undefined } } : setting;
+  const given = outline.isFragment ? { ...page, payload: { ...payload, tools: [], postHooks: undefined } } : page;
   if (!pasted && outline.isFragment) return { splices: edits, needs: undefined };
   const { splices, needs } = pasted ? updateOwnBootstrap(pasted, given, edits) : inject(given);
   const isNeeded = needs.inline.length || needs.files.length || needs.loadsScript;

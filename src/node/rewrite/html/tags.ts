@@ -9,7 +9,7 @@ import { isBuiltTag, MARK } from './scripts.js';
 export type Attributes = Record<string, string | undefined>;
 
 /** One page, as we add to it. */
-export interface Setting {
+export interface PageInHand {
   readonly text: string;
   readonly outline: Outline;
   readonly payload: Payload;
@@ -58,7 +58,7 @@ export const tagsInForce = ({ tags }: Outline): Tag[] => tags.filter((tag) => !i
 
 export const scriptsInForce = (outline: Outline): Tag[] => tagsInForce(outline).filter(({ name }) => name === 'script');
 
-export function tagWriter({ outline, payload, headerPolicies = [] }: Setting, loadsScript: boolean): TagWriter {
+export function tagWriter({ outline, payload, headerPolicies = [] }: PageInHand, loadsScript: boolean): TagWriter {
   const inPage = tagsInForce(outline).filter(isPolicy);
   const policies = [...headerPolicies, ...inPage.map((tag) => tag.attributes.content ?? '')];
   const nonce = [...policies.map(nonceOf), ...scriptsInForce(outline).map((tag) => tag.attributes.nonce)].find(Boolean);
