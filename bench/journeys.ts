@@ -1,6 +1,6 @@
 // npm run bench:journeys [-- speed | steadiness [runs]]
 import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import pLimit from 'p-limit';
 import { change, click, inWholeBrowser, journey, navigate, press, sitehooksTest } from '../e2e/support/journeys.js';
 import { replayPlainly } from '../e2e/support/plain-replay.js';
@@ -38,7 +38,7 @@ async function speed(): Promise<void> {
     names.map((name, index) => [`${index}${ending}`, read(name, ending)]),
   );
   const journeys = folderWith(Object.fromEntries(files));
-  const { out } = buildSite('demo-site', '--defer');
+  const { out } = buildSite(resolve('demo-site'), '--defer');
   const recordings = names.map((name) => read(name, '.json'));
   const { plain, ours } = await inTurns(3, 0, {
     plain: () => secondsOf(() => replayPlainly(out, recordings)),
