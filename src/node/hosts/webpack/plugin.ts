@@ -26,7 +26,7 @@ interface Resolver {
 
 interface Compiler {
   readonly context: string;
-  readonly options: { entry: unknown; resolve: object; module: { rules: unknown[] } };
+  readonly options: { entry: unknown; resolve: { byDependency?: { esm?: object } }; module: { rules: unknown[] } };
   readonly hooks: { readonly beforeCompile: Hook<[]>; readonly thisCompilation: Hook<[Compilation]> };
   readonly resolverFactory: { get(type: 'normal', options: object): Resolver };
   readonly webpack: { readonly WebpackError: new (message: string) => Error };
@@ -52,7 +52,10 @@ function applyTo(compiler: Compiler, options: PluginOptions): void {
   const project = new Project(settingsFor(compiler.context, options), {
     resolve: (specifier, importer) =>
       new Promise((done) => {
-        const resolver = compiler.resolverFactory.get('normal', { dependencyType: 'esm', ...compiler.options.resolve });
+        // Rspack does not look under `byDependency` for us, and the file extensions are there.
+        const { resolve: shared } = compiler.options;
+        const forImports = { dependencyType: 'esm', ...shared, ...shared.byDependency?.esm };
+        const resolver = compiler.resolverFactory.get('normal', forImports);
         resolver.resolve({}, importer.replace(/[\\/][^\\/]*$/, ''), specifier, {}, (_error, path) =>
           done(path || undefined),
         );
