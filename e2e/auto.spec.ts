@@ -44,8 +44,7 @@ test('an add-on that only the markup, a template or an ignored script uses is sh
   const hasNewRelic = (more, ...flags) => {
     const project = newSite();
     sitehooks(['build', ...flags], writeFiles(project, more));
-    const { 'sitehooks/auto.js': auto, 'sitehooks/addons.js': all } = readFiles(`${project}/built`);
-    return (auto ?? all).includes('name:"newrelic",create');
+    return readFiles(`${project}/built`)['sitehooks/addons.js'].includes('name:"newrelic",create');
   };
   expect([
     hasNewRelic({}),
@@ -75,4 +74,20 @@ test("the snippet's tag is turned to what the site uses, and back", async ({ pag
   await expect.poll(() => sentEvents(page)).toEqual(['note_saved']);
   build('--addons', 'addons');
   expect(readFiles(site)['index.html']).toContain(/"\/hooks\/sitehooks\/addons\.js[^"]+"/.exec(snippet)[0]);
+});
+
+test("a snippet's copy stays whole where the build would put its own addons.js", () => {
+  const site = folderWith({ 'app.js': 'const save = () => 1;', 'other.html': pageWith('') });
+  const snippet = sitehooks(['init'], site)
+    .stdout.match(/^<script.*/gm)
+    .join('');
+  const whole = readFiles(site)['hooks/sitehooks/addons.js'];
+  writeFiles(site, {
+    'index.html': pageWith(snippet.replace('/hooks/sitehooks/addons', '/sitehooks/addons')),
+    'sitehooks/addons.js': whole,
+    'hooks/post-hooks.js': `hooks.gtm.track('save', 'note_saved');`,
+  });
+  expect(sitehooks(['build', '.', '--in-place', '--no-defer'], site).status).toBe(0);
+  expect(readFiles(site)['sitehooks/addons.js'] === whole).toBe(true);
+  expect(readFiles(site)['other.html']).toContain('"sitehooks/auto.js?v=');
 });

@@ -38,17 +38,22 @@ export interface Payloads {
   forPage(page: Recipient): Payload;
 }
 
+const codeOf = (name: string): string => readAsset(`dist/${name}.js`);
 const inline = (code: string): InlineScript => ({ code, digest: inlineDigest(code) });
-const inlineAsset = (name: string): InlineScript => inline(forInlineScript(readAsset(`dist/${name}.js`)));
+const inlineAsset = (name: string): InlineScript => inline(forInlineScript(codeOf(name)));
+
+/** Each add-on's own file repeats what they share, so a few of them outweigh the file that has them all. */
+function joinedIfSmaller(shipped: string[]): string | undefined {
+  const joined = filesToJoin(shipped).map(readAsset).join('\n');
+  return joined.length < codeOf(ALL_ADDONS).length ? joined : undefined;
+}
 
 /** The code of each file that holds add-ons, by its name. */
-function addonFilesFor(addons: string[], shipped: string[]): Map<string, string> {
-  const codeOf = (name: string): string => readAsset(`dist/${name}.js`);
+function addonFilesFor(addons: string[], joined: string | undefined, copies: SiteFile[]): Map<string, string> {
   if (!addons.includes(AUTO)) return new Map(addons.map((name) => [name, codeOf(name)]));
-  // Each add-on's own file repeats what they share, so a few of them outweigh the file that has them all.
-  const joined = filesToJoin(shipped).map(readAsset).join('\n');
-  const all = codeOf(ALL_ADDONS);
-  return new Map([joined.length < all.length ? [AUTO, joined] : [ALL_ADDONS, all]]);
+  // The include's or the snippet's copy is the user's file, and must stay whole.
+  const isNameTaken = copies.some(({ path }) => path === ownPath(ALL_ADDONS));
+  return new Map([[joined && isNameTaken ? AUTO : ALL_ADDONS, joined ?? codeOf(ALL_ADDONS)]]);
 }
 
 export function preparePayloads(
@@ -57,11 +62,12 @@ export function preparePayloads(
 ): Payloads {
   const { addons, defer, configure } = settings;
   const linkTo = linkerFor(survey, settings);
-  const addonFiles = addonFilesFor(addons, shipped);
-  const inspector = addonFiles.size ? [['inspector', readAsset('dist/inspector.js')] as const] : [];
+  const joined = addons.includes(AUTO) ? joinedIfSmaller(shipped) : undefined;
+  const addonFiles = addonFilesFor(addons, joined, [...autoPaths.keys()]);
+  const inspector = addonFiles.size ? [['inspector', codeOf('inspector')] as const] : [];
   const ownFiles = new Map<string, Buffer>();
   for (const [name, code] of [...addonFiles, ...inspector, ...tools]) ownFiles.set(ownPath(name), Buffer.from(code));
-  const auto = ownFiles.get(ownPath(AUTO));
+  const auto: Buffer | undefined = joined ? Buffer.from(joined) : undefined;
   const besideOwnTags = new Map(auto ? Array.from(autoPaths.values(), (path) => [path, auto] as const) : []);
 
   /** A file with no code, such as a starter file, gets nothing. */
@@ -83,7 +89,7 @@ export function preparePayloads(
     [ALL_ADDONS]: addonsVersion(),
     [AUTO]: versionOf(addonsVersion() + auto),
   };
-  const addonLinks = [...addonFiles.keys()].map((name) => linkToOwn(name, versions[name]));
+  const addonLinks = [...addonFiles.keys()].map((name) => linkToOwn(name, versions[auto ? AUTO : name]));
   const toolLinks = [...tools.keys()].map((name) => linkToOwn(name));
   const bootstrap = inline(inlineBootstrap());
   const knowledge = handlings.size ? JSON.stringify(Object.fromEntries(handlings)) : undefined;
