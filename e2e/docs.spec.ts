@@ -104,7 +104,7 @@ test('every link between the docs leads somewhere', () => {
       .map((heading) =>
         heading
           .toLowerCase()
-          .replace(/[^\w ]/g, '')
+          .replace(/[^\w -]/g, '')
           .replaceAll(' ', '-'),
       );
   for (const file of docFiles()) {

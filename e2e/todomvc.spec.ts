@@ -57,7 +57,7 @@ test('record in dev, paste the offered hook, and see it fire after the reload', 
 
 // CanJS compares constructors, Dojo and Enyo read `.callee`, and Ext JS reads `.caller`. `npm run todomvc` covers the rest.
 for (const app of ['backbone', 'angularjs', 'canjs', 'dojo', 'enyo_backbone', 'extjs_deftjs', 'troopjs_require']) {
-  test(`${app} works the same with every function exposed`, async ({ browser }) => {
+  test(`${app} works the same with every function exposed @stacks`, async ({ browser }) => {
     test.slow();
     const before = await useApp(browser, `${EXAMPLES}/${app}`);
     const after = await useApp(browser, rebuildApp(app));

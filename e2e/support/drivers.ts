@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { chromium, expect } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { chromiumOptions, PROGRAMS } from '../../scripts/programs.js';
+import { FEATURES_OFF } from '../../src/node/journeys/browser.js';
 import { serve } from './serve.js';
 
 export interface Driver {
@@ -15,7 +16,9 @@ export interface Driver {
 }
 
 async function launchChromium(): Promise<Driver> {
-  const browser = await chromium.launch({ ...chromiumOptions(), ignoreDefaultArgs: ['--disable-back-forward-cache'] });
+  const { args, ...options } = chromiumOptions();
+  const ignoreDefaultArgs = ['--disable-back-forward-cache'];
+  const browser = await chromium.launch({ ...options, args: [...args, FEATURES_OFF], ignoreDefaultArgs });
   const page = await browser.newPage();
   // Playwright loses track of a page that comes back from the back-forward cache. The protocol does not.
   const session = await page.context().newCDPSession(page);
