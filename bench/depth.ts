@@ -5,15 +5,29 @@ import { launchChromium } from '../e2e/support/chromium.js';
 import { buildSite, folderWith, readFiles } from '../e2e/support/scratch.js';
 import { atLeast } from './figures.js';
 
-const SIZE = 'function size(node) { depth++; return node ? 1 + size(node.next) : 0; }';
+const SIZE = 'function size(node) { return node ? 1 + size(node.next) : 0; }';
 const HOOK = `hooks.addAction('size', () => {});`;
-const OVERFLOW = 'const ring = {}; ring.next = ring; var depth = 0; try { size(ring); } catch {}';
+const DEEPER_THAN_ANY_STACK = 16_384;
 
-async function depthOf(browser: Browser, code: string): Promise<number> {
+/** The calls must also return: the first run of a hook needs stack of its own, at the deepest point. */
+async function returnsFrom(browser: Browser, code: string, depth: number): Promise<boolean> {
   const page = await browser.newPage();
   const ours = ['bootstrap', 'addons'].map((name) => readFileSync(`dist/${name}.js`, 'utf8')).join('');
-  for (const content of [ours, code + OVERFLOW]) await page.addScriptTag({ content });
-  return page.evaluate('depth');
+  const recurse = `let list; for (let n = 0; n < ${depth}; n++) list = { next: list }; var result = size(list);`;
+  for (const content of [ours, code + recurse]) await page.addScriptTag({ content });
+  const hasReturned = (await page.evaluate('result')) === depth;
+  await page.close();
+  return hasReturned;
+}
+
+async function depthOf(browser: Browser, code: string): Promise<number> {
+  let [fits, overflows] = [0, DEEPER_THAN_ANY_STACK];
+  while (overflows - fits > 1) {
+    const middle = (fits + overflows) >> 1;
+    if (await returnsFrom(browser, code, middle)) fits = middle;
+    else overflows = middle;
+  }
+  return fits;
 }
 
 export async function benchDepth(): Promise<void> {

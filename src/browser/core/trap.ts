@@ -4,6 +4,8 @@ import { isBelowPatch, notingEntry } from './patches.js';
 import type { LiveChannel, Perform, Pipeline } from './state.js';
 import type { Callable } from './values.js';
 
+const reachOf = (channel: LiveChannel): Pipeline['reach'] => (channel.pipeline as Pipeline).reach;
+
 /**
  * Gives what takes each call of `wrapper`. With `isNew`, the actions get the result as their `this`.
  * It is our only frame below the site's function, unless an add-on stands in the call. Each further frame, and each
@@ -21,8 +23,7 @@ export const trapFor =
     call.fn = fn;
     call.self = self;
     call.perform = enter;
-    const { reach } = channel.pipeline as Pipeline;
-    const result = reach === reachTarget ? enter(fn, self, args) : reach(call, args);
+    const result = reachOf(channel) === reachTarget ? enter(fn, self, args) : reachOf(channel)(call, args);
     if (isNew) call.self = result;
     return runActions(call, result);
   };
