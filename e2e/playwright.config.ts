@@ -3,8 +3,8 @@ import { chromiumOptions, PROGRAMS } from '../scripts/programs.js';
 
 const EVERY_ENGINE = '**/engines/*.spec.ts';
 
-/** The tests that need a generator or a framework: those with the tag, and the files that are all about Jekyll. */
-const STACKS = /@stacks|\b(jekyll|moving-in)\.spec\.ts/;
+/** The tests of a generator, a framework or a bundler's plugin: those with the tag, and the files that are all about one. */
+const STACKS = /@stacks|\b(jekyll|moving-in|bundler-plugins|bundlers)\.spec\.ts/;
 
 export default defineConfig({
   outputDir: '../test-results',

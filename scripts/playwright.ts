@@ -13,6 +13,8 @@ export async function runPlaywright(projects: string[], programs: ProgramName[])
   }
   await import('./build.js');
 
+  // Playwright forces colour on what it starts. With NO_COLOR too, Node warns on stderr, which many tests read.
+  delete process.env.NO_COLOR;
   const given = process.argv.slice(2);
   const namesProject = given.some((arg) => arg.startsWith('--project'));
   const flags = namesProject ? [] : projects.map((name) => `--project=${name}`);

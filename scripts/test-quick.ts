@@ -1,3 +1,6 @@
 // npm run test:quick
 import './lint.js';
-import './test-unit.js';
+import { runVitest } from './vitest.js';
+
+// The command's tests start a process for each case, and take longer than all the others together.
+runVitest('--exclude=src/node/cli/**');

@@ -1,4 +1,4 @@
 // npm run test:unit [-- Vitest's files and flags]
-import { runOrExit } from './shell.js';
+import { runVitest } from './vitest.js';
 
-runOrExit('vitest', 'run', '--config=scripts/quick/vitest.config.ts', ...process.argv.slice(2));
+runVitest(...process.argv.slice(2));

@@ -1,5 +1,6 @@
 // npm test
-import './test-quick.js';
+import './lint.js';
+import './test-unit.js';
 import { runOrExit } from './shell.js';
 
 // The benchmarks' types need Playwright, which the quick tests do without.
