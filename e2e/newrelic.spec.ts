@@ -259,14 +259,19 @@ test("errors gives the agent what a catch would: the error itself, each time, un
       for (let n = 0; n < 5; n++) { caught(again); rejects(shared).catch(() => {}); }
       setTimeout(() => { caught(new Error('routed')); history.pushState(0, '', '/next'); caught(last); raise(last); });`,
   });
-  await arrives(() => received.errors.length).toBeGreaterThanOrEqual(4);
-  await settle(page, received);
-  const counts = {};
-  for (const { params, metrics } of received.errors) {
-    const key = `${params.message} ${params.request_uri}`;
-    counts[key] = (counts[key] ?? 0) + metrics.count;
+  function counted() {
+    const counts = {};
+    for (const { params, metrics } of received.errors) {
+      const key = `${params.message} ${params.request_uri}`;
+      counts[key] = (counts[key] ?? 0) + metrics.count;
+    }
+    return counts;
   }
-  expect(counts).toEqual({ 'again /': 5, 'shared /': 5, 'routed /': 1, 'last /next': 2 });
+  const expected = { 'again /': 5, 'shared /': 5, 'routed /': 1, 'last /next': 2 };
+  // The agent holds an error until its route change has ended, so they may come in several harvests.
+  await arrives(counted).toEqual(expected);
+  await settle(page, received);
+  expect(counted()).toEqual(expected);
 });
 
 test("a field that has the name of one of the agent's own arrives beside it", async ({ start, page }) => {
