@@ -85,10 +85,8 @@ export function preparePayloads(
   const linkToOwn = (name: string, version?: string): Link =>
     linkTo(ownPath(name), ownFiles.get(ownPath(name)) as Buffer, version);
   // These two fetch the inspector with their own version, so it must change when the inspector does.
-  const versions: Record<string, string> = {
-    [ALL_ADDONS]: addonsVersion(),
-    [AUTO]: versionOf(addonsVersion() + auto),
-  };
+  const wholeVersion = addonsVersion();
+  const versions: Record<string, string> = { [ALL_ADDONS]: wholeVersion, [AUTO]: versionOf(wholeVersion + auto) };
   const addonLinks = [...addonFiles.keys()].map((name) => linkToOwn(name, versions[auto ? AUTO : name]));
   const toolLinks = [...tools.keys()].map((name) => linkToOwn(name));
   const bootstrap = inline(inlineBootstrap());
