@@ -59,7 +59,7 @@ export function installPrograms(names: ProgramName[]): ProgramName[] {
 /** Keeps Chromium from calling home while it tests pages on loopback. */
 export const CHROMIUM_ARGS = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
 
-export const chromiumOptions = (): { executablePath: string | undefined; args: string[] } => ({
+export const chromiumOptions = (...flags: string[]): { executablePath: string | undefined; args: string[] } => ({
   executablePath: PROGRAMS.Chromium.find(),
-  args: CHROMIUM_ARGS,
+  args: [...CHROMIUM_ARGS, ...flags],
 });

@@ -3,6 +3,5 @@ import { type Browser, chromium } from '@playwright/test';
 import { chromiumOptions } from '../../scripts/programs.js';
 
 export function launchChromium(...flags: string[]): Promise<Browser> {
-  const { args, ...options } = chromiumOptions();
-  return chromium.launch({ ...options, args: [...args, ...flags] });
+  return chromium.launch(chromiumOptions(...flags));
 }

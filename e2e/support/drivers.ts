@@ -16,9 +16,8 @@ export interface Driver {
 }
 
 async function launchChromium(): Promise<Driver> {
-  const { args, ...options } = chromiumOptions();
   const ignoreDefaultArgs = ['--disable-back-forward-cache'];
-  const browser = await chromium.launch({ ...options, args: [...args, FEATURES_OFF], ignoreDefaultArgs });
+  const browser = await chromium.launch({ ...chromiumOptions(FEATURES_OFF), ignoreDefaultArgs });
   const page = await browser.newPage();
   // Playwright loses track of a page that comes back from the back-forward cache. The protocol does not.
   const session = await page.context().newCDPSession(page);
