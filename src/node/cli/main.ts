@@ -51,6 +51,10 @@ const SPA = [
   '--spa',
   'answer with index.html for a page that is not there, as the host of a single-page app does',
 ] as const;
+const INSECURE = [
+  '--insecure',
+  'for a running site: accept its certificate unchecked, as a self-signed one needs',
+] as const;
 const FOLDER_OR_ADDRESS = 'the folder that you publish, or the address of a running site';
 const BASE = [
   '--base <path>',
@@ -115,6 +119,11 @@ plannedCommand('dev', 'serve the site on loopback with its functions exposed and
   .option(...SPA)
   .option('--port <n>', 'the port, or 0 for any free one', portNumber, DEFAULT_PORT)
   .option('--vendor', 'expose the functions of minified and vendor files too')
+  .option(
+    '--open',
+    "for a running site: also open a browser at the site's real address, with the inspector in its pages",
+  )
+  .option(...INSECURE)
   .action(async (site, flags) => (await import('./dev.js')).dev(...withConfig(site, flags)));
 
 plannedCommand(
@@ -126,6 +135,7 @@ plannedCommand(
   .option('--update', 'accept what the journeys do now')
   .option('--json', 'print JSON')
   .option(...SPA)
+  .option(...INSECURE)
   .option('--strict', 'fail when check would fail')
   .option('--no-strict', "switch off the config file's strict")
   .action(async (site, flags) => {
