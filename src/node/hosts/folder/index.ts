@@ -5,7 +5,7 @@ import type { Engine, Host, Options } from '../../engine/seam.js';
 import { resolveSettings } from '../../engine/settings.js';
 import type { JekyllConfig } from '../jekyll/config.js';
 import { jekyllBehind, optionsOfJekyll } from '../jekyll/index.js';
-import { type FolderEdition, type LinkRules, readSite } from './site.js';
+import { type FolderEdition, type ReadingRules, readSite } from './site.js';
 
 export interface Folder {
   readonly root: string;
@@ -15,7 +15,7 @@ export interface Folder {
   edition(): FolderEdition;
 }
 
-export function openFolder(folder: string, options: Options, host: Omit<Host, 'site'> & LinkRules = {}): Folder {
+export function openFolder(folder: string, options: Options, host: Omit<Host, 'site'> & ReadingRules = {}): Folder {
   const root = requireFolder(folder, 'site');
   const { config: jekyll, warnings } = jekyllBehind(root);
   const settings = resolveSettings(options, optionsOfJekyll(jekyll));

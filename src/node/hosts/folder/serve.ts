@@ -1,6 +1,5 @@
 // Serves a folder as the build would make it, with every function exposed.
 import { statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
 import { pathOfRequest, reply } from '../../dev/http.js';
 import { News } from '../../dev/news.js';
 import type { DevOptions, Served, Warn } from '../../dev/server.js';
@@ -9,23 +8,21 @@ import { UserError } from '../../engine/errors.js';
 import { isWithin, requireFolder } from '../../engine/paths.js';
 import { count } from '../../engine/words.js';
 import type { DiskFile } from '../disk.js';
-import { baseOfJekyll, hooksFolderOfJekyll, jekyllBehind } from '../jekyll/index.js';
+import { baseOfJekyll, jekyllBehind } from '../jekyll/index.js';
 import { openFolder } from './index.js';
 import { findFile, respondWithFile } from './respond.js';
 
 export function serveFolder(folder: string, options: DevOptions, warn: Warn): Served {
   const root = requireFolder(folder, 'site');
   const { config: jekyll } = jekyllBehind(root);
-  const source = jekyll ?? (basename(root) === '_site' ? dirname(root) : undefined);
-  const hooks = options.hooks ?? (source && hooksFolderOfJekyll(source));
-  const hooksFolder = (): string => edition.site.hooksFolder ?? 'hooks';
+  const hooksFolder = (): string => edition.site.hooksFolder;
   const tools = new DevTools({ edition: () => edition, hooksFolder });
   const news = new News(warn);
   const open = (base: string) =>
     openFolder(
       folder,
-      { ...options, hooks, base },
-      { tools: tools.scripts, mayFollow: (real) => isWithin(root, real) },
+      { ...options, base },
+      { tools: tools.scripts, isLive: true, mayFollow: (real) => isWithin(root, real) },
     );
 
   let takenAt = Date.now();

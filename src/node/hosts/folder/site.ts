@@ -6,26 +6,30 @@ import { ignoredBy, isPage, isScript } from '../../engine/files.js';
 import { isWithin, toPosix } from '../../engine/paths.js';
 import type { Edition, HookFiles, HookPhase, Settings, Site } from '../../engine/seam.js';
 import { fileAt } from '../../rewrite/html/scripts.js';
-import { type DiskFile, diskFile, findHooksFolder, hookFilesIn } from '../disk.js';
+import { type DiskFile, diskFile, hookFilesIn } from '../disk.js';
+import { hooksFolderOf } from '../hooks-folder.js';
 import { STAGING_PREFIX } from '../writing/journal.js';
 
 export interface FolderSite extends Site {
   readonly root: string;
   readonly files: ReadonlyMap<string, DiskFile>;
   readonly hookFiles: HookFiles<DiskFile>;
-  readonly hooksFolder: string | undefined;
+  /** Where the owner keeps the hook files. It need not exist. */
+  readonly hooksFolder: string;
 }
 
 export type FolderEdition = Omit<Edition, 'site'> & { readonly site: FolderSite };
 
-export interface LinkRules {
+export interface ReadingRules {
   /** Says whether a link may be followed to this real path. */
   mayFollow?(real: string): boolean;
   /** The site itself is to be changed, and nothing outside it may be. */
   readonly inPlace?: boolean;
+  /** A hook that is saved must run at once, before a generator has copied its file into the site. */
+  readonly isLive?: boolean;
 }
 
-function listFiles(root: string, ignore: string[], rules: LinkRules, warnings: string[]): Map<string, DiskFile> {
+function listFiles(root: string, ignore: string[], rules: ReadingRules, warnings: string[]): Map<string, DiskFile> {
   const files = new Map<string, DiskFile>();
   const ignores = ignoredBy(ignore);
   const isNeeded = (path: string): boolean => (isPage(path) || isScript(path)) && !ignores(path);
@@ -72,13 +76,12 @@ function listFiles(root: string, ignore: string[], rules: LinkRules, warnings: s
 }
 
 /** `root` is a real path. */
-export function readSite(root: string, { hooks, ignore }: Settings, rules: LinkRules = {}): FolderSite {
-  const hooksFolder = findHooksFolder(root, hooks);
-  const warnings: string[] = [];
+export function readSite(root: string, { hooks, ignore }: Settings, rules: ReadingRules = {}): FolderSite {
+  const { folder: hooksFolder, forBuild, warnings } = hooksFolderOf({ site: root, hooks });
   const files = listFiles(root, ignore, rules, warnings);
   const hookFiles: HookFiles<DiskFile> = {};
 
-  for (const [phase, outside] of Object.entries(hooksFolder ? hookFilesIn(hooksFolder) : {})) {
+  for (const [phase, outside] of Object.entries(hookFilesIn(rules.isLive ? hooksFolder : forBuild))) {
     const file = (isWithin(root, outside.source) && files.get(toPosix(relative(root, outside.source)))) || outside;
     files.set(file.path, file);
     hookFiles[phase as HookPhase] = file;

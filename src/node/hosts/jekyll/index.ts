@@ -8,7 +8,7 @@ import type { Options } from '../../engine/seam.js';
 import { withoutComments } from '../../rewrite/html/comments.js';
 import { type JekyllConfig, readJekyllConfig } from './config.js';
 
-const sourceOf = ({ root, values }: JekyllConfig): string => resolve(root, String(values.source ?? '.'));
+export const sourceOf = ({ root, values }: JekyllConfig): string => resolve(root, String(values.source ?? '.'));
 
 /** Jekyll starts this path at the folder that it is run in, which may be the config's or ours. */
 const destinationsOf = ({ root, values }: JekyllConfig): string[] =>
