@@ -64,7 +64,7 @@ test('where a config cannot be read, it goes on with the rest, and says so', () 
 test.each([
   ['vite.config.ts', "sitehooks/vite';\n  plugins: [sitehooks({ inject: true })]"],
   ['astro.config.mjs', "sitehooks/astro';\n  integrations: [sitehooks()]"],
-  ['webpack.config.js', "sitehooks/webpack';\n  plugins: [sitehooks()]"],
+  ['webpack.config.js', "sitehooks/webpack';\n  plugins: [sitehooks({ inject: true })]"],
 ])('beside %s it prints the lines for that file, and the snippet only when asked', (file, lines) => {
   const project = folderWith({ [file]: '' });
   const { stdout } = sitehooks(['init'], project);

@@ -1,5 +1,5 @@
 // For any site but Jekyll's: a folder of pages, a server's templates, or a bundler's project.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { addonsVersion, CATCH_UP, inlineBootstrap, OWN_FOLDER } from '../engine/assets.js';
 import { CONFIG_FILE, type Config } from '../engine/config.js';
@@ -8,52 +8,10 @@ import { forAttribute } from '../rewrite/escape.js';
 import { HIDDEN_FROM_JQUERY } from '../rewrite/html/tags.js';
 import { addonFiles, type Kit, starters } from './kit.js';
 import { readSourceFiles } from './source-files.js';
-
-const THEN_BUILD = 'After each bundling, run `npx sitehooks build` to add our scripts to the pages.';
-
-/** Astro comes ahead of Vite, which it is built on. */
-const BUNDLERS = [
-  {
-    name: 'astro',
-    line: 'integrations: [sitehooks()]',
-    after: 'Then run `npx astro dev`, and press the sitehooks button.',
-  },
-  {
-    name: 'vite',
-    line: 'plugins: [sitehooks({ inject: true })]',
-    after: 'Then run `npx vite`, and press the sitehooks button.',
-  },
-  ...['webpack', 'rspack', 'rollup'].map((name) => ({ name, line: 'plugins: [sitehooks()]', after: THEN_BUILD })),
-];
-
-function importLine(name: string, configPath: string | undefined): string {
-  const isCommonJs = configPath && /\bmodule\.exports\b/.test(readFileSync(configPath, 'utf8'));
-  return isCommonJs
-    ? `const { sitehooks } = require('sitehooks/${name}');`
-    : `import sitehooks from 'sitehooks/${name}';`;
-}
-
-function stepForBundler(root: string): string[] | undefined {
-  const names = readdirSync(root);
-  for (const { name, line, after } of BUNDLERS) {
-    const file = names.find((each) => each.startsWith(`${name}.config.`));
-    // Vite needs no config file.
-    const isUsed =
-      file || (name === 'vite' && names.includes('index.html') && existsSync(join(root, 'node_modules/vite')));
-    if (isUsed)
-      return [
-        `Add these to ${file ?? 'a new vite.config.js'}:`,
-        '',
-        `  ${importLine(name, file && join(root, file))}`,
-        `  ${line}`,
-        '',
-        after,
-      ];
-  }
-}
+import { adviceForStack } from './stacks.js';
 
 export const isSiteItself = (root: string): boolean =>
-  !!stepForBundler(root) || ['index.html', 'hooks/post-hooks.js'].some((path) => existsSync(join(root, path)));
+  !!adviceForStack(root) || ['index.html', 'hooks/post-hooks.js'].some((path) => existsSync(join(root, path)));
 
 function snippetFor(base: string): string[] {
   const url = forAttribute(`${base}hooks/`);
@@ -90,11 +48,11 @@ function stepForPages(root: string, site: string, hasServer: boolean): string[] 
 
 export function plainKit(root: string, { base = '/', site, snippet }: Config & { snippet?: boolean }): Kit {
   const files = readSourceFiles(root);
-  const forBundler = stepForBundler(root);
+  const stack = adviceForStack(root);
   const ours = addonFiles('hooks');
   // A bundler's project that has these files has pasted the snippet.
-  const hasSnippet = !forBundler || snippet || Object.keys(ours).some((path) => existsSync(join(root, path)));
-  const folders = forBundler ? { site: 'dist', out: 'dist' } : guessFolders(root);
+  const hasSnippet = !stack || snippet || Object.keys(ours).some((path) => existsSync(join(root, path)));
+  const folders = guessFolders(root);
   const owners = starters('hooks', 'init-hooks.js', 'pre-hooks.js', 'post-hooks.js');
   const hasServer = files.some(({ path }) => isTemplate(path) && !/\.(njk|liquid|hbs|pug)$/.test(path));
   return {
@@ -103,10 +61,10 @@ export function plainKit(root: string, { base = '/', site, snippet }: Config & {
     owners,
     hookFiles: Object.keys(owners),
     files,
-    config: { ...folders, defer: true },
+    config: { ...(stack?.folders ?? folders), defer: true },
     inlineScripts: hasSnippet ? [inlineBootstrap()] : [],
     ...(hasSnippet && { snippet: snippetFor(base) }),
     warnings: [],
-    nextStep: forBundler ?? stepForPages(root, site ? relative(root, site) : folders.site, hasServer),
+    nextStep: stack?.nextStep ?? stepForPages(root, site ? relative(root, site) : folders.site, hasServer),
   };
 }

@@ -8,7 +8,8 @@ import { toPosix } from '../engine/paths.js';
 
 const MAX_BYTES = 2 * 1024 * 1024;
 const MAX_DEPTH = 10;
-const NOT_SOURCE = ['node_modules', '.git', '_site', '.jekyll-cache', 'vendor', 'built', 'dist', 'sitehooks'];
+const CACHES = ['.jekyll-cache', '.next', '.nuxt', '.output', '.svelte-kit', '.docusaurus', '.angular', '.astro'];
+const NOT_SOURCE = ['node_modules', '.git', '_site', 'vendor', 'built', 'dist', 'sitehooks', ...CACHES];
 /** Where a host or a server is told which headers to send. */
 const SERVER_CONFIG =
   /(^|\/)(_headers|\.htaccess|Caddyfile|web\.config|(vercel|firebase)\.json)$|\.(toml|conf|ya?ml)$/i;
