@@ -29,6 +29,7 @@ export class ModuleGraph {
     private readonly root: string,
     private readonly engine: Engine,
     private readonly resolve: Resolve,
+    private readonly isServerOnly?: (path: string) => boolean,
   ) {}
 
   labelOf(path: string): string {
@@ -37,13 +38,13 @@ export class ModuleGraph {
 
   /** A workspace's package is the project's own, since its real path is not in node_modules. */
   isOwn(path: string): boolean {
-    return isProjectCode(path) && !path.includes('\0') && !this.engine.isIgnored(this.labelOf(path));
+    return this.isForPages(path) && !this.engine.isIgnored(this.labelOf(path));
   }
 
   filesImported(specifier: string, importer: string): string[] | undefined {
     if (AS_ASSET.test(specifier)) return [];
     const path = this.imports.get(importer)?.get(specifier);
-    return path ? [path].filter(isProjectCode).map((each) => this.labelOf(each)) : undefined;
+    return path ? [path].filter((each) => this.isForPages(each)).map((each) => this.labelOf(each)) : undefined;
   }
 
   /** Starts again, from the bundler's entry points and from some real paths. */
@@ -67,6 +68,10 @@ export class ModuleGraph {
       }
       await this.follow(path);
     });
+  }
+
+  private isForPages(path: string): boolean {
+    return isProjectCode(path) && !path.includes('\0') && !this.isServerOnly?.(path);
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {

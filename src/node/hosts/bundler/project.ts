@@ -18,6 +18,8 @@ export interface Bundler {
   readonly injects?: boolean;
   /** The output is not bundled, so it must not hold a path of this machine. */
   readonly keepsImports?: boolean;
+  /** The framework keeps this file from the browser, though a module there may import it. */
+  readonly isServerOnly?: (path: string) => boolean;
   /** What is published beside the bundle. */
   published?(): Pick<Site, 'warnings'> & { files: SiteFile[] };
 }
@@ -41,7 +43,7 @@ export class Project {
   ) {
     const { tools } = bundler;
     this.engine = createEngine(settings.settings, { site: () => this.site(), ...(tools && { tools }) });
-    this.graph = new ModuleGraph(settings.root, this.engine, bundler.resolve);
+    this.graph = new ModuleGraph(settings.root, this.engine, bundler.resolve, bundler.isServerOnly);
   }
 
   get isServing(): boolean {

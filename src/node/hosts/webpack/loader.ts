@@ -1,6 +1,6 @@
 // The loader that the webpack and Rspack plugin adds.
 import { existsSync } from 'node:fs';
-import { shiftMap } from '../../rewrite/shift-map.js';
+import { mapOf } from '../bundler/mapped.js';
 import type { Project } from '../bundler/project.js';
 
 interface LoaderContext {
@@ -21,13 +21,7 @@ async function load(context: LoaderContext, code: string, inputMap: unknown): Pr
   else context.addMissingDependency(hooksFolder);
   for (const file of project.hookFiles()) context.addDependency(file);
   if (!edited) return [code, inputMap];
-
-  const { output, insertions } = edited;
-  if (!context.sourceMap) return [output.toString(), undefined];
-  const map = inputMap
-    ? shiftMap(typeof inputMap === 'string' ? inputMap : JSON.stringify(inputMap), code, [], insertions)
-    : output.generateMap({ source: context.resourcePath, includeContent: true, hires: 'boundary' }).toString();
-  return [output.toString(), JSON.parse(map)];
+  return [edited.output.toString(), context.sourceMap ? mapOf(edited, context.resourcePath, inputMap) : undefined];
 }
 
 export default function loader(this: LoaderContext, code: string, inputMap: unknown): void {
