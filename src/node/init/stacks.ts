@@ -1,11 +1,11 @@
 // The frameworks and bundlers that `init` knows, and what it tells the owner of each.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { parse } from 'jsonc-parser';
 import { globSync } from 'tinyglobby';
 import type { Config } from '../engine/config.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile } from '../engine/errors.js';
-import { readJsonFile } from '../engine/json-file.js';
 import { recipeForAngular } from './stacks-angular.js';
 
 export interface StackAdvice {
@@ -122,10 +122,9 @@ function textOf(root: string, path: string): string {
   return existsSync(file) ? decodeScript(onFile('read', path, () => readFileSync(file))).text : '';
 }
 
+/** It reads as much of package.json as it can, since a plain site needs none of it. */
 function dependenciesOf(root: string): object {
-  const file = join(root, 'package.json');
-  const manifest = existsSync(file) ? readJsonFile(file, 'Mend it, and run init again.') : undefined;
-  const { dependencies, devDependencies } = (manifest ?? {}) as Record<string, object | undefined>;
+  const { dependencies, devDependencies } = parse(textOf(root, 'package.json')) ?? {};
   return { ...dependencies, ...devDependencies };
 }
 
