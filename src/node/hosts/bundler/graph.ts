@@ -16,6 +16,9 @@ function isProjectCode(path: string): boolean {
   return !isPackage && ['script', 'module', 'page'].includes(kindOf(path));
 }
 
+/** A framework may take server code out of a module. Gives the text with that code blanked, so that nothing moves. */
+export type BrowserPart = (path: string, text: string) => string;
+
 export class ModuleGraph {
   /** By real path. */
   readonly modules = new Map<string, DiskFile>();
@@ -29,7 +32,7 @@ export class ModuleGraph {
     private readonly root: string,
     private readonly engine: Engine,
     private readonly resolve: Resolve,
-    private readonly isServerOnly?: (path: string) => boolean,
+    private readonly browserPart?: BrowserPart,
   ) {}
 
   labelOf(path: string): string {
@@ -38,13 +41,13 @@ export class ModuleGraph {
 
   /** A workspace's package is the project's own, since its real path is not in node_modules. */
   isOwn(path: string): boolean {
-    return this.isForPages(path) && !this.engine.isIgnored(this.labelOf(path));
+    return isProjectCode(path) && !path.includes('\0') && !this.engine.isIgnored(this.labelOf(path));
   }
 
   filesImported(specifier: string, importer: string): string[] | undefined {
     if (AS_ASSET.test(specifier)) return [];
     const path = this.imports.get(importer)?.get(specifier);
-    return path ? [path].filter((each) => this.isForPages(each)).map((each) => this.labelOf(each)) : undefined;
+    return path ? [path].filter(isProjectCode).map((each) => this.labelOf(each)) : undefined;
   }
 
   /** Starts again, from the bundler's entry points and from some real paths. */
@@ -70,10 +73,6 @@ export class ModuleGraph {
     });
   }
 
-  private isForPages(path: string): boolean {
-    return isProjectCode(path) && !path.includes('\0') && !this.isServerOnly?.(path);
-  }
-
   private inTurn(work: () => Promise<void>): Promise<void> {
     const done = this.queue.then(work);
     this.queue = done.catch(() => {});
@@ -93,7 +92,9 @@ export class ModuleGraph {
 
   private async follow(path: string | undefined): Promise<void> {
     if (!path || this.modules.has(path) || !this.isOwn(path) || !isFile(path)) return;
-    const file = diskFile(path, path, { label: this.labelOf(path), kind: 'module' });
+    const whole = diskFile(path, path, { label: this.labelOf(path), kind: 'module' });
+    const { browserPart } = this;
+    const file = browserPart ? { ...whole, read: () => Buffer.from(browserPart(path, `${whole.read()}`)) } : whole;
     const { urls } = this.engine.linksOf(file);
     this.modules.set(path, file);
     this.engine.refresh();

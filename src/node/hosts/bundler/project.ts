@@ -5,7 +5,7 @@ import { createEngine } from '../../engine/engine.js';
 import { describeHooks } from '../../engine/hook-report.js';
 import type { EditedModule, Edition, Engine, Host, Site, SiteFile } from '../../engine/seam.js';
 import { byPath, type DiskFile, diskFile, hookFilesIn } from '../disk.js';
-import { ModuleGraph } from './graph.js';
+import { type BrowserPart, ModuleGraph } from './graph.js';
 import type { ProjectSettings } from './options.js';
 import { isFile, type Resolve } from './resolve.js';
 
@@ -18,8 +18,7 @@ export interface Bundler {
   readonly injects?: boolean;
   /** The output is not bundled, so it must not hold a path of this machine. */
   readonly keepsImports?: boolean;
-  /** The framework keeps this file from the browser, though a module there may import it. */
-  readonly isServerOnly?: (path: string) => boolean;
+  readonly browserPart?: BrowserPart;
   /** What is published beside the bundle. */
   published?(): Pick<Site, 'warnings'> & { files: SiteFile[] };
 }
@@ -43,7 +42,7 @@ export class Project {
   ) {
     const { tools } = bundler;
     this.engine = createEngine(settings.settings, { site: () => this.site(), ...(tools && { tools }) });
-    this.graph = new ModuleGraph(settings.root, this.engine, bundler.resolve, bundler.isServerOnly);
+    this.graph = new ModuleGraph(settings.root, this.engine, bundler.resolve, bundler.browserPart);
   }
 
   get isServing(): boolean {

@@ -1,10 +1,10 @@
 // Finds the scripts in any file that a bundler takes: JavaScript, TypeScript, JSX, components and pages.
 import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser } from 'acorn';
+import { Parser, type Program } from 'acorn';
 import { outlinePage, type Tag } from '../html/outline.js';
 import { isInline, isModuleTag, siteScripts, urlOf } from '../html/scripts.js';
 import { type ScanOptions, scanScript } from './index.js';
-import { Unreadable } from './parse.js';
+import { parseScript, Unreadable } from './parse.js';
 import type { Scan } from './types.js';
 
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/i;
@@ -55,15 +55,21 @@ export function splitFile(path: string, text: string): SplitFile {
   return { blocks: tags.filter(isInline).map(blockOf), linked: tags.flatMap((tag) => urlOf(tag) ?? []), frontMatter };
 }
 
-/** Throws `Unreadable`, as `scanScript` does. */
-export function scanBlock({ code, language, isModule }: Block, keys?: ScanOptions['keys']): Scan {
+function withParser<Result>({ code, language }: Block, read: (parser?: typeof Parser) => Result): Result {
   const parser = language.endsWith('x') ? WITH_JSX : /ts$|typescript/.test(language) ? TYPESCRIPT : undefined;
   try {
-    return scanScript(code, { isModule, parser, keys });
+    return read(parser);
   } catch (error) {
     // Many projects have JSX in files that end in .js.
-    if (error instanceof Unreadable && !parser && code.includes('<'))
-      return scanScript(code, { isModule, parser: WITH_JSX, keys });
+    if (error instanceof Unreadable && !parser && code.includes('<')) return read(WITH_JSX);
     throw error;
   }
 }
+
+/** Throws `Unreadable`, as `scanScript` does. */
+export const scanBlock = (block: Block, keys?: ScanOptions['keys']): Scan =>
+  withParser(block, (parser) => scanScript(block.code, { keys, isModule: block.isModule, parser }));
+
+/** Throws `Unreadable`. */
+export const parseBlock = (block: Block): Program =>
+  withParser(block, (parser) => parseScript(block.code, { isModule: block.isModule, parser }));
