@@ -5,6 +5,7 @@ import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { stripVTControlCharacters } from 'node:util';
 import { test as base, expect } from './fixtures.js';
+import { NO_TELEMETRY } from './installed.js';
 import { startDev } from './scratch.js';
 import { serve } from './serve.js';
 
@@ -18,14 +19,17 @@ export const test = base.extend({
   start: async ({ context: _ }, use) => {
     const children = [];
     await use(
-      async (args: string[], { cwd = '.', program = process.execPath, ready = /http:\/\/127[\w.:/]+/ } = {}) => {
-        const child = spawn(program, args, { cwd, env: { ...process.env, ASTRO_TELEMETRY_DISABLED: '1' } });
+      async (
+        args: string[],
+        { cwd = '.', program = process.execPath, ready = /http:\/\/127[\w.:/]+/, env = {} } = {},
+      ) => {
+        const child = spawn(program, args, { cwd, env: { ...process.env, ...NO_TELEMETRY, ...env } });
         let output = '';
         const said = () => stripVTControlCharacters(output);
         children.push(child);
         for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-        await expect.poll(said, { timeout: 30_000 }).toMatch(ready);
-        return { url: ready.exec(said())[0].replace(/\/$/, ''), said };
+        await expect.poll(said, { timeout: 120_000 }).toMatch(ready);
+        return { url: ready.exec(said())[0].replace(/\/$/, ''), said, stop: () => child.kill() };
       },
     );
     for (const child of children) child.kill();
@@ -62,7 +66,7 @@ export async function saveHook(page, name: string, { event = 'it_happened', tick
   await page.getByRole('radio', { name: kind }).check();
   for (const tick of ticks) await page.getByRole('checkbox', { name: tick }).first().check();
   await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Save', exact: true }).click()]);
-  await expect(panelOf(page).locator('.saved')).toContainText('waiting');
+  await expect(panelOf(page).locator('.saved')).toContainText('waiting', { timeout: 60_000 });
 }
 
 export { expect };

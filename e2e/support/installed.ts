@@ -8,9 +8,16 @@ import { folderWith } from './scratch.js';
 const { scripts: _, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
 let packed: string;
 
+export const NO_TELEMETRY = {
+  ASTRO_TELEMETRY_DISABLED: '1',
+  NUXT_TELEMETRY_DISABLED: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
+  NG_CLI_ANALYTICS: 'false',
+};
+
 /** Fails even where the stacks are installed, since they are not wherever only `npm test` has run. */
 function usableFolder(name: string) {
-  if (declaringFolder(name) === STACKS_FOLDER && test.info().project.name !== 'Stacks')
+  if (declaringFolder(name).startsWith(STACKS_FOLDER) && test.info().project.name !== 'Stacks')
     throw new Error(`Only test:stacks installs ${name}. Put @stacks in the test's title, or give it that tag.`);
   return packageFolder(name);
 }
@@ -45,12 +52,21 @@ export function projectWith(files: Record<string, string>, ...tools: string[]) {
 
 /** Astro cannot build its own components through a link, so it is copied, with the stacks' packages one folder up for its needs. */
 export function astroProjectWith(files: Record<string, string>) {
-  const project = join(folderWith(), 'project');
-  symlinkSync(resolve(STACKS_FOLDER, 'node_modules'), join(project, '../node_modules'));
   const dependencies = { astro: '*', '@astrojs/vue': '*' };
-  renameSync(projectWith({ 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files }), project);
+  const project = projectBeside(STACKS_FOLDER, {
+    'package.json': JSON.stringify({ type: 'module', dependencies }),
+    ...files,
+  });
   for (const name of Object.keys(dependencies))
     cpSync(usableFolder(name), join(project, 'node_modules', name), { recursive: true });
+  return project;
+}
+
+/** A project with all the packages of one of the frameworks' folders, one folder up as in a workspace. */
+export function projectBeside(folder: string, files: Record<string, string>) {
+  const project = join(folderWith(), 'project');
+  symlinkSync(resolve(folder, 'node_modules'), join(project, '../node_modules'));
+  renameSync(projectWith(files), project);
   return project;
 }
 
@@ -59,7 +75,7 @@ export const node = (project: string, ...args: string[]) =>
     cwd: project,
     encoding: 'utf8',
     stdio: 'pipe',
-    env: { ...process.env, ASTRO_TELEMETRY_DISABLED: '1' },
+    env: { ...process.env, ...NO_TELEMETRY },
   });
 
 /** Gives the compiler's complaints. */

@@ -5,7 +5,7 @@ import type { InspectorApi, InspectorSettings } from './addons/inspector/types.j
 import { installOn } from './addons/install.js';
 import type { NrLog } from './addons/newrelic/types.js';
 import type { AdapterSettings } from './addons/vendor-kit/types.js';
-import { install } from './core/install.js';
+import { installFromModule } from './bundle/install.js';
 import type { CoreApi, CoreSettings } from './core/types.js';
 
 export type { Level, LogOptions } from './addons/newrelic/types.js';
@@ -27,7 +27,7 @@ export type {
 export interface Settings extends CoreSettings, AdapterSettings, VendorSettings, InspectorSettings {}
 export interface Hooks extends CoreApi<Settings>, AllApis, InspectorApi {}
 
-const bare = install();
+const bare = installFromModule();
 installOn(bare, [...ALL_ADDONS, launcher(() => import('./entries/inspector.js'))]);
 
 /** The page's `hooks`, with every add-on. It adopts an inline bootstrap, and on a server it sets no global. */

@@ -69,6 +69,20 @@ export const waitFor = (promise: PromiseLike<unknown>): void => {
     .then(finishOne);
 };
 
+/** For a bundle that races with the page's own events. Until the result is called, those neither close nor end anything. */
+export const holdLoading = (): (() => void) => {
+  const keepInit = (): void => {
+    closed = without(closed, INIT);
+    shiftPhases();
+  };
+  unfinished++;
+  document.addEventListener('DOMContentLoaded', keepInit, true);
+  return () => {
+    document.removeEventListener('DOMContentLoaded', keepInit, true);
+    finishOne();
+  };
+};
+
 /** jQuery runs ready callbacks in the order given, so ours comes after the site's. */
 const finishAfterJQuery = (): void => {
   const jQuery = page.jQuery as JQuery | undefined;

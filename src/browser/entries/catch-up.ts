@@ -1,83 +1,15 @@
-// Notes the calls that come before post-hooks.js has run, and gives them to that file's actions once it has.
-// A build says which targets the file names. With no build step we read that from the file, if the visitor acts first.
-import { ORDER } from '../addons/kit/order.js';
-import { ALL, overlap, type PhaseSet } from '../core/phase-set.js';
+// Keeps the calls that come before post-hooks.js has run, for the targets that the file names.
+// A build says which those are. With no build step we read that from the file, if the visitor acts first.
+import { ACTIONS, type Keeper, keepCalls } from '../catch-up/keeper.js';
 import { warn } from '../core/report.js';
-import type { BareHooks, Call, Channel, Hook } from '../core/seam.js';
+import type { BareHooks } from '../core/seam.js';
 import { page } from '../core/values.js';
 
-interface EarlyCall {
-  readonly call: Call;
-  readonly result: unknown;
-  readonly phases: PhaseSet;
-}
-
-const MAX_CALLS = 1000;
-const HOOK_FILE = /\/(post|early|late)-hooks\.js/i;
 const NAMED_TARGET = /\b(?:addAction(?:EX)?|hooks\.\w+\.(?:track|log))\(\s*(['"`])(.+?)\1/g;
 const LINE_COMMENT = /^\s*\/\/.*/gm;
-const ACTIONS = ['pointerdown', 'keydown', 'input', 'click', 'submit'];
 
 const { core } = page.hooks as unknown as BareHooks;
-const awaited = new Set<Channel>();
-const calls: EarlyCall[] = [];
-/** The file's actions, each with how many calls had been noted when it was added. */
-const newcomers = new Map<Hook, number>();
-let hasDropped = false;
-
-function keepForPostHooks(_name: unknown, result: unknown): void {
-  if (calls.length < MAX_CALLS) calls.push({ call: core.state.current as Call, result, phases: core.state.openPhases });
-  else hasDropped = true;
-}
-
-/** As an action it puts no frame below the site's function. It is only lent, so that it is in no list of the site's hooks. */
-const keeperFor = (channel: Channel): Hook => ({
-  id: 'sitehooks:catch-up',
-  kind: 'action',
-  channel,
-  callback: keepForPostHooks,
-  priority: Infinity,
-  serial: 0,
-  type: 'any',
-  phases: ALL,
-  origin: new Error(),
-  runCount: 0,
-  errorCount: 0,
-  isRunning: false,
-  remove() {},
-});
-
-function catchUp(): void {
-  const inOrder = [...newcomers].sort(([a], [b]) => a.priority - b.priority);
-  newcomers.clear();
-  if (hasDropped)
-    warn(`post-hooks.js was given only the first ${MAX_CALLS} calls that came before it. Use pre-hooks.js.`);
-  for (const [index, { call, result, phases }] of [...calls].entries()) {
-    for (const [hook, missed] of inOrder) {
-      if (index >= missed || hook.channel !== call.channel || !overlap(hook.phases, phases)) continue;
-      const run = (value: unknown): unknown => core.runHook(hook, call, value);
-      // The caller has its promise already, so no follower is wanted.
-      if (hook.await) core.settle({ ...call, fn: undefined }, result, run);
-      else run(result);
-    }
-  }
-}
-
-function onAdded(hook: Hook): void {
-  if (!HOOK_FILE.test((document.currentScript as HTMLScriptElement | null)?.src ?? '')) return;
-  stopWaitingForVisitor();
-  if (hook.kind !== 'action' || !calls.length) return;
-  // By then the whole file has run, so its variables are there.
-  if (!newcomers.size) queueMicrotask(catchUp);
-  newcomers.set(hook, calls.length);
-}
-
-function awaitTargets(names: string[]): void {
-  for (const channel of names.flatMap((name) => core.channelOf(name) ?? [])) {
-    awaited.add(channel);
-    core.keep(channel);
-  }
-}
+let keeper: Keeper;
 
 function readTargets(): void {
   const given = document.querySelector<HTMLElement>('[data-post-hooks]')?.dataset.postHooks;
@@ -90,7 +22,7 @@ function readTargets(): void {
     request.open('GET', url, false);
     request.send();
     const code = request.responseText.replace(LINE_COMMENT, '');
-    awaitTargets(Array.from(code.matchAll(NAMED_TARGET), ([, , name = '']) => name));
+    keeper.awaitTargets(Array.from(code.matchAll(NAMED_TARGET), ([, , name = '']) => name));
   } catch {
     warn(`${url} could not be read, so it misses what the visitor does before it has run. Allow it in connect-src.`);
   }
@@ -100,22 +32,14 @@ function stopWaitingForVisitor(): void {
   for (const type of ACTIONS) removeEventListener(type, readTargets, true);
 }
 
-function stop(): void {
-  stopWaitingForVisitor();
-  awaited.clear();
-  calls.length = 0;
-  core.replan();
-}
-
 // The bootstrap of 0.1.0 has another seam.
 if ('extend' in core && document.readyState !== 'complete') {
-  core.extend({
-    order: ORDER.catchUp,
-    onAdded,
-    lend: (channel) => (awaited.has(channel) ? [keeperFor(channel)] : []),
-  });
+  keeper = keepCalls(core, stopWaitingForVisitor);
   const { targets } = (document.currentScript as HTMLScriptElement).dataset;
-  if (targets) awaitTargets(JSON.parse(targets));
+  if (targets) keeper.awaitTargets(JSON.parse(targets));
   else for (const type of ACTIONS) addEventListener(type, readTargets, true);
-  addEventListener('load', stop);
+  addEventListener('load', () => {
+    stopWaitingForVisitor();
+    keeper.stop();
+  });
 }

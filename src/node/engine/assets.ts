@@ -9,6 +9,8 @@ export const readAsset = (path: string): string => readFileSync(new URL(`../${pa
 
 export const BOOTSTRAP_PATH = fileURLToPath(new URL('../dist/bootstrap.js', import.meta.url));
 
+export const INSPECTOR_PATH = fileURLToPath(new URL('../dist/inspector.js', import.meta.url));
+
 /** The text of our inline script, wherever it is put. */
 export const inlineBootstrap = (): string => readAsset('dist/bootstrap.js') + readAsset('dist/loader.js');
 

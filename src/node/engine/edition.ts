@@ -86,6 +86,7 @@ export function editionOf({ survey, plan, settings, host }: Makings): Edition {
     ownFiles: isAnyPageGivenTags ? payloads.ownFiles : payloads.besideOwnTags,
     render,
     renderPage,
+    bundleModule: payloads.forBundle,
     encodingOf: (file) =>
       file.kind === 'page'
         ? (survey.pages.get(file) ?? decodePage(file.read(), file.charset)).encoding

@@ -7,11 +7,12 @@ import type { Plan } from '../rewrite/match/plan.js';
 import { addonsUsedAtOnceIn } from '../rewrite/scan/addons.js';
 import { hasCode } from '../rewrite/scan/parse.js';
 import { addonsVersion, inlineBootstrap, readAsset } from './assets.js';
+import { bundleModule } from './bundle.js';
 import { decodeScript } from './encoding.js';
 import { type InlinedHooks, inlineHooks } from './inline-hooks.js';
 import { asUrl, type Link, linkerFor, ownPath, type Recipient } from './links.js';
 import { dividePostHooks } from './post-hooks.js';
-import type { HookFiles, HookPhase, Settings, SiteFile } from './seam.js';
+import type { BundleModule, BundleOptions, HookFiles, HookPhase, Settings, SiteFile } from './seam.js';
 import { ALL_ADDONS, AUTO } from './settings.js';
 import type { Survey } from './survey.js';
 
@@ -36,6 +37,7 @@ export interface Payloads {
   /** About the hook files that could not be inlined. */
   readonly warnings: string[];
   forPage(page: Recipient): Payload;
+  forBundle(options: BundleOptions): BundleModule;
 }
 
 const codeOf = (name: string): string => readAsset(`dist/${name}.js`);
@@ -76,7 +78,11 @@ export function preparePayloads(
     const decoded = file && decodeScript(file.bytes, survey.legacyEncoding);
     if (!decoded || !hasCode(decoded.text)) return;
     const { text } = decoded;
-    return { text, link: linkTo(file.path, file.bytes), ...inlineHooks(text, decoded, asUrl(file.path)) };
+    return {
+      text: decoded.asRead(text),
+      link: linkTo(file.path, file.bytes),
+      ...inlineHooks(text, decoded, asUrl(file.path)),
+    };
   }
 
   const [init, pre] = [hookFile('init'), hookFile('pre')];
@@ -119,6 +125,12 @@ export function preparePayloads(
     };
   }
 
+  function forBundle(options: BundleOptions): BundleModule {
+    const { early, late, lateTargets = [] } = post?.forBundle() ?? {};
+    const hookCode = { init: init?.text, pre: pre?.text, early, late };
+    return bundleModule({ addonFiles, tools, hookCode, lateTargets, handlings, configure }, options);
+  }
+
   const warnings = (defer ? [init, pre, post] : [init]).flatMap((file) => file?.warning ?? []);
-  return { ownFiles: new Map([...ownFiles, ...besideOwnTags]), besideOwnTags, warnings, forPage };
+  return { ownFiles: new Map([...ownFiles, ...besideOwnTags]), besideOwnTags, warnings, forPage, forBundle };
 }

@@ -22,6 +22,8 @@ export interface DividedPostHooks {
   /** The files of ours that pages need for it, by their path in the site. */
   readonly files: Map<string, Buffer>;
   forPage(page: Recipient): PostHooks;
+  /** The code of each part, as a browser reads it, and the targets that the late one names. */
+  forBundle(): { early: string | undefined; late: string | undefined; lateTargets: string[] };
 }
 
 const globalsOf = (scripts: Script[]): Set<string> =>
@@ -101,5 +103,12 @@ export function dividePostHooks(
       : { ...always, early: undefined, late: always.file, targets: { early: [], late: targets.all } };
   }
 
-  return { earlyCode, warning, files, forPage };
+  function forBundle(): ReturnType<DividedPostHooks['forBundle']> {
+    const read = (code: string | undefined): string | undefined => code && decoded.asRead(code);
+    return canGoEarly(shipped)
+      ? { early: read(division.early), late: read(division.late), lateTargets: targets.late }
+      : { early: undefined, late: read(decoded.text), lateTargets: targets.all };
+  }
+
+  return { earlyCode, warning, files, forPage, forBundle };
 }

@@ -146,6 +146,24 @@ export interface EditedModule {
   readonly insertions: Insertion[];
 }
 
+export interface BundleOptions {
+  /** Where a dev server answers for `sitehooks/…`, as `/docs/`. Default `/`. */
+  readonly base?: string | undefined;
+  /**
+   * An expression for the URL at which the host publishes `sitehooks/inspector.js` of `ownFiles`.
+   * Without it, the module imports that file on demand, and the bundler makes a chunk of it.
+   */
+  readonly inspectorUrl?: string | undefined;
+}
+
+/** All that our tags would bring, as one module for a host to put ahead of the site's client code. */
+export interface BundleModule {
+  /** It exports nothing, is good as strict or sloppy code, and does nothing outside a page or when it runs again. */
+  readonly code: string;
+  /** For the host to print with the findings. */
+  readonly warnings: string[];
+}
+
 /** The site at one moment, with its plan. Nothing in it changes: a host asks for another when a file does. */
 export interface Edition {
   readonly site: Site;
@@ -164,6 +182,8 @@ export interface Edition {
   render(file: SiteFile, options?: RenderOptions): Buffer | undefined;
   /** `isWhole` is false if another plugin has left one of its hooked functions beyond recognition. */
   renderModule(file: SiteFile, options: ModuleOptions): { edited: EditedModule | undefined; isWhole: boolean };
+  /** The second way to deliver, for pages that a host never sees. */
+  bundleModule(options: BundleOptions): BundleModule;
   /** The names under which a module's functions are exposed. */
   namesIn(file: SiteFile): string[];
   /** The encoding that a page or a script is read in. */

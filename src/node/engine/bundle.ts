@@ -1,0 +1,106 @@
+// The second way to deliver: one module with all that our tags would bring.
+import type { Bundle } from '../../shared/bundle.js';
+import { stringLiteral } from '../rewrite/escape.js';
+import { versionOf } from '../rewrite/html/digest.js';
+import type { Plan } from '../rewrite/match/plan.js';
+import { type StrictScript, toStrict } from '../rewrite/strict.js';
+import { INSPECTOR_PATH, readAsset } from './assets.js';
+import { ownPath } from './links.js';
+import type { BundleModule, BundleOptions } from './seam.js';
+
+export interface BundleSources {
+  /** The code of each, by its name. */
+  readonly addonFiles: Map<string, string>;
+  readonly tools: Map<string, string>;
+  /** `early` and `late` are the parts of post-hooks.js. */
+  readonly hookCode: Record<'init' | 'pre' | 'early' | 'late', string | undefined>;
+  readonly lateTargets: string[];
+  readonly handlings: Plan['handlings'];
+  readonly configure: object | undefined;
+}
+
+interface HookScript {
+  readonly part: string;
+  readonly text: string;
+  readonly strict: StrictScript | undefined;
+  readonly obstacle: string | undefined;
+}
+
+const NOT_FOR_CHECKERS = '/* eslint-disable */\n// @ts-nocheck\n';
+const NOT_FOR_BUNDLERS = '/* webpackIgnore: true */ /* turbopackIgnore: true */ /* @vite-ignore */';
+
+/** A bundler gives these a meaning of its own, unless they are declared. */
+const NODE_NAMES = ['require', 'module', 'exports', 'define', 'process', 'global', 'Buffer', '__dirname', '__filename'];
+
+const fileOf = (part: string): string => `${part === 'init' || part === 'pre' ? part : 'post'}-hooks.js`;
+
+/** `build` fails with this when `inject` is on and the host has found no place for our scripts. */
+export const aboutNoInjection = (why: string): string =>
+  `"inject" is on, but our scripts reached no page and no entry, so no hook would run: ${why}. Switch "inject" off, and put the snippet from sitehooks init --snippet in your pages.`;
+
+function hookScripts(hookCode: BundleSources['hookCode']): HookScript[] {
+  const scripts = Object.entries(hookCode).flatMap(([part, text]) => {
+    if (!text) return [];
+    const made = toStrict(text);
+    const [strict, obstacle] = 'obstacle' in made ? [undefined, made.obstacle] : [made, undefined];
+    return { part, text, strict, obstacle };
+  });
+  const shared = new Set(scripts.flatMap(({ strict }) => strict?.lexicals ?? []));
+  // A script of its own cannot see the bundle's variables.
+  const needsShared = ({ text, strict }: HookScript): boolean =>
+    !strict && !!text.match(/[\p{ID_Continue}$]+/gu)?.some((word) => shared.has(word));
+  return scripts.some(needsShared) ? scripts.map((script) => ({ ...script, strict: undefined })) : scripts;
+}
+
+/** An expression for the `early` and `late` of a `Bundle`. */
+function hookFilesCode(scripts: HookScript[]): string {
+  const converted = scripts.flatMap(({ strict }) => strict ?? []);
+  const used = converted.flatMap(({ outerNames }) => outerNames);
+  const shadowed = NODE_NAMES.filter((name) => used.includes(name));
+  const shared = new Set([...shadowed, ...converted.flatMap(({ lexicals }) => lexicals)]);
+  const declarations = [...shared].map((name) => `let ${name}${shadowed.includes(name) ? `=globalThis.${name}` : ''};`);
+
+  function entryOf({ part, text, strict }: HookScript): string {
+    const globals = JSON.stringify(strict?.globals.filter((name) => !shared.has(name)));
+    const code = strict ? `function(){\n${strict.body}\n}` : stringLiteral(text);
+    return `{path:"${ownPath(fileOf(part).replace('.js', ''))}",globals:${globals},code:${code}}`;
+  }
+
+  const listOf = (isLate: boolean): string[] => scripts.filter(({ part }) => (part === 'late') === isLate).map(entryOf);
+  return `(()=>{${declarations.join('')}return{early:[${listOf(false)}],late:[${listOf(true)}]}})()`;
+}
+
+/** The add-ons' one `import()` fetches the inspector from beside their own file, and in a bundle they have none. */
+const ownScripts = (files: Map<string, string>): string[] =>
+  Array.from(
+    files,
+    ([name, code]) => `{path:"${ownPath(name)}",code(){${code.replace(/\bimport\(/, 'sitehooksInspector(')}\n}}`,
+  );
+
+const aboutObstacle = ({ part, obstacle }: HookScript): string | [] =>
+  obstacle
+    ? `${fileOf(part)} cannot be bundled as code, since ${obstacle}. It runs as an inline script, which a Content Security Policy may block. To avoid that, change that code.`
+    : [];
+
+export function bundleModule(sources: BundleSources, { base = '/', inspectorUrl }: BundleOptions): BundleModule {
+  const { addonFiles, tools, hookCode, lateTargets, handlings, configure } = sources;
+  const scripts = hookScripts(hookCode);
+  const facts: Omit<Bundle, 'addons' | 'tools' | 'early' | 'late'> = {
+    version: versionOf(JSON.stringify(hookCode)),
+    base,
+    settings: configure,
+    handlings: Object.fromEntries(handlings),
+    lateTargets,
+  };
+  const inspector = inspectorUrl ? `${NOT_FOR_BUNDLERS} ${inspectorUrl}` : JSON.stringify(INSPECTOR_PATH);
+  // A dev server's pages have the inspector from the start.
+  const loadInspector = tools.size || !addonFiles.size ? 'async()=>{}' : `()=>import(${inspector})`;
+  const code = `${NOT_FOR_CHECKERS}if(globalThis.document&&globalThis.addEventListener){
+const sitehooksInspector=${loadInspector};
+const sitehooksBundle=Object.assign(${JSON.stringify(facts)},${hookFilesCode(scripts)},
+{addons:[${ownScripts(addonFiles)}],tools:[${ownScripts(tools)}]});
+${readAsset('dist/in-bundle.js')}
+}
+`;
+  return { code, warnings: [...new Set(scripts.flatMap(aboutObstacle))] };
+}
