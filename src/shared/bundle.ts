@@ -1,4 +1,5 @@
 // What the engine writes into the module that it gives a bundler, for the code that starts us in the page.
+import type { Handling } from './handling.js';
 
 /** One of the scripts that a page would otherwise get as a tag. */
 export interface BundledScript<Code> {
@@ -19,7 +20,7 @@ export interface Bundle<Code = (() => void) | string> {
   /** For `hooks.configure`. */
   readonly settings?: object | undefined;
   /** What the build knows of the hooked names. */
-  readonly handlings: Record<string, string>;
+  readonly handlings: Record<string, Handling>;
   readonly addons: BundledScript<Code>[];
   /** A dev server's scripts. */
   readonly tools: BundledScript<Code>[];

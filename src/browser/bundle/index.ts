@@ -2,7 +2,7 @@
 import type { Bundle } from '../../shared/bundle.js';
 import { keepCalls } from '../catch-up/keeper.js';
 import { holdLoading } from '../core/phases.js';
-import type { BareHooks, Handling } from '../core/seam.js';
+import type { BareHooks } from '../core/seam.js';
 import { page } from '../core/values.js';
 import { bundlesRunOn, installFromModule } from './install.js';
 import { runScript } from './scripts.js';
@@ -39,7 +39,7 @@ export function startBundle(bundle: Bundle): void {
   const { core, configure } = installFromModule();
   bundlesRunOn(core)?.add(bundle.version);
   if (bundle.settings) configure(bundle.settings);
-  core.learn?.(bundle.handlings as Record<string, Handling>);
+  core.learn?.(bundle.handlings);
   run([...bundle.addons, ...bundle.tools, ...bundle.early]);
   const keeper = bundle.lateTargets.length ? keepCalls(core) : undefined;
   keeper?.awaitTargets(bundle.lateTargets);

@@ -139,11 +139,17 @@ export interface ModuleOptions {
   readonly compiledAs?: string | undefined;
   /** What a rewritten module imports to get the bootstrap, if anything. */
   readonly bootstrap?: string | undefined;
+  /** How a module that is no ES module may load the bootstrap. An `import` would make it one, and strict. */
+  readonly scriptLoadsBy?: 'import' | 'require' | undefined;
+  /** A dev server may put a new version of it into a running page. */
+  readonly isHot?: boolean | undefined;
 }
 
 export interface EditedModule {
   readonly output: MagicString;
   readonly insertions: Insertion[];
+  /** It had no way to load the bootstrap, so the host must put that ahead of it. */
+  readonly lacksBootstrap?: boolean;
 }
 
 export interface BundleOptions {

@@ -7,8 +7,9 @@ import { OWN_FOLDER } from '../../engine/assets.js';
 import { isWithin } from '../../engine/paths.js';
 import { type PageOptions, settingsFor } from '../bundler/options.js';
 import { Project } from '../bundler/project.js';
-import { printReport, transformModule } from '../rollup/hooks.js';
+import { printReport } from '../rollup/hooks.js';
 import { Pages } from './pages.js';
+import { transformHooks } from './transform.js';
 
 export interface Framework {
   entries(config: ResolvedConfig): string[];
@@ -61,11 +62,7 @@ export class ViteSession {
         if (session.project.isServing && !session.framework.isBuilding?.()) session.report();
         else session.lastReport = '';
       },
-      transform(code, id, options) {
-        // Astro's files are rewritten as they are loaded, since its own plugin compiles them ahead of ours.
-        const isForPage = !options?.ssr && !id.endsWith('.astro');
-        return isForPage ? transformModule(session.project, this, code, id) : undefined;
-      },
+      ...transformHooks(() => this.project),
       closeBundle: () => this.tools.close(),
     };
   }
@@ -119,7 +116,12 @@ export class ViteSession {
     const isStale = this.project.stale().some((each) => each !== path);
     if (isStale) server.moduleGraph.invalidateAll();
     if (isStale || this.project.stale().length) this.project.forgetGiven(isStale ? undefined : path);
-    if (isStale || isHookFile) server.ws.send({ type: 'full-reload' });
+    if (isStale || isHookFile) {
+      this.tools.renew();
+      this.project.engine.refresh();
+      server.ws.send({ type: 'full-reload' });
+      this.tools.reloadPages();
+    }
     this.report();
   }
 }
