@@ -69,7 +69,8 @@ export class DevTools {
   private version = randomUUID();
   /** Only a page of ours can read it, since it is inside our script. */
   private readonly token = randomUUID();
-  private readonly pages = new Set<ServerResponse>();
+  /** Each with the version that it has, if it has said. */
+  private readonly pages = new Map<ServerResponse, string | null>();
 
   constructor(private readonly site: DevSite) {}
 
@@ -88,16 +89,16 @@ export class DevTools {
   }
 
   reloadPages(): void {
-    for (const page of this.pages) this.tell(page);
+    for (const page of this.pages.keys()) this.tell(page);
   }
 
   close(): void {
-    for (const page of this.pages) page.end();
+    for (const page of this.pages.keys()) page.end();
   }
 
   /** `path` starts under the site's base. Says whether the request was one of ours. */
   handle(path: string, request: IncomingMessage, response: ServerResponse): boolean {
-    if (path === `${OWN_FOLDER}/${DEV_PATHS.changes}`) this.follow(response);
+    if (path === `${OWN_FOLDER}/${DEV_PATHS.changes}`) this.follow(request, response);
     else if (path === `${OWN_FOLDER}/${DEV_PATHS.save}`) this.save(request, response);
     else if (path === `${OWN_FOLDER}/${DEV_PATHS.functions}`) {
       const edition = this.site.edition();
@@ -115,10 +116,15 @@ export class DevTools {
 
   private tell(page: ServerResponse): void {
     page.write(`data: ${this.version}\n\n`);
+    const had = this.pages.get(page);
+    if (!had || had === this.version) return;
+    // A service worker that stores each answer passes none on until it has ended.
+    this.pages.delete(page);
+    page.end();
   }
 
-  private follow(page: ServerResponse): void {
-    this.pages.add(page);
+  private follow({ url = '' }: IncomingMessage, page: ServerResponse): void {
+    this.pages.set(page, new URLSearchParams(url.split('?')[1]).get('version'));
     page.writeHead(200, { 'content-type': 'text/event-stream' }).on('close', () => this.pages.delete(page));
     this.tell(page);
   }

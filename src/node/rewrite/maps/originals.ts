@@ -61,13 +61,19 @@ const inlined = (written: Definition): Definition => ({
 });
 
 /** With no source to read, the map's own names give each variable's. */
-function namedByMap(twin: Definition, origins: Origin[], variables: Map<number, string>): Definition {
+function namedByMap(twin: Definition, map: SourceMap, variables: Map<number, string>): Definition {
+  const origins = map.originsOf(twin.head);
   const [root = '', ...keys] = twin.localName.split('.');
   const name = keys.length ? variables.get(twin.variable) : origins.find((origin) => origin.name)?.name;
   if (name && !keys.length && twin.variable) variables.set(twin.variable, name);
   const path = [name ?? root, ...keys].join('.');
   const line = (origins[0]?.line ?? 0) + 1;
-  return renamed({ name: twin.accessor ? `${twin.accessor} ${path}` : path, path, localName: path, line }, twin);
+  const parameters = twin.parameters.map((each) => {
+    const [origin] = map.originsOf({ start: each.start, end: each.start + 1 });
+    return { ...each, name: origin?.name ?? each.name };
+  });
+  const fullName = twin.accessor ? `${twin.accessor} ${path}` : path;
+  return renamed({ name: fullName, path, localName: path, line, parameters }, twin);
 }
 
 /** A script for each source. With `keys`, it leaves out the sources that mention none of them. */
@@ -91,7 +97,7 @@ export function originalsOf(bundle: Scan, map: SourceMap, keys?: ReadonlySet<str
   for (const twin of bundle.definitions) {
     const origins = map.originsOf(twin.head);
     const { source } = origins[0] ?? {};
-    if (source && !originals.get(source)) unread.get(source)?.push(namedByMap(twin, origins, variables));
+    if (source && !originals.get(source)) unread.get(source)?.push(namedByMap(twin, map, variables));
     pair(twin, origins);
   }
   for (const twin of bundle.nameless) pair(twin, map.originsOf(twin.head));

@@ -3,8 +3,10 @@ import type { AnyNode, Function as FunctionNode } from 'acorn';
 import { asPath } from '../../../shared/names.js';
 import { hoistedShellRecipe } from './hoisted.js';
 import { subjectsOf } from './listener-subjects.js';
+import { traitsOf } from './listener-traits.js';
 import type { Found, Notes } from './notes.js';
 import { ownNameRecipes } from './own-name.js';
+import { parametersIn } from './parameters.js';
 import { shellRecipe } from './recipes.js';
 import { type Label, type Resolved, resolve } from './scopes.js';
 import { bare, isFunctionExpression, pathOf } from './syntax.js';
@@ -125,6 +127,8 @@ export function toDefinitions(
         variable: binding?.id ?? 0,
         isOpaque: !!found.isOpaque,
         isFunction: !found.isOpaque || makesFunction(found, notes),
+        parameters: parametersIn(node),
+        listener: found.subject && traitsOf(node, found.subject, found.label.scope),
         head: { start: found.nameAt ?? node.start, end: found.isOpaque ? node.start + 1 : bodyStartOf(node) },
         isField: !!found.isField,
         mayBeInjected,

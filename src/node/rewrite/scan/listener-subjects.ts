@@ -8,12 +8,14 @@ import { resolve } from './scopes.js';
 export function subjectsOf(all: Found[]): Map<Found, string> {
   const subjects = new Map<Found, string>();
   const listeners = all.filter(({ subject }) => subject !== undefined);
-  for (const alike of groupBy(listeners, ({ label, subject }) => [`${resolve(label).name}@${subject}`]).values()) {
+  for (const alike of groupBy(listeners, ({ label, subject }) => [
+    `${resolve(label).name}@${subject?.written}`,
+  ]).values()) {
     const calls = alike.map(({ node }) => (alike.length > 1 ? calledBy(node) : []));
     const callers = groupBy(calls, (names) => new Set(names));
     for (const [index, found] of alike.entries()) {
       const telling = calls[index]?.find((name) => callers.get(name)?.length === 1);
-      subjects.set(found, found.subject + (telling ? ` > ${telling}` : ''));
+      subjects.set(found, found.subject?.written + (telling ? ` > ${telling}` : ''));
     }
   }
   return subjects;

@@ -1,5 +1,6 @@
 // What the walk notes down, while names are still labels.
 import type { AnyNode, CallExpression } from 'acorn';
+import type { Subject } from './listeners.js';
 import type { Label, Scope } from './scopes.js';
 import type { Recipe } from './types.js';
 
@@ -35,7 +36,7 @@ export interface Found {
   obstacle?: string;
   accessor?: 'get' | 'set';
   /** For a listener, whose label ends in its event. */
-  subject?: string;
+  subject?: Subject;
   /** Where its name is, if that comes before `node`. */
   nameAt?: number | undefined;
   frame?: Frame | undefined;

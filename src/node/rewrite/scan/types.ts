@@ -75,6 +75,27 @@ export interface Habits {
   readonly callsOnThis: readonly string[];
 }
 
+export interface Parameter {
+  readonly name: string;
+  /** The argument's index, and then the keys that destructuring takes. */
+  readonly path: (string | number)[];
+  /** It also takes the members after that one. */
+  readonly isRest: boolean;
+  readonly start: number;
+}
+
+/** What a listener can be named by, beside its `name`. */
+export interface ListenerTraits {
+  /** What it listens to, with no generated id. */
+  readonly subject: string;
+  /** Where that is a variable, what the variable was given. A minifier renames only the variable. */
+  readonly heldSubject: string | undefined;
+  /** What its code mentions, the most telling first. */
+  readonly words: string[];
+  /** The same for listeners with the same code, however it is laid out. */
+  readonly fingerprint: string;
+}
+
 export interface Definition {
   /** With the functions around it: `outer.App.create`, or `get outer.App.size`. */
   readonly name: string;
@@ -93,6 +114,8 @@ export interface Definition {
   readonly isOpaque: boolean;
   /** It is written as a function, or made by the like of `debounce`. */
   readonly isFunction: boolean;
+  readonly parameters: Parameter[];
+  readonly listener: ListenerTraits | undefined;
   /** From its name to the start of its body. */
   readonly head: Span;
   /** For a definition in a source map's source: the same function in the bundle, or that there is none. */

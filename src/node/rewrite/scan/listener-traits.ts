@@ -1,0 +1,55 @@
+// What tells a listener from others of its event, wherever it stands and whatever a build has generated.
+import type { AnyNode, CallExpression } from 'acorn';
+import { withoutGenerated } from '../generated.js';
+import { versionOf } from '../html/digest.js';
+import { methodOf, type Subject, steadySubjectOf, tidy } from './listeners.js';
+import { lookUp, type Scope } from './scopes.js';
+import { isFunctionExpression, nodesIn, pathOf } from './syntax.js';
+import type { ListenerTraits } from './types.js';
+
+const MAX_WORD = 40;
+
+/** The text of a string, a template's part or JSX. */
+function textIn(node: AnyNode): string | undefined {
+  if (node.type === 'TemplateElement') return node.value.cooked ?? undefined;
+  return 'value' in node && typeof node.value === 'string' ? node.value : undefined;
+}
+
+function nameIn(node: AnyNode): string | undefined {
+  if ('name' in node && typeof node.name === 'string') return node.name;
+  if (node.type === 'Literal' && typeof node.value !== 'string') return node.raw;
+  return 'operator' in node ? node.operator : undefined;
+}
+
+/** As `setOpen(true)`, where each argument is a constant or a variable. */
+function wholeCall(call: CallExpression): string | undefined {
+  const given = call.arguments.map((each) => textIn(each) ?? pathOf(each)?.join('.') ?? (each as { raw?: string }).raw);
+  return given.length && !given.includes(undefined) ? `${methodOf(call) ?? ''}(${given.join(', ')})` : undefined;
+}
+
+const callsIn = (nodes: AnyNode[]): CallExpression[] => nodes.filter((node) => node.type === 'CallExpression');
+
+const isUsable = (word: string): boolean =>
+  !!word && word.length <= MAX_WORD && !/(^| )>( |$)|~\d+$/.test(word) && withoutGenerated(word) === word;
+
+export function traitsOf(listener: AnyNode, { steady, around }: Subject, scope: Scope): ListenerTraits {
+  const { value, eachOf } = lookUp(scope, steady) ?? {};
+  const held = value ?? eachOf;
+  const inside = nodesIn(listener);
+  const beside = [...around, ...(held ? [held] : [])].flatMap((node) => nodesIn(node, isFunctionExpression));
+  const all = [...inside, ...beside];
+  const words = [
+    ...callsIn(inside).map(methodOf),
+    ...callsIn(inside).map(wholeCall),
+    ...all.map(textIn),
+    ...callsIn(beside).map(wholeCall),
+    ...all.map(nameIn),
+  ].map((word) => tidy(word ?? ''));
+  const tokens = all.map((node) => `${node.type} ${nameIn(node) ?? withoutGenerated(tidy(textIn(node) ?? ''))}`);
+  return {
+    subject: steady,
+    heldSubject: held?.type === 'CallExpression' ? steadySubjectOf(held) : undefined,
+    words: [...new Set(words)].filter(isUsable),
+    fingerprint: versionOf(tokens.join('\n')),
+  };
+}
