@@ -10,6 +10,8 @@ const playwrightsChromium = (): string => fromE2e('@playwright/test').chromium.e
 const onPath = (...names: string[]): string | undefined =>
   names.map((name) => which.sync(name, { nothrow: true })).find(Boolean) ?? undefined;
 
+const WORDPRESS = '/usr/share/wordpress';
+
 interface Program {
   find(): string | undefined;
   debianPackages: string;
@@ -29,6 +31,16 @@ export const PROGRAMS = {
   },
   Jekyll: { find: () => onPath('jekyll'), debianPackages: 'jekyll jekyll-theme-minima ruby-tomlrb' },
   PHP: { find: () => onPath('php'), debianPackages: 'php-cli' },
+  MariaDB: {
+    find: () => onPath('mariadbd', '/usr/sbin/mariadbd'),
+    // The server's program alone, with no system service.
+    debianPackages: 'mariadb-server-core',
+  },
+  WordPress: {
+    find: () => (existsSync(`${WORDPRESS}/wp-content/themes/twentytwentyone`) ? WORDPRESS : undefined),
+    debianPackages:
+      '--no-install-recommends wordpress wordpress-theme-twentytwentyone wordpress-theme-twentytwentythree',
+  },
   Hugo: { find: () => onPath('hugo'), debianPackages: 'hugo' },
   Sphinx: { find: () => onPath('sphinx-build'), debianPackages: 'python3-sphinx' },
   MkDocs: { find: () => onPath('mkdocs'), debianPackages: 'mkdocs-material' },
@@ -42,7 +54,7 @@ export const PROGRAMS = {
 export type ProgramName = keyof typeof PROGRAMS;
 
 export const BROWSERS: ProgramName[] = ['Chromium', 'Firefox', 'WebKit'];
-export const STACK_PROGRAMS: ProgramName[] = ['Jekyll', 'PHP', 'Hugo', 'Sphinx', 'MkDocs'];
+export const STACK_PROGRAMS: ProgramName[] = ['Jekyll', 'PHP', 'MariaDB', 'WordPress', 'Hugo', 'Sphinx', 'MkDocs'];
 
 /** Installs those that are missing, where it can. Gives those that are still missing. */
 export function installPrograms(names: ProgramName[]): ProgramName[] {
