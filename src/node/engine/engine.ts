@@ -17,7 +17,7 @@ import { type Survey, surveyTexts } from './survey.js';
 import { readTexts } from './texts.js';
 
 const mayBeSlip = ({ use, verdict }: JudgedHook): boolean =>
-  verdict.status === 'wrong' || (use.by === 'name' && isWindowPath(use.name) && !verdict.reach);
+  verdict.status === 'wrong' || !!verdict.isDoubtful || (use.by === 'name' && isWindowPath(use.name) && !verdict.reach);
 
 function linksOf(file: SiteFile, reader: Reader): Links {
   if (file.kind === 'page') {

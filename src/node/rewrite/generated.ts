@@ -7,7 +7,7 @@ const MADE_BY_TOOLS = [
   /\\?:[rR][\da-zA-Z]+\\?:(?![a-z])|«[rR]\w+»|(?<![A-Za-z\d])_[rR]_[\da-zA-Z]*_/g,
   // CSS modules: Vite's `_title_1x2y3_5`, webpack's `Card_title__aB3xZ` and Turbopack's `card-module__E0kJGG__title`.
   /(?<=(?<!\w)_[\w-]+_)[a-z\d]{5}_\d+(?![\w-])/g,
-  /(?<=[A-Za-z\d]_[A-Za-z\d-]+__)(?![a-z]+[A-Z][a-z]{2}|[a-z-]{5})[\w-]{5}(?![\w-])/g,
+  /(?<=[A-Za-z\d]_[A-Za-z\d-]+__)(?![a-z-]{5})[\w-]{5}(?![\w-])/g,
   /(?<=-module__)[\w-]{6}(?=__)/g,
   /(?<=\b(css|svelte|astro|astro-cid)-)(?=[a-z]*\d)[a-z\d]{5,}|(?<=\bsc-)(?=[a-z]*[A-Z\d])[A-Za-z\d]{5,}/g,
   // The counters of widget libraries, which start at 0 or 1.

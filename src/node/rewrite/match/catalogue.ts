@@ -1,9 +1,11 @@
 // Every function of a site, by the names that a hook may give it.
 import { isListenerName, type NameParts, splitName } from '../../../shared/names.js';
+import { isAmong, withoutHash } from '../generated.js';
 import type { Definition, Scan } from '../scan/types.js';
 import { isBrowsersName } from './built-ins.js';
 import { choose, isGlobal, spellingsOf } from './choice.js';
 import { groupBy } from './group-by.js';
+import { Listeners } from './listeners.js';
 import type { Candidate, Lookup, Script } from './script.js';
 
 export const rootOf = (name: string): string => name.split('.', 1)[0] as string;
@@ -28,6 +30,7 @@ export class Catalogue {
   readonly globals: Map<string, Scan['globals']>;
   private readonly byLastKey: Map<string, Candidate[]>;
   private readonly byFile: Map<string, Script[]>;
+  private readonly listeners: Listeners;
   /** For a bundle's function, the same one as its source has it. */
   private readonly originals = new Map<Definition, Candidate>();
   private readonly byLastTwoKeys = new Map<string, Map<string, Candidate[]>>();
@@ -43,6 +46,7 @@ export class Catalogue {
     this.byFile = groupBy(this.scripts, ({ files }) => new Set(files));
     const candidates = this.scripts.flatMap(candidatesIn);
     this.byLastKey = groupBy(candidates, ({ definition }) => [lastKeyOf(definition.path)]);
+    this.listeners = new Listeners(candidates);
     for (const each of candidates) if (each.definition.twin) this.originals.set(each.definition.twin, each);
   }
 
@@ -57,22 +61,23 @@ export class Catalogue {
   isOnWindow = (name: string): boolean => !this.globals.get(rootOf(name))?.some(({ place }) => place === 'script');
 
   find(name: string): Lookup {
-    if (!this.lookups.has(name)) {
-      const parts = splitName(name);
-      this.lookups.set(name, parts.file ? this.findQualified(parts.file, parts) : this.findPlain(parts));
-    }
+    if (!this.lookups.has(name)) this.lookups.set(name, this.lookUp(name));
     return this.lookups.get(name) as Lookup;
   }
 
   /** The name for a hook on this function: the plainest that means no other. */
-  nameOf({ script, definition }: Candidate): string {
+  nameOf(candidate: Candidate): string {
+    const { script, definition } = candidate;
     const { name } = definition;
     const isThis = (each: Candidate): boolean => each.definition === definition;
+    const meansThis = (each: string): boolean => this.find(each).found.some(isThis);
+    for (const each of this.listeners.namesFor(candidate)) if (meansThis(each)) return each;
     const couldBeEvent = /[:*]/.test(name) && !isListenerName(name);
-    if (!couldBeEvent && this.find(name).found.some(isThis)) return name;
+    if (!couldBeEvent && meansThis(name)) return name;
     const file = script.files[0] as string;
+    if (withoutHash(file) !== file && meansThis(`${withoutHash(file)}#${name}`)) return `${withoutHash(file)}#${name}`;
     const targets = this.targetsInFile(file, name);
-    const isOnly = targets.length < 2 || this.find(`${file}#${name}`).found.some(isThis);
+    const isOnly = targets.length < 2 || meansThis(`${file}#${name}`);
     return `${file}#${name}${isOnly ? '' : `~${targets.findIndex((target) => target.some(isThis)) + 1}`}`;
   }
 
@@ -103,6 +108,16 @@ export class Catalogue {
     return candidates.filter(({ definition }) => definition.accessor === accessor);
   }
 
+  /** The name that the scan gave a listener comes first, so a hook of an earlier release keeps its function. */
+  private lookUp(name: string): Lookup {
+    const parts = splitName(name);
+    const file = parts.file?.replace(/^\.?\//, '');
+    const written = file ? this.findQualified(file, parts) : this.findPlain(parts);
+    if (written.found.length || parts.ordinal || !isListenerName(name)) return written;
+    const byTraits = this.listeners.find({ ...parts, file });
+    return byTraits.found.length || !written.tie ? byTraits : written;
+  }
+
   private findPlain(parts: NameParts): Lookup {
     const name = parts.path;
     const candidates = this.endingLike(parts);
@@ -113,10 +128,9 @@ export class Catalogue {
     return choose(isTaken ? candidates.filter(fits) : candidates, name);
   }
 
-  private findQualified(given: string, parts: NameParts): Lookup {
+  private findQualified(file: string, parts: NameParts): Lookup {
     const { path, ordinal } = parts;
-    const file = given.replace(/^\.?\//, '');
-    const inFile = this.endingLike(parts).filter(({ script }) => script.files.includes(file));
+    const inFile = this.endingLike(parts).filter(({ script }) => isAmong(script.files, file));
     const exact = inFile.filter(({ definition }) => definition.path === path);
     if (ordinal) return { found: this.targetsInFile(file, exact[0]?.definition.name ?? '')[ordinal - 1] ?? [] };
     return choose(exact.length ? exact : inFile, path);

@@ -129,6 +129,7 @@ export function toDefinitions(
         isFunction: !found.isOpaque || makesFunction(found, notes),
         parameters: parametersIn(node),
         listener: found.subject && traitsOf(node, found.subject, found.label.scope),
+        span: { start: node.start, end: node.end },
         head: { start: found.nameAt ?? node.start, end: found.isOpaque ? node.start + 1 : bodyStartOf(node) },
         isField: !!found.isField,
         mayBeInjected,

@@ -116,6 +116,8 @@ export interface Definition {
   readonly isFunction: boolean;
   readonly parameters: Parameter[];
   readonly listener: ListenerTraits | undefined;
+  /** Its whole text. */
+  readonly span: Span;
   /** From its name to the start of its body. */
   readonly head: Span;
   /** For a definition in a source map's source: the same function in the bundle, or that there is none. */
