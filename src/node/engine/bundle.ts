@@ -9,6 +9,7 @@ import { ownPath } from './links.js';
 import type { BundleModule, BundleOptions } from './seam.js';
 
 export interface BundleSources {
+  readonly shipped: string[];
   /** The code of each, by its name. */
   readonly addonFiles: Map<string, string>;
   readonly tools: Map<string, string>;
@@ -82,8 +83,9 @@ const aboutObstacle = ({ part, obstacle }: HookScript): string | [] =>
     ? `${fileOf(part)} cannot be bundled as code, since ${obstacle}. It runs as an inline script, which a Content Security Policy may block. To avoid that, change that code.`
     : [];
 
-export function bundleModule(sources: BundleSources, { base = '/', inspectorUrl }: BundleOptions): BundleModule {
-  const { addonFiles, tools, hookCode, lateTargets, handlings, configure } = sources;
+export function bundleModule(sources: BundleSources, options: BundleOptions): BundleModule {
+  const { base = '/', inspectorUrl, inspectorModule = INSPECTOR_PATH } = options;
+  const { shipped, addonFiles, tools, hookCode, lateTargets, handlings, configure } = sources;
   const scripts = hookScripts(hookCode);
   const facts: Omit<Bundle, 'addons' | 'tools' | 'early' | 'late'> = {
     version: versionOf(JSON.stringify(hookCode)),
@@ -92,7 +94,7 @@ export function bundleModule(sources: BundleSources, { base = '/', inspectorUrl 
     handlings: Object.fromEntries(handlings),
     lateTargets,
   };
-  const inspector = inspectorUrl ? `${NOT_FOR_BUNDLERS} ${inspectorUrl}` : JSON.stringify(INSPECTOR_PATH);
+  const inspector = inspectorUrl ? `${NOT_FOR_BUNDLERS} ${inspectorUrl}` : JSON.stringify(inspectorModule);
   // A dev server's pages have the inspector from the start.
   const loadInspector = tools.size || !addonFiles.size ? 'async()=>{}' : `()=>import(${inspector})`;
   const code = `${NOT_FOR_CHECKERS}if(globalThis.document&&globalThis.addEventListener){
@@ -102,5 +104,5 @@ const sitehooksBundle=Object.assign(${JSON.stringify(facts)},${hookFilesCode(scr
 ${readAsset('dist/in-bundle.js')}
 }
 `;
-  return { code, warnings: [...new Set(scripts.flatMap(aboutObstacle))] };
+  return { code, addons: shipped, warnings: [...new Set(scripts.flatMap(aboutObstacle))] };
 }

@@ -4,16 +4,7 @@ import type { Plan } from '../rewrite/match/plan.js';
 import type { Verdict } from '../rewrite/match/verdict.js';
 import type { Survey } from './survey.js';
 
-/** Why pages may run a file as it is, whatever a build makes of it. */
-export interface Bypass {
-  /** It follows "since". */
-  readonly cause: string;
-  /** A sentence, with no full stop. */
-  readonly remedy: string;
-  readonly isCertain: boolean;
-}
-
-export function judgeBypasses({ scripts }: Survey, plan: Plan, bypassOf?: (label: string) => Bypass | undefined): Plan {
+export function judgeBypasses({ scripts, site: { bypassOf } }: Survey, plan: Plan): Plan {
   if (!bypassOf) return plan;
   const bundlesOf = groupBy(scripts, ({ originals }) => originals ?? []);
 

@@ -1,6 +1,7 @@
 // A site as its plan makes it, one file at a time. A build writes these files, and a dev server serves them.
 import type { Plan } from '../rewrite/match/plan.js';
 import { addonsToShip, hasOwnBootstrap } from './addons.js';
+import { judgeBypasses } from './bypasses.js';
 import { judgeDelivery } from './delivery.js';
 import { moduleRenderer } from './edit-module.js';
 import { decodePage, decodeScript } from './encoding.js';
@@ -24,7 +25,7 @@ interface Makings {
 export function editionOf({ survey, plan, settings, host }: Makings): Edition {
   const { site, legacyEncoding } = survey;
   const shipped = addonsToShip(survey, settings);
-  const delivered = judgeDelivery(survey, plan, shipped, settings);
+  const delivered = judgeDelivery(survey, judgeBypasses(survey, plan), shipped, settings);
   const rewritten = scriptRewriter(survey, plan);
   const hookFiles = Object.fromEntries(
     Object.entries(site.hookFiles).map(([phase, file]) => [

@@ -39,12 +39,15 @@ function linksOf(file: SiteFile, reader: Reader): Links {
 export function createEngine(settings: Settings, host: Host): Engine {
   const reader = new Reader();
   const isIgnored = ignoredBy(settings.ignore);
+  const exposedVendors = new Set<string>();
   let latest: Edition | undefined;
 
   function planFor(survey: Survey): Plan {
     const hookScripts = Object.values(survey.site.hookFiles).map(({ path }) => survey.scriptAt.get(path));
+    const asked = survey.scripts.filter(({ files }) => files.some((file) => exposedVendors.has(file)));
+    const withSources = new Set(asked.flatMap((script) => [script, ...(script.originals ?? [])]));
     const isForInspector = (script: Script): boolean =>
-      !hookScripts.includes(script) && (!!settings.vendor || !script.isVendor);
+      !hookScripts.includes(script) && (!!settings.vendor || !script.isVendor || withSources.has(script));
     const exposesAll = host.tools && isForInspector;
     return planExposure(survey.scripts, { ...survey, expose: settings.expose, exposesAll });
   }
@@ -69,6 +72,10 @@ export function createEngine(settings: Settings, host: Host): Engine {
     edition() {
       latest ??= makeEdition();
       return latest;
+    },
+    exposeVendor(label) {
+      exposedVendors.add(label);
+      latest = undefined;
     },
     refresh() {
       latest = undefined;

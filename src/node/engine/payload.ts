@@ -128,7 +128,7 @@ export function preparePayloads(
   function forBundle(options: BundleOptions): BundleModule {
     const { early, late, lateTargets = [] } = post?.forBundle() ?? {};
     const hookCode = { init: init?.text, pre: pre?.text, early, late };
-    return bundleModule({ addonFiles, tools, hookCode, lateTargets, handlings, configure }, options);
+    return bundleModule({ shipped, addonFiles, tools, hookCode, lateTargets, handlings, configure }, options);
   }
 
   const warnings = (defer ? [init, pre, post] : [init]).flatMap((file) => file?.warning ?? []);

@@ -59,6 +59,15 @@ export interface SiteFile {
 export type HookPhase = 'init' | 'pre' | 'post';
 export type HookFiles<File = SiteFile> = Partial<Record<HookPhase, File>>;
 
+/** Why pages may run a file as it is, whatever a build makes of it. */
+export interface Bypass {
+  /** It follows "since". */
+  readonly cause: string;
+  /** A sentence, with no full stop. */
+  readonly remedy: string;
+  readonly isCertain: boolean;
+}
+
 export interface Site {
   /** By path, with the hook files. */
   readonly files: ReadonlyMap<string, SiteFile>;
@@ -69,6 +78,8 @@ export interface Site {
   readonly isBundled?: boolean;
   /** For a bundler: the labels of the modules that an import means. A package has none, and a doubtful import no answer. */
   readonly filesImported?: ((specifier: string, importer: string) => string[] | undefined) | undefined;
+  /** For a host that serves copies in place of files: why pages may get the file with this label as it is. */
+  readonly bypassOf?: ((label: string) => Bypass | undefined) | undefined;
   /** Only one page is in sight, with its scripts. */
   readonly isPartial?: boolean;
   /** What the host could not give us, and why. */
@@ -160,12 +171,16 @@ export interface BundleOptions {
    * Without it, the module imports that file on demand, and the bundler makes a chunk of it.
    */
   readonly inspectorUrl?: string | undefined;
+  /** What it then imports, where the bundler cannot import a path of this machine. */
+  readonly inspectorModule?: string | undefined;
 }
 
 /** All that our tags would bring, as one module for a host to put ahead of the site's client code. */
 export interface BundleModule {
   /** It exports nothing, is good as strict or sloppy code, and does nothing outside a page or when it runs again. */
   readonly code: string;
+  /** The add-ons that it brings. */
+  readonly addons: string[];
   /** For the host to print with the findings. */
   readonly warnings: string[];
 }
@@ -187,7 +202,10 @@ export interface Edition {
   /** A page's, a script's or a source map's new bytes. Gives nothing for a file that stays as it is. */
   render(file: SiteFile, options?: RenderOptions): Buffer | undefined;
   /** `isWhole` is false if another plugin has left one of its hooked functions beyond recognition. */
-  renderModule(file: SiteFile, options: ModuleOptions): { edited: EditedModule | undefined; isWhole: boolean };
+  renderModule(
+    file: SiteFile,
+    options: ModuleOptions,
+  ): { edited: EditedModule | undefined; isWhole: boolean; lost?: string[] };
   /** The second way to deliver, for pages that a host never sees. */
   bundleModule(options: BundleOptions): BundleModule;
   /** The names under which a module's functions are exposed. */
@@ -213,6 +231,8 @@ export interface Engine {
   linksOf(file: SiteFile): Links;
   /** The same one, until `refresh` is called. */
   edition(): Edition;
+  /** From now on a dev server exposes this vendor file's functions too. */
+  exposeVendor(label: string): void;
   /** Says that the site may have changed. Only the files whose stamps differ are read again. */
   refresh(): void;
 }
