@@ -29,6 +29,9 @@ test.each([
   `const h = hooks; h.gtm.track('save', 'a')`,
   `const { addAction: add } = window.hooks; add('save', f)`,
   `(function (h) { h.addAction('save', f) })(hooks)`,
+  `(function (hooks) { hooks.addAction('save', f) })(window.hooks)`,
+  `(({ hooks }) => hooks.addAction('save', f))(window)`,
+  `const setUp = (hooks) => hooks.gtm.track('save', 'saved'); setUp(window.hooks)`,
   `import { hooks as h } from 'sitehooks'; h.addAction('save', f)`,
   `for (const name of ['save', 'missing']) hooks.addAction(name, f)`,
   `const names = ['save']; names.forEach((name) => hooks.addAction(name, f))`,
@@ -45,7 +48,21 @@ test.each([
   `toolbar.addAction('undo')`,
   `// hooks.addAction('gone', f)`,
   `const hooks = createHooks(); hooks.addAction('x', f)`,
+  `ready((hooks) => hooks.addAction('x', 'me', f))`,
+  `function setUp({ hooks }) { hooks.addFilter('x', 'me', f) }`,
+  `(function (hooks) { hooks.addAction('x', 'me', f) })(wp.hooks)`,
+  `(function (hooks) { hooks.addAction('x', 'me', f) })(createHooks())`,
+  `function setUp() { let hooks; hooks = wp.hooks; hooks.addAction('x', 'me', f) }`,
+  `for (const hooks of all) hooks.addAction('x', 'me', f)`,
+  `function Editor() { var self; self = this; self.hooks.addAction('x', f) }`,
 ])('this is no hook of ours: %s', (code) => expect(plan({ 'app.js': code }).judged).toEqual([]));
+
+test.each([
+  `(function (hooks) { hooks.addAction('gone', f) })(window.hooks)`,
+  `import { hooks } from 'sitehooks'; hooks.addAction('gone', f)`,
+  `function setUp() { const { hooks } = window; hooks.addAction('gone', f) }`,
+  `var hooks; hooks.addAction('gone', f)`,
+])('this is ours, and is judged: %s', (code) => expect(plan({ 'app.js': code }).judged).toHaveLength(1));
 
 test.each([
   ['', `'fetch'`, 'ok', /built-in/],

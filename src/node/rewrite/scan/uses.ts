@@ -3,7 +3,7 @@
 import type { AnyNode, CallExpression } from 'acorn';
 import { VENDORS } from '../../../shared/addons.js';
 import { type Context, labelOf } from './notes.js';
-import { GLOBAL_OBJECTS, lookUp, resolve, type Scope } from './scopes.js';
+import { GLOBAL_OBJECTS, lookUp, placeOf, resolve, type Scope } from './scopes.js';
 import { bare, keyOf, pathOf, stringOf } from './syntax.js';
 import type { HookTarget, Scan } from './types.js';
 
@@ -13,6 +13,8 @@ export const TRACKING = new RegExp(
 );
 const PROVIDING = /^(expose|deprecate|(doAction|applyFilters)(Async)?)$/;
 const MAX_HOPS = 5;
+/** Stands for a script's own variable named `hooks`, of which the source does not show what it holds. */
+const OTHER_HOOKS = 'a local hooks';
 
 /** A path with its variable replaced by what that holds, so `h.gtm` is `hooks.gtm` after `const h = hooks`. */
 function expand(path: string[], scope: Scope, hops = 0): string[] {
@@ -25,13 +27,15 @@ function expand(path: string[], scope: Scope, hops = 0): string[] {
   }
   if (binding?.standsFor && hops < MAX_HOPS) {
     return expand(
-      [binding.standsFor.root ?? '', ...binding.standsFor.keys, ...keys],
+      [binding.standsFor.root ?? '', ...binding.standsFor.keys, ...(binding.keys ?? []), ...keys],
       binding.standsFor.scope,
       hops + 1,
     );
   }
-  if (GLOBAL_OBJECTS.includes(root)) return keys;
-  if (!binding?.value) return path;
+  // `var self = this` is no window.
+  if (GLOBAL_OBJECTS.includes(root) && !(root === 'self' && binding)) return keys;
+  if (!binding?.value)
+    return root === 'hooks' && binding && placeOf(binding) !== 'window' ? [OTHER_HOOKS, ...keys] : path;
   const held = hops < MAX_HOPS && pathOf(binding.value);
   return held ? expand([...held, ...(binding.keys ?? []), ...keys], binding.scope, hops + 1) : ['', ...keys];
 }
