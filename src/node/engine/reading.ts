@@ -103,13 +103,10 @@ export function readScript(
 export function scriptFrom(
   { scan, isLibrary, isMinified, originals }: Reading & { scan: Scan },
   label: string,
+  more: Partial<Script>,
 ): Script {
   const isInVendorFolder = isVendorPath(label.replace(/[^/]*$/, ''));
-  return {
-    files: [],
-    scan,
-    isMinified,
-    isVendor: isLibrary || isVendorPath(label),
-    originals: isInVendorFolder ? originals?.map((each) => ({ ...each, isVendor: true })) : originals,
-  };
+  const script = { ...more, files: [], scan, isMinified, isVendor: isLibrary || isVendorPath(label) };
+  const sources = originals?.map((each) => ({ ...each, bundle: script, isVendor: each.isVendor || isInVendorFolder }));
+  return Object.assign(script, { originals: sources });
 }

@@ -1,4 +1,5 @@
 // Parses each distinct script of a site once, and keeps only what was learnt from it.
+import { takeApart } from '../rewrite/insertions.js';
 import type { Script } from '../rewrite/match/script.js';
 import { keysOfUses, mentionsHooks } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
@@ -107,12 +108,14 @@ function gather(found: SiteTexts, entryOf: (text: ScriptText) => Entry): Survey 
     const needsBundler = !!language && !site.isBundled;
     // To a bundler, two modules with one text are still two, each with imports of its own.
     const identity = site.isBundled ? each : key;
-    const script = byKey.get(identity) ?? {
-      ...scriptFrom({ ...reading, scan }, label),
-      inlineAt,
-      isLate: each.isLate || needsBundler,
-      needsBundler,
-    };
+    const script =
+      byKey.get(identity) ??
+      scriptFrom({ ...reading, scan }, label, {
+        inlineAt,
+        isLate: each.isLate || needsBundler,
+        needsBundler,
+        readCode: language ? undefined : () => takeApart(each.read()).source,
+      });
     byKey.set(identity, script);
     script.files.push(label);
     scriptAt.set(at, script);

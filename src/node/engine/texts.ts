@@ -11,6 +11,7 @@ import type { Page } from './pages.js';
 import type { Reader } from './reader.js';
 import type { ScriptText } from './reading.js';
 import type { Host, Site, SiteFile } from './seam.js';
+import { templateReader } from './templates.js';
 
 const MAX_SOURCE_BYTES = 2 * 1024 * 1024;
 const COPIED_HOOK_FILE = new RegExp(`^${OWN_FOLDER}/\\w+-hooks\\.js$`);
@@ -120,6 +121,7 @@ export function readTexts(host: Host, reader: Reader, isIgnored: (label: string)
     hasUnseenImports: site.isPartial || [...pages.values()].some(hasImportMap) || ![...loadedAsModules].every(isRead),
     filesImported: site.filesImported,
     unreadTemplate: site.isPartial ? 'another page' : templates[0]?.label,
+    templateScripts: templates.length ? templateReader(templates) : undefined,
     warnings: [...warnings, ...Array.from(tooLarge, (file) => overLimit(file, MAX_SCRIPT_BYTES))],
   };
 }

@@ -3,6 +3,9 @@ const VENDOR_PATH = /(^|\/)(node_modules|bower_components|vendors?|third[_-]?par
 
 export const isVendorPath = (path: string): boolean => VENDOR_PATH.test(path);
 
+/** `app.js` for `app.min.js`. */
+export const withoutMin = (path: string): string => path.replace(/[.-]min(?=\.[cm]?js$)/i, '');
+
 export const looksMinified = (code: string): boolean =>
   code.length > 1000 && code.length / code.split('\n').length > 200;
 

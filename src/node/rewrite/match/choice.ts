@@ -1,5 +1,6 @@
 // Chooses among the functions that a name could mean.
 import type { Definition } from '../scan/types.js';
+import { areAllCopies } from './copies.js';
 import { groupBy } from './group-by.js';
 import type { Candidate, Lookup } from './script.js';
 
@@ -32,6 +33,18 @@ function rankOf({ script, definition }: Candidate, name: string): number {
   return closeness + (script.isOriginal && script.isVendor ? VENDOR_SOURCE : 0) + (definition.isInlined ? INLINED : 0);
 }
 
+const isOneVariable = (own: Candidate[]): boolean =>
+  own.length < 2 ||
+  own.every(
+    ({ definition: { name, variable } }) =>
+      variable && variable === own[0]?.definition.variable && name === own[0].definition.name,
+  );
+
+function areCopiesOfOne(candidates: Candidate[]): boolean {
+  const byScript = [...groupBy(candidates, ({ script }) => [script]).values()];
+  return byScript.every(isOneVariable) && areAllCopies(byScript.map((own) => own.at(-1) as Candidate));
+}
+
 function areOneTarget(candidates: Candidate[]): boolean {
   if (candidates.length < 2) return true;
   const [{ definition: first, script: firstScript }] = candidates as [Candidate];
@@ -43,9 +56,6 @@ function areOneTarget(candidates: Candidate[]): boolean {
 
   const byScript = groupBy(candidates, ({ script }) => [script]);
   const scripts = [...byScript.keys()];
-  const isOneVariable = (own: Candidate[]): boolean =>
-    own.length < 2 ||
-    own.every(({ definition }) => definition.variable && definition.variable === own[0]?.definition.variable);
   // A layout's inline script, filled in differently for each page, is still one script to its author.
   const pages = scripts.map(({ files, inlineAt }) => inlineAt && files[0]);
   const isOneLayout = pages.every(Boolean) && new Set(pages).size === pages.length;
@@ -60,7 +70,8 @@ export function choose(candidates: Candidate[], name: string): Lookup {
   const best = ranked.get(Math.min(...ranked.keys())) ?? [];
   // A late script often holds another copy of one of the site's functions, which is no reason to stop the build.
   const prompt = best.filter(({ script }) => !script.isLate);
-  if (!areOneTarget(prompt.length ? prompt : best)) return { found: [], tie: best };
+  const rivals = prompt.length ? prompt : best;
+  if (!areOneTarget(rivals)) return areCopiesOfOne(rivals) ? { found: rivals } : { found: [], tie: best };
   const { name: chosen } = (prompt[0] ?? best[0])?.definition ?? {};
   return { found: [...new Set([...prompt, ...best])].filter(({ definition }) => definition.name === chosen) };
 }

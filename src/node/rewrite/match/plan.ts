@@ -50,7 +50,7 @@ function globMatcher(glob: string): (candidate: Candidate) => boolean {
 
 export function planExposure(
   scripts: Script[],
-  { expose = [], exposesAll, hasUnreadScripts, unreadTemplate, hasUnseenImports, filesImported }: PlanOptions,
+  { expose = [], exposesAll, hasUnseenImports, filesImported, ...unread }: PlanOptions,
 ): Plan {
   const catalogue = new Catalogue(scripts);
   const safety = judgeSafety(scripts, { hasUnseenImports, filesImported });
@@ -67,8 +67,7 @@ export function planExposure(
   const judged = scripts.flatMap((script) =>
     script.scan.uses.flatMap((use) => {
       const key = use.by === 'name' ? use.name : use;
-      const verdict =
-        verdicts.get(key) ?? judge(use, script, { catalogue, refusalOf, hasUnreadScripts, unreadTemplate });
+      const verdict = verdicts.get(key) ?? judge(use, script, { ...unread, catalogue, refusalOf });
       verdicts.set(key, verdict);
       const nameFor = (each: Candidate | undefined): string =>
         use.by === 'reference' && each ? catalogue.nameOf(each) : use.name;

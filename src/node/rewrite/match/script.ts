@@ -16,6 +16,9 @@ export interface Script {
   readonly originals?: Script[] | undefined;
   /** It is one of those, and its functions are rewritten in the bundle. */
   readonly isOriginal?: boolean;
+  readonly bundle?: Script;
+  /** Gives its text again. A bundler's module has none, since its functions are no copies of another module's. */
+  readonly readCode?: (() => string) | undefined;
 }
 
 export interface Candidate {

@@ -9,6 +9,8 @@ import { type Evidence, type Verdict, verdict } from './verdict.js';
 /** A shorter name is near to many: `gtag` is no slip for `tag`. */
 const MIN_TELLING_LENGTH = 6;
 
+const ONLY_GLOBALS = '. In a template only a function on window can be hooked, so move any other to a script file';
+
 function nearestName(name: string, catalogue: Catalogue): string | undefined {
   const wanted = splitName(name).path.toLowerCase();
   const segments = wanted.split('.').length;
@@ -39,7 +41,8 @@ export function judgeBuiltIn(name: string): Verdict {
   });
 }
 
-export function judgeUnknown(name: string, { catalogue, hasUnreadScripts, unreadTemplate }: Evidence): Verdict {
+export function judgeUnknown(name: string, evidence: Evidence): Verdict {
+  const { catalogue, hasUnreadScripts, unreadTemplate, templateScripts } = evidence;
   const { scripts } = catalogue;
   const root = rootOf(name);
   const keys = name.split('.');
@@ -52,8 +55,8 @@ export function judgeUnknown(name: string, { catalogue, hasUnreadScripts, unread
     unreadTemplate
       ? verdict(
           'unverified',
-          `is not in the files that could be read; it may be in ${unreadTemplate} or the like${didYouMean(suggestion)}`,
-          { suggestion },
+          `is not in the files that could be read; it may be in ${unreadTemplate} or the like${didYouMean(suggestion) || (templateScripts ? ONLY_GLOBALS : '')}`,
+          { suggestion, isDoubtful: !!templateScripts },
         )
       : wrong('is not defined in this site', '`sitehooks list` shows the names that are');
 
@@ -74,6 +77,7 @@ export function judgeUnknown(name: string, { catalogue, hasUnreadScripts, unread
       ? neverDefined()
       : verdict('unverified', `is made at run time, on the site's global ${root}`);
   }
+  if (templateScripts) return neverDefined();
   if (isWritten(root) && !suggestion) return verdict('unverified', 'may be put on window at run time');
   if (suggestion && !(hasUnreadScripts && name.length < MIN_TELLING_LENGTH)) return neverDefined();
   if (hasUnreadScripts) {

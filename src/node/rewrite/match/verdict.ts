@@ -2,7 +2,7 @@
 
 import { type Catalogue, lineOf } from './catalogue.js';
 import type { Safety } from './safety.js';
-import type { Candidate } from './script.js';
+import type { Candidate, Script } from './script.js';
 
 export interface Verdict {
   /** `unverified` may well work: the source alone cannot tell. `wrong` cannot work. */
@@ -27,6 +27,8 @@ export interface Unread {
   readonly hasUnreadScripts?: boolean | undefined;
   /** One of the site's files that may hold scripts of its own, such as a PHP template. */
   readonly unreadTemplate?: string | undefined;
+  /** The scripts in the site's templates, which no build changes. Only a site that has templates has this. */
+  readonly templateScripts?: (() => Script[]) | undefined;
 }
 
 export interface Evidence extends Unread {

@@ -1,11 +1,12 @@
 // Says, for one hook, where its target is and how it is reached.
 import { isEventName, isWindowPath, splitName } from '../../../shared/names.js';
 import type { HookUse } from '../scan/types.js';
-import { type Catalogue, rootOf } from './catalogue.js';
+import { Catalogue, candidatesIn, rootOf } from './catalogue.js';
+import { minifiedWithout, renamedCopiesOf, scriptsToSearch } from './copies.js';
 import { importResolver } from './imports.js';
 import type { Candidate, Lookup, Script } from './script.js';
 import { judgeBuiltIn, judgeUnknown } from './unknown.js';
-import { type Evidence, listSome, type Verdict, verdict } from './verdict.js';
+import { type Evidence, listSome, locationOf, type Verdict, verdict } from './verdict.js';
 
 /** A step such as `t` or `247`, which a minifier or a bundler has made up. */
 const MADE_UP_STEP = /(^|\.)([\w$]{1,2}|\d+)(\.|$)/;
@@ -98,14 +99,42 @@ function judgeDefined(name: string, evidence: Evidence): Verdict | undefined {
   const aliases = aliasesOf(name, catalogue).filter(
     ({ isExact }) => !written || (isExact && !hasOpaque && !written.script.isOriginal),
   );
-  const found = [...new Set([lookup, ...aliases].flatMap((each) => each.found))];
+  const named = [...new Set([lookup, ...aliases].flatMap((each) => each.found))];
+  // A minifier renames nothing that is on window.
+  const isSafeFromMinifiers = !written || (isWindowPath(name) && isReachedAtRunTime(written, catalogue));
+  const elsewhere = isSafeFromMinifiers ? [] : scriptsToSearch(name, named, catalogue.scripts);
+  const copies = renamedCopiesOf(
+    named,
+    elsewhere.flatMap(candidatesIn).filter((each) => !catalogue.originalOf(each)),
+  );
+  const found = [...named, ...copies];
   const judged = judgeLookup({ found }, evidence);
   if (!judged || judged.status === 'wrong') return judged;
   const isAllRewritten = judged.isAllRewritten && aliases.every((each) => each.found.length || !each.isExact);
   const whole = { ...judged, isAllRewritten };
+  const [without] = minifiedWithout(found, elsewhere)?.files ?? [];
+  if (without) {
+    const message = `is not found in ${without}, so the hook does not run on a page that loads that file. Load ${written?.script.files[0]} instead, or minify it after the build`;
+    return { ...whole, status: 'unverified', message, isDoubtful: true };
+  }
   if (written) return judgeMinified(name, written, whole, catalogue) ?? whole;
   const onWindow = aliases.find((each) => each.found.length && each.isOnWindow);
   return onWindow ? { ...whole, status: 'ok', reach: 'run time', message: `${onWindow.original}: at run time` } : whole;
+}
+
+/** Gives nothing unless a template has the name. */
+function judgeInTemplate(name: string, { templateScripts }: Evidence): Verdict | undefined {
+  if (!templateScripts) return;
+  const catalogue = new Catalogue(templateScripts());
+  const { reach, isTie, definitions } = judgeName(name, { catalogue, refusalOf: () => undefined });
+  const [first] = definitions;
+  const place = first ? `a template (${locationOf(first)})` : 'a template';
+  if (reach === 'run time' || reach === 'hooks.expose')
+    return verdict('unverified', `is in ${place}, and is hooked at run time on the pages that have it`, { reach });
+  if (!first && catalogue.isOnWindow(name)) return;
+  const what = first && !isTie ? `this ${first.definition.form}` : 'it';
+  const message = `is in ${place}, which the build does not change, so ${what} cannot be hooked. Move it to a script file, or define it as hooks.expose('${name}', …)`;
+  return verdict('wrong', message, { definitions });
 }
 
 function judgeName(name: string, evidence: Evidence): Verdict {
@@ -126,9 +155,9 @@ function judgeName(name: string, evidence: Evidence): Verdict {
   // Whichever of them the site leaves at that path is the one that is hooked.
   if (defined?.isTie && isPath)
     return verdict('unverified', 'is found at run time, by its path', { reach: 'run time' });
-  return (
-    defined ?? (catalogue.isBuiltIn(name) && isWindowPath(name) ? judgeBuiltIn(name) : judgeUnknown(name, evidence))
-  );
+  if (defined) return defined;
+  if (catalogue.isBuiltIn(name) && isWindowPath(name)) return judgeBuiltIn(name);
+  return judgeInTemplate(name, evidence) ?? judgeUnknown(name, evidence);
 }
 
 function findImported(name: string, from: string, importer: Script, catalogue: Catalogue): Lookup {

@@ -1,0 +1,36 @@
+// Finds the scripts in a template. It is no HTML until its server has filled it in, so a parser of HTML would misread it.
+import { withoutComments } from './comments.js';
+
+/** A template's own tags may hold a `>`. */
+const SCRIPT_TAG = /(<script\b(?:\{[{%].*?[%}]\}|<\?.*?\?>|<%.*?%>|[^>])*>)(.*?)(?:<\/script|$)/gis;
+const SERVER_TAG = /<\?.*?\?>|<%.*?%>|\{%.*?%\}|\{#.*?#\}|\{\{\{.*?\}\}\}|\{\{.*?\}\}|\{!!.*?!!\}/gs;
+const PRINTING = /^(<[?%][=-]|<\?(php)?\s+(echo|print|\w*_e\(|printf)|\{\{(?![#/!]|\s*else)|\{!!)/;
+
+export interface TemplateScript {
+  /** Its start tag. */
+  readonly tag: string;
+  /** Where that tag starts. */
+  readonly line: number;
+  readonly code: string;
+  /** Where its code starts. */
+  readonly codeLine: number;
+}
+
+const breaksIn = (text: string): number => text.split('\n').length - 1;
+
+export function scriptsInTemplate(given: string): TemplateScript[] {
+  const text = withoutComments(given);
+  let [line, counted] = [1, 0];
+  return Array.from(text.matchAll(SCRIPT_TAG), ({ 1: tag = '', 2: code = '', index }) => {
+    line += breaksIn(text.slice(counted, index));
+    counted = index;
+    return { tag, line, code, codeLine: line + breaksIn(tag) };
+  });
+}
+
+/** Most likely a script that parses: each tag that prints gives way to a name, and the rest to nothing. Lines stay. */
+export const withoutServerTags = (code: string): string =>
+  code.replace(SERVER_TAG, (tag) => {
+    const breaks = '\n'.repeat(breaksIn(tag));
+    return (PRINTING.test(tag) ? '_' : '') + (breaks && `/*${breaks}*/`);
+  });
