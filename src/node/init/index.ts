@@ -3,16 +3,18 @@ import { join, relative } from 'node:path';
 import { CONFIG_FILE, readConfig } from '../engine/config.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile } from '../engine/errors.js';
-import { requireFolder, toPosix } from '../engine/paths.js';
+import { isWithin, realPathOf, requireFolder, toPosix } from '../engine/paths.js';
 import { AUTO } from '../engine/settings.js';
 import { findJekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
 import { writeAllOrNothing } from '../hosts/writing/index.js';
 import { inlineDigest } from '../rewrite/html/digest.js';
+import { groupBy } from '../rewrite/match/group-by.js';
 import { findEarlierSystem, hookFilesAmong } from './earlier-system.js';
 import { jekyllKit } from './jekyll-kit.js';
 import type { Kit } from './kit.js';
 import { isSiteItself, plainKit } from './plain-kit.js';
 import { ABOUT_PLAIN_PUSHES, inlineSettingIn, startersWithPlainPushes } from './plain-pushes.js';
+import { isPublicFolder } from './project.js';
 
 export interface InitOptions {
   readonly jekyll?: boolean;
@@ -24,12 +26,16 @@ export interface InitOptions {
 const ABOUT_PHASES =
   'Your hook files may be written for a system that never checked phases. Here a hook runs only in the phase of its type. To run each in every phase, set `phases: false` in hooks.configure, or under sitehooks: in _config.yml.';
 
-function kitFor(root: string, options: InitOptions): Kit {
+/** Gives the project's folder too, which takes the config file. */
+function kitFor(root: string, options: InitOptions): [project: string, Kit] {
   // A project that is a site itself may keep a Jekyll manual in docs/.
   const find = !options.jekyll && isSiteItself(root) ? readJekyllConfig : findJekyllConfig;
   const found = options.jekyll === false ? undefined : find(root);
   const config = found ?? (options.jekyll ? { root, label: '_config.yml', values: {}, warnings: [] } : undefined);
-  return config ? jekyllKit(config, root) : plainKit(root, { ...readConfig(root), ...options });
+  if (config) return [root, jekyllKit(config, root)];
+  const isPublic = isPublicFolder(root);
+  const project = isPublic ? realPathOf('.') : root;
+  return [project, plainKit(project, { ...readConfig(project), ...options, ...(isPublic && { published: root }) })];
 }
 
 function newConfig({ config }: Kit): string {
@@ -37,8 +43,8 @@ function newConfig({ config }: Kit): string {
   return `${JSON.stringify(settings, null, 2)}\n`;
 }
 
-/** Gives a line for each file. */
-async function write(root: string, ours: Kit['ours'], owners: Kit['owners']): Promise<string[]> {
+/** Paths start at `root`. Ours may be in `oursRoot`, outside it. Gives a line for each file. */
+async function write(root: string, ours: Kit['ours'], owners: Kit['owners'], oursRoot?: string): Promise<string[]> {
   const files = Object.entries({ ...ours, ...owners }).map(([path, content]) => {
     const destination = join(root, path);
     const isPresent = onFile('write', destination, () => lstatSync(destination, { throwIfNoEntry: false }));
@@ -47,7 +53,11 @@ async function write(root: string, ours: Kit['ours'], owners: Kit['owners']): Pr
     return { path, content, outcome: isKept ? 'kept' : isPresent ? 'upgraded' : 'created' };
   });
   const changed = files.filter(({ outcome }) => outcome !== 'kept');
-  await writeAllOrNothing(root, changed, { inPlace: true });
+  const folderOf = (path: string): string => (oursRoot && !isWithin(root, join(root, path)) ? oursRoot : root);
+  for (const [folder, all] of groupBy(changed, ({ path }) => [folderOf(path)])) {
+    const writes = all.map(({ path, content }) => ({ path: relative(folder, join(root, path)), content }));
+    await writeAllOrNothing(folder, writes, { inPlace: true });
+  }
   return files.map(({ path, outcome }) => `  ${outcome.padEnd(8)} ${path}`);
 }
 
@@ -61,13 +71,10 @@ function aboutPolicy({ files, inlineScripts }: Kit, owners: Kit['owners'], { csp
 
 /** Gives what there is to print. */
 export async function init(folder: string, options: InitOptions): Promise<{ text: string; warnings: string[] }> {
-  const root = requireFolder(folder, 'site');
-  const kit = kitFor(root, options);
-  const fromRoot = (files: Kit['ours']): Kit['ours'] =>
-    Object.fromEntries(
-      Object.entries(files).map(([path, text]) => [toPosix(relative(root, join(kit.root, path))), text]),
-    );
-  const [ours, owners] = [fromRoot(kit.ours), fromRoot(kit.owners)];
+  const [root, kit] = kitFor(requireFolder(folder, 'site'), options);
+  const fromRoot = (files: Kit['ours'], start = kit.root): Kit['ours'] =>
+    Object.fromEntries(Object.entries(files).map(([path, text]) => [toPosix(relative(root, join(start, path))), text]));
+  const [ours, owners] = [fromRoot(kit.ours, kit.oursRoot), fromRoot(kit.owners)];
   const hasAny = (...paths: string[]): boolean => paths.some((path) => existsSync(join(root, path)));
   const isFirstRun = !hasAny(...Object.keys(ours), CONFIG_FILE);
   const earlier = findEarlierSystem(kit.files, kit.hookFiles);
@@ -77,7 +84,7 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
   const withSetting = isNew && startersWithPlainPushes(kit, owners, hasAny);
   Object.assign(owners, withSetting);
 
-  const written = await write(root, ours, owners);
+  const written = await write(root, ours, owners, kit.oursRoot);
   const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;
   const paragraphs = [
     written,

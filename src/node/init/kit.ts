@@ -8,6 +8,8 @@ import type { SourceFile } from './source-files.js';
 export interface Kit {
   readonly root: string;
   readonly ours: Record<string, string>;
+  /** The real folder that the paths of `ours` start at, where a link or a setting may have put it outside `root`. */
+  readonly oursRoot?: string;
   readonly owners: Record<string, string>;
   /** The paths of the hook files that pages will load. */
   readonly hookFiles: string[];

@@ -1,20 +1,26 @@
 // For any site but Jekyll's: a folder of pages, a server's templates, or a bundler's project.
 import { existsSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+import { basename, join, posix, relative } from 'node:path';
 import { addonsVersion, CATCH_UP, inlineBootstrap, OWN_FOLDER } from '../engine/assets.js';
 import { CONFIG_FILE, type Config } from '../engine/config.js';
+import { decodeScript } from '../engine/encoding.js';
 import { isTemplate } from '../engine/files.js';
+import { isWithin, toPosix } from '../engine/paths.js';
+import { hookFilesIn } from '../hosts/disk.js';
+import { PUBLIC_FOLDERS } from '../hosts/hooks-folder.js';
 import { forAttribute } from '../rewrite/escape.js';
 import { HIDDEN_FROM_JQUERY } from '../rewrite/html/tags.js';
 import { addonFiles, type Kit, starters } from './kit.js';
+import { presentHooksFolder } from './project.js';
 import { readSourceFiles } from './source-files.js';
 import { adviceForStack } from './stacks.js';
 
 export const isSiteItself = (root: string): boolean =>
   !!adviceForStack(root) || ['index.html', 'hooks/post-hooks.js'].some((path) => existsSync(join(root, path)));
 
-function snippetFor(base: string): string[] {
-  const url = forAttribute(`${base}hooks/`);
+/** `folder` is the URL of the hooks folder. */
+function snippetFor(folder: string): string[] {
+  const url = forAttribute(folder);
   const type = `type="${HIDDEN_FROM_JQUERY.type}"`;
   const own = (name: string): string => `${OWN_FOLDER}/${name}.js?v=${addonsVersion()}`;
   const tag = (name: string): string => `<script data-cfasync="false" src="${url}${name}" ${type}></script>`;
@@ -33,9 +39,13 @@ function guessFolders(root: string): { site: string; out: string } {
   return { site: ['public', 'dist', '_site', 'site', 'www'].find(has) ?? 'public', out: 'built' };
 }
 
-function stepForPages(root: string, site: string, hasServer: boolean): string[] {
+function stepForPages(root: string, site: string, hooks: string, hasServer: boolean): string[] {
+  const isPublished = isWithin(join(root, site), join(root, hooks)) || !existsSync(join(root, site));
   if (hasServer)
     return [
+      ...(isPublished
+        ? []
+        : [`The snippet needs the hook files in your public folder. Run \`npx sitehooks init ${site}\`.`]),
       "For production, paste the snippet above into your template's <head>, after the charset and before any script.",
       'To find a function and save a hook, start your server, and run `npx sitehooks dev <its address>`.',
     ];
@@ -46,25 +56,47 @@ function stepForPages(root: string, site: string, hasServer: boolean): string[] 
   ];
 }
 
-export function plainKit(root: string, { base = '/', site, snippet }: Config & { snippet?: boolean }): Kit {
+/** The hooks that the project has saved so far, for the folder that takes their place. */
+function carriedOver(from: string, to: string): Kit['owners'] {
+  const files = Object.entries(hookFilesIn(from));
+  return Object.fromEntries(files.map(([phase, file]) => [`${to}/${phase}-hooks.js`, decodeScript(file.read()).text]));
+}
+
+const aboutCarried = (from: string, to: string, isInConfig: boolean): string =>
+  `There are two hooks folders now. The snippet loads ${to}/, so the hook files in ${from}/ were copied there. Remove ${from}/${isInConfig ? `, and take "hooks" out of ${CONFIG_FILE}` : ''}.`;
+
+export interface PlainOptions extends Config {
+  readonly snippet?: boolean;
+  /** The project's public folder, if `init` was given that. The hook files then go in there. */
+  readonly published?: string;
+}
+
+export function plainKit(root: string, { base = '/', snippet, published, ...config }: PlainOptions): Kit {
   const files = readSourceFiles(root);
-  const stack = adviceForStack(root);
-  const ours = addonFiles('hooks');
-  // A bundler's project that has these files has pasted the snippet.
-  const hasSnippet = !stack || snippet || Object.keys(ours).some((path) => existsSync(join(root, path)));
-  const folders = guessFolders(root);
-  const owners = starters('hooks', 'init-hooks.js', 'pre-hooks.js', 'post-hooks.js');
+  const stack = published ? undefined : adviceForStack(root);
+  const folders = published ? { site: toPosix(relative(root, published)), out: 'built' } : guessFolders(root);
+  const site = config.site && !published ? toPosix(relative(root, config.site)) : folders.site;
+  const present = presentHooksFolder(root, published);
+  const hooks = isWithin(published ?? root, join(root, present)) ? present : published ? `${site}/hooks` : 'hooks';
+  const carried = published && hooks !== present ? carriedOver(join(root, present), hooks) : {};
+  const owners = { ...starters(hooks, 'init-hooks.js', 'pre-hooks.js', 'post-hooks.js'), ...carried };
+
+  // A project that has these files has pasted the snippet, which goes on loading them from there.
+  const pasted = [hooks, 'hooks'].filter((folder) => existsSync(join(root, folder, OWN_FOLDER, 'addons.js')));
+  const hasSnippet = !stack || snippet || pasted.length > 0;
+  const ours = [hooks, ...pasted].flatMap((folder) => Object.entries(addonFiles(folder)));
+  const servedFrom = [site, ...PUBLIC_FOLDERS].find((folder) => hooks.startsWith(`${folder}/`));
   const hasServer = files.some(({ path }) => isTemplate(path) && !/\.(njk|liquid|hbs|pug)$/.test(path));
   return {
     root,
-    ours: hasSnippet ? ours : {},
+    ours: hasSnippet ? Object.fromEntries(ours) : {},
     owners,
     hookFiles: Object.keys(owners),
-    files,
+    files: files.filter(({ path }) => !(`${hooks}/${posix.relative(present, path)}` in carried)),
     config: { ...(stack?.folders ?? folders), defer: true },
     inlineScripts: hasSnippet ? [inlineBootstrap()] : [],
-    ...(hasSnippet && { snippet: snippetFor(base) }),
-    warnings: [],
-    nextStep: stack?.nextStep ?? stepForPages(root, site ? relative(root, site) : folders.site, hasServer),
+    ...(hasSnippet && { snippet: snippetFor(`${base}${posix.relative(servedFrom ?? '.', hooks)}/`) }),
+    warnings: Object.keys(carried).length ? [aboutCarried(present, hooks, !!config.hooks)] : [],
+    nextStep: stack?.nextStep ?? stepForPages(root, site, hooks, hasServer),
   };
 }

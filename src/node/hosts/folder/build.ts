@@ -1,15 +1,18 @@
 // Builds a folder into another, or in place. It prints nothing.
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
+import { OWN_FOLDER } from '../../engine/assets.js';
 import { UserError } from '../../engine/errors.js';
 import { isHookFile } from '../../engine/files.js';
-import { isWithin, realPathOf, requireFolder } from '../../engine/paths.js';
+import { isWithin, realPathOf, requireFolder, toPosix } from '../../engine/paths.js';
 import type { Edition, Findings, Host, Options } from '../../engine/seam.js';
 import type { DiskFile } from '../disk.js';
 import { aboutMissingInclude } from '../jekyll/index.js';
 import { type Write, writeAllOrNothing } from '../writing/index.js';
 import { openFolder } from './index.js';
 import type { FolderEdition, FolderSite } from './site.js';
+
+const SNIPPETS_ADDONS = `/${OWN_FOLDER}/addons.js`;
 
 export interface BuildOptions extends Options {
   readonly out?: string | undefined;
@@ -81,10 +84,18 @@ function* writesOf(
   for (const [path, content] of edition.ownFiles) yield* ifNew(path, content);
 }
 
-function aboutFolder(folder: string, { files, hookFiles }: FolderSite): string[] {
+function aboutFolder(folder: string, site: FolderSite, inPlace: boolean): string[] {
+  const { root, files, hookFiles, hooksFolder, projectFiles } = site;
   const hasPages = [...files.values()].some(({ kind }) => kind === 'page');
+  const hasServer = [...files.values()].some(({ kind, path }) => kind === 'template' || path.endsWith(SNIPPETS_ADDONS));
+  const isOutOfReach = hasServer && !hasPages && !isWithin(root, hooksFolder) && Object.keys(hookFiles).length > 0;
   return [
-    !hasPages && `${folder} has no HTML page. Give the folder that you publish.`,
+    !hasPages && !hasServer && `${folder} has no HTML page. Give the folder that you publish.`,
+    isOutOfReach &&
+      `${folder} has no HTML page to add our scripts to, and the snippet cannot load the hook files, which are outside it. Run \`sitehooks init ${folder}\`, or have your server publish ${toPosix(relative('.', hooksFolder))}/ at /hooks/.`,
+    inPlace &&
+      projectFiles.length > 0 &&
+      `${folder} has ${projectFiles.join(', ')}, which visitors do not need and could read. Keep such files outside the site, or build with --out, which leaves them out.`,
     hasPages && files.has('_config.yml') && `${folder} looks like Jekyll's source. Run jekyll build, then build _site.`,
     !Object.keys(hookFiles).length &&
       'No hook files were found. Run `sitehooks init`, or give their folder with --hooks.',
@@ -122,6 +133,6 @@ export async function buildFolder(folder: string, options: BuildOptions, progres
     edition,
     findings,
     pages,
-    warnings: [...findings.buildWarnings, ...aboutFolder(folder, edition.site), ...aboutJekyll],
+    warnings: [...findings.buildWarnings, ...aboutFolder(folder, edition.site, inPlace), ...aboutJekyll],
   };
 }

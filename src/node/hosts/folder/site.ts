@@ -9,6 +9,7 @@ import { fileAt } from '../../rewrite/html/scripts.js';
 import { type DiskFile, diskFile, hookFilesIn } from '../disk.js';
 import { hooksFolderOf } from '../hooks-folder.js';
 import { STAGING_PREFIX } from '../writing/journal.js';
+import { isProjectFile } from './project-files.js';
 
 export interface FolderSite extends Site {
   readonly root: string;
@@ -16,6 +17,8 @@ export interface FolderSite extends Site {
   readonly hookFiles: HookFiles<DiskFile>;
   /** Where the owner keeps the hook files. It need not exist. */
   readonly hooksFolder: string;
+  /** The paths of the config file and the journeys, if the folder has them. They are not among its files. */
+  readonly projectFiles: string[];
 }
 
 export type FolderEdition = Omit<Edition, 'site'> & { readonly site: FolderSite };
@@ -79,6 +82,8 @@ function listFiles(root: string, ignore: string[], rules: ReadingRules, warnings
 export function readSite(root: string, { hooks, ignore }: Settings, rules: ReadingRules = {}): FolderSite {
   const { folder: hooksFolder, forBuild, warnings } = hooksFolderOf({ site: root, hooks });
   const files = listFiles(root, ignore, rules, warnings);
+  const projectFiles = [...files.values()].filter(isProjectFile).map(({ path }) => path);
+  for (const path of projectFiles) files.delete(path);
   const hookFiles: HookFiles<DiskFile> = {};
 
   for (const [phase, outside] of Object.entries(hookFilesIn(rules.isLive ? hooksFolder : forBuild))) {
@@ -90,6 +95,7 @@ export function readSite(root: string, { hooks, ignore }: Settings, rules: Readi
     root,
     files,
     hooksFolder,
+    projectFiles,
     hookFiles,
     warnings,
     fileAt: (url, from, baseHref) => files.get(fileAt(url, from.path, files, baseHref) ?? ''),
