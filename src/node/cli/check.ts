@@ -1,10 +1,11 @@
 import { describeHooks, MARKS } from '../engine/hook-report.js';
 import type { Options } from '../engine/seam.js';
-import { type Folder, openFolder } from '../hosts/folder/index.js';
+import type { Folder } from '../hosts/folder/index.js';
 import { readJekyllConfig } from '../hosts/jekyll/config.js';
 import { findEarlierSystem } from '../init/earlier-system.js';
 import { layoutOf } from '../init/jekyll-layout.js';
-import { showProgress, warn } from './terminal.js';
+import { openForReport } from './open-site.js';
+import { warn } from './terminal.js';
 
 /** The file to edit is in Jekyll's source, and not in what it has made. */
 function aboutJekyllSource({ root, jekyll }: Folder): string[] {
@@ -16,9 +17,9 @@ function aboutJekyllSource({ root, jekyll }: Folder): string[] {
 
 /** Gives the exit code. */
 export function check(given: string, options: Options & { json?: boolean }): number {
-  const folder = openFolder(given, options, { onlyReports: true, progress: showProgress });
-  const { hooks, faults, ...findings } = folder.edition().findings();
-  const warnings = [...findings.warnings, ...aboutJekyllSource(folder)];
+  const { edition, folder } = openForReport(given, options);
+  const { hooks, faults, ...findings } = edition.findings();
+  const warnings = [...findings.warnings, ...(folder ? aboutJekyllSource(folder) : [])];
   const ok = !faults.length && hooks.every(({ status }) => status !== 'wrong');
 
   if (options.json) console.log(JSON.stringify({ ok, hooks, faults, warnings }, null, 2));

@@ -1,11 +1,11 @@
 import type { Options } from '../engine/seam.js';
 import { alignColumns, count } from '../engine/words.js';
-import { openFolder } from '../hosts/folder/index.js';
 import { lineOf } from '../rewrite/match/catalogue.js';
 import type { Plan } from '../rewrite/match/plan.js';
 import type { Candidate } from '../rewrite/match/script.js';
 import { isReachedAtRunTime } from '../rewrite/match/verdicts.js';
-import { showProgress, warn } from './terminal.js';
+import { openForReport } from './open-site.js';
+import { warn } from './terminal.js';
 
 export interface ListOptions extends Options {
   readonly json?: boolean;
@@ -38,7 +38,7 @@ function rowOf(candidate: Candidate, { catalogue, refusalOf }: Plan): Row {
 }
 
 export function list(folder: string, options: ListOptions): void {
-  const edition = openFolder(folder, options, { onlyReports: true, progress: showProgress }).edition();
+  const { edition } = openForReport(folder, options);
   const { plan, readingWarnings: warnings } = edition;
   const word = options.word?.toLowerCase() ?? '';
   const functions = plan.catalogue
