@@ -1,34 +1,12 @@
 // `dev` in front of a running site.
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, get } from 'node:http';
+import { get } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { WebSocketServer } from 'ws';
-import { ask, test as base, expect, freePort } from './support/dev.js';
-import { folderWith, writeFiles } from './support/scratch.js';
-
-const hookOn = (name: string) => `hooks.addAction('${name}', (name) => { document.title += ' ' + name; });`;
-
-const test = base.extend({
-  /** Starts the site, and `dev` in front of it. */
-  proxied: async ({ dev }, use) => {
-    const server = createServer();
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    const origin = `http://127.0.0.1:${server.address().port}`;
-    await use(async (listener, code = '') => {
-      server.on('request', listener);
-      const hooks = folderWith({ 'pre-hooks.js': code });
-      return { server, origin, hooks, url: (await dev(origin, '--hooks', hooks)).replace(/\/$/, '') };
-    });
-    server.closeAllConnections();
-    server.close();
-  },
-});
-
-const HTML = { 'content-type': 'text/html' };
-const SCRIPT = { 'content-type': 'text/javascript' };
-const hash = (code: string) => `sha256-${createHash('sha256').update(code).digest('base64')}`;
+import { ask, expect, freePort } from './support/dev.js';
+import { HTML, hash, hookOn, SCRIPT, test } from './support/proxy.js';
+import { writeFiles } from './support/scratch.js';
 
 for (const [encoding, pack] of Object.entries({ gzip: gzipSync, br: brotliCompressSync, deflate: deflateSync }))
   test(`hooks run under ${encoding}, a CSP header with hashes, and integrity`, async ({ proxied, page }) => {

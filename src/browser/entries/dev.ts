@@ -9,6 +9,7 @@ import type { BareHooks } from '../core/seam.js';
 import { page } from '../core/values.js';
 import { recordSteps } from '../recording/index.js';
 import { Trail } from '../recording/trail.js';
+import { followChanges } from '../reloading/index.js';
 
 declare const sitehooksDev: DevSession;
 
@@ -40,7 +41,8 @@ const setup: DevSetup = {
   recall: () => read(MEMORY_KEY),
   remember: (memory) => write(MEMORY_KEY, memory),
   functions: () =>
-    ask(DEV_PATHS.functions)
+    // A service worker would answer from its copy, if the address were the same.
+    ask(`${DEV_PATHS.functions}?${performance.timeOrigin + performance.now()}`)
       .then((answer) => answer.json())
       .catch(() => ({ functions: [], skipped: ['The dev server does not answer. Start it again.'] })),
   async save(request) {
@@ -57,14 +59,6 @@ const setup: DevSetup = {
   },
 };
 
-/** A browser opens only six connections to a server, so a tab that is out of sight gives up its own. */
-function followChanges(): void {
-  if (document.hidden) return;
-  const changes = new EventSource(new URL(DEV_PATHS.changes, ownUrl));
-  changes.onmessage = ({ data }) => data !== sitehooksDev.version && location.reload();
-  document.addEventListener('visibilitychange', () => changes.close(), { once: true });
-}
-
 // The inspector has brought the toolbox. Where production will have none, the site's code must not find it here either.
 if (!sitehooksDev.addons.includes('toolbox'))
   for (const member of PATHS_BY_ADDON.toolbox ?? [])
@@ -76,6 +70,5 @@ recordSteps(trail);
 if (window === top) {
   const core = coreOf(page.hooks as unknown as BareHooks, 'inspector');
   if (core) serviceOf(core, 'inspector')?.startForDev(setup);
-  document.addEventListener('visibilitychange', followChanges);
-  followChanges();
+  followChanges(new URL(DEV_PATHS.changes, ownUrl), sitehooksDev.version);
 }

@@ -1,11 +1,28 @@
-import { type DevOptions, startServer } from '../dev/server.js';
+import { asAddress } from '../dev/http.js';
+import { type DevOptions, type Served, startServer } from '../dev/server.js';
+import { UserError } from '../engine/errors.js';
 import { warn } from './terminal.js';
 
-export async function dev(given: string, options: DevOptions & { port: number }): Promise<void> {
-  const site = given.replace(/^(localhost|[\d.]+):\d+/, 'http://$&');
-  const served = /^https?:/i.test(site)
-    ? (await import('../hosts/proxy/index.js')).serveProxy(site, options, warn)
-    : (await import('../hosts/folder/serve.js')).serveFolder(site, options, warn);
-  const url = await startServer(served, options.port, warn);
-  console.log(`Open ${url} and press the sitehooks button in the page.\n  ${served.summary} Ctrl+C stops.`);
+type Flags = DevOptions & { port: number; open?: boolean };
+
+async function announce(served: Served, port: number, ...notes: string[]): Promise<void> {
+  const url = await startServer(served, port, warn);
+  const lines = [`Open ${url} and press the sitehooks button in the page.`, `${served.summary} Ctrl+C stops.`];
+  console.log([...lines, ...notes].join('\n  '));
+}
+
+async function inFrontOf(address: string, flags: Flags): Promise<void> {
+  const served = (await import('../hosts/proxy/index.js')).serveProxy(address, flags, warn);
+  if (!flags.open)
+    return announce(served, flags.port, "Pages see this address in `location`. With --open, they see the site's own.");
+  const openBrowser = (await import('../hosts/proxy/own-browser.js')).browserOpener(served, warn);
+  await announce(served, flags.port, "A browser is opening at the site's own address, with the same button.");
+  await openBrowser();
+}
+
+export async function dev(site: string, flags: Flags): Promise<void> {
+  const address = asAddress(site);
+  if (address) return inFrontOf(address, flags);
+  if (flags.open) throw new UserError('--open is for a running site. Give its address, or leave --open out.');
+  await announce((await import('../hosts/folder/serve.js')).serveFolder(site, flags, warn), flags.port);
 }

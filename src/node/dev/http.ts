@@ -8,6 +8,15 @@ const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
 export const isLoopbackHost = (host = ''): boolean => LOOPBACK_HOST.test(host);
 
+/** As much as Chrome takes. Node's own limit is 16 KB, which a debug toolbar or a few cookies can pass. */
+export const MAX_HEADER_BYTES = 256 * 1024;
+
+/** Gives nothing for a folder. On this machine, an address needs no scheme. */
+export function asAddress(site: string): string | undefined {
+  if (/^https?:/i.test(site)) return site;
+  return /^(localhost|[\d.]+|\[[\da-f:]+\]):\d+/i.test(site) ? `http://${site}` : undefined;
+}
+
 export const charsetIn = (contentType = ''): string | undefined => /charset="?([\w-]+)/i.exec(contentType)?.[1];
 
 export function reply(

@@ -1,12 +1,12 @@
 // The server behind `sitehooks dev`. It listens on loopback only, and watches for changes.
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { relative, sep } from 'node:path';
 import { watch } from 'chokidar';
 import { causeOf, UserError } from '../engine/errors.js';
 import type { Options } from '../engine/seam.js';
-import { isLoopbackHost, reply } from './http.js';
+import { isLoopbackHost, MAX_HEADER_BYTES, reply } from './http.js';
 
 /** An editor saves in several steps, and a generator writes many files. */
 const SETTLE_MS = 100;
@@ -17,22 +17,34 @@ export interface DevOptions extends Options {
   /** The site as the config file names it. */
   readonly site?: string;
   readonly spa?: boolean;
+  /** A running site's certificate is not checked. */
+  readonly insecure?: boolean;
+}
+
+export interface Responder {
+  respond(request: IncomingMessage, response: ServerResponse): void;
+  upgrade?(request: IncomingMessage, socket: Socket, head: Buffer): void;
 }
 
 /** A folder, or a site that has a server of its own. */
-export interface Served {
+export interface Served extends Responder {
   /** The path to open. */
   readonly start: string;
   readonly summary: string;
   readonly watched: string[];
   onChange(): void;
-  respond(request: IncomingMessage, response: ServerResponse): void;
-  upgrade?(request: IncomingMessage, socket: Socket, head: Buffer): void;
 }
 
-async function listen(served: Served, port: number, warn: Warn): Promise<number> {
-  const server = createServer((request, response) => {
-    if (!isLoopbackHost(request.headers.host))
+interface Listening {
+  readonly port: number;
+  isOwnHost(host: string | undefined): boolean;
+  readonly warn: Warn;
+}
+
+/** On loopback only. Gives the port that it has taken. */
+export async function listen(server: Server, served: Responder, { port, isOwnHost, warn }: Listening): Promise<number> {
+  server.on('request', (request, response) => {
+    if (!isOwnHost(request.headers.host))
       return reply(response, 403, 'This server answers only to localhost and 127.0.0.1.');
     try {
       served.respond(request, response);
@@ -43,7 +55,7 @@ async function listen(served: Served, port: number, warn: Warn): Promise<number>
     }
   });
   server.on('upgrade', (request, socket, head) => {
-    if (served.upgrade && isLoopbackHost(request.headers.host)) served.upgrade(request, socket as Socket, head);
+    if (served.upgrade && isOwnHost(request.headers.host)) served.upgrade(request, socket as Socket, head);
     else socket.destroy();
   });
   await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
@@ -72,7 +84,8 @@ async function followChanges({ watched, onChange }: Served, warn: Warn): Promise
 
 /** Gives the address to open. */
 export async function startServer(served: Served, port: number, warn: Warn): Promise<string> {
-  const taken = await listen(served, port, warn);
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES });
+  const taken = await listen(server, served, { port, isOwnHost: isLoopbackHost, warn });
   await followChanges(served, warn);
   return `http://127.0.0.1:${taken}${served.start}`;
 }

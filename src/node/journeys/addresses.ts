@@ -1,5 +1,6 @@
 // Moves a journey's addresses to the site under test, and keeps that site's address out of the results.
 
+import { withSitesAddress } from '../../shared/detour.js';
 import { isRecord, opensPage } from '../../shared/journey-files.js';
 import type { Json } from '../../shared/probe.js';
 import type { Journey } from './journey.js';
@@ -45,7 +46,11 @@ export class Addresses {
     if (origin !== this.recordedOrigin && origin !== this.start.origin && !LOOPBACK.test(hostname)) return href;
     const path = `${pathname}/`.startsWith(this.base) ? pathname : this.base + pathname.slice(1);
     const moved = new URL(this.start);
-    return Object.assign(moved, { pathname: path, search, hash }).href;
+    // A page may have put the dev server's address in a query, as the place to come back to.
+    const recorded = new URL(this.recordedOrigin);
+    const isOfDevServer = recorded.port && LOOPBACK.test(recorded.hostname) && recorded.origin !== this.start.origin;
+    const query = isOfDevServer ? withSitesAddress(search, recorded.host, this.start.origin) : search;
+    return Object.assign(moved, { pathname: path, search: query, hash }).href;
   }
 
   /** Takes out what differs from one server to the next, and the secrets that the journey types. */

@@ -1,15 +1,14 @@
 // `sitehooks test`, without its printing.
-import { existsSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import pLimit from 'p-limit';
-import { acceptedFileOf, JOURNEYS_FOLDER } from '../../shared/journey-files.js';
+import { acceptedFileOf } from '../../shared/journey-files.js';
 import type { HookFacts } from '../../shared/probe.js';
-import { requireFolder } from '../engine/paths.js';
 import { type Accepted, NOTHING_ACCEPTED, readAccepted, textOfAccepted, writeAccepted } from './accepted.js';
 import { launchBrowser } from './browser.js';
 import type { Problem } from './compare/differences.js';
-import { describeStep, type Journey, readJourneys } from './journey.js';
+import { describeStep, type Journey, journeysFolderOf, readJourneys } from './journey.js';
 import type { Observation } from './replay/observation.js';
 import { replaysOf, type Stage } from './replays.js';
 import { openSubject, type Subject, type SubjectOptions } from './subject.js';
@@ -21,6 +20,8 @@ const MAX_JOURNEYS_AT_ONCE = 4;
 export interface TestOptions extends SubjectOptions {
   readonly journeys?: string | undefined;
   readonly update?: boolean | undefined;
+  /** A running site's certificate is not checked. */
+  readonly insecure?: boolean | undefined;
 }
 
 export interface Failure extends Omit<Problem, 'places'> {
@@ -56,8 +57,7 @@ export interface Progress {
 }
 
 function findJourneys(site: string, given: string | undefined): ReturnType<typeof readJourneys> {
-  if (given !== undefined) requireFolder(given, 'journeys');
-  const folder = given ?? [JOURNEYS_FOLDER, join(site, JOURNEYS_FOLDER)].find((each) => existsSync(each));
+  const folder = journeysFolderOf(site, given);
   return folder === undefined ? { journeys: [], warnings: [] } : readJourneys(folder);
 }
 
@@ -117,7 +117,7 @@ export async function testSite(site: string, options: TestOptions, progress: Pro
   const { journeys, warnings } = findJourneys(site, options.journeys);
   const acceptedOf = new Map(journeys.map((each) => [each, readAccepted(acceptedFileOf(each.file as string))]));
   const subject = await openSubject(site, options);
-  const browser = await launchBrowser();
+  const browser = await launchBrowser(options);
   // Visits to a real server could disturb each other.
   const atOnce = subject.isFolder ? Math.min(availableParallelism(), MAX_JOURNEYS_AT_ONCE) : 1;
   const stage = { browser, subject, limit: pLimit(subject.isFolder ? 2 * atOnce : 1), isUpdate: !!options.update };

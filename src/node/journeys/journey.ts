@@ -1,5 +1,5 @@
 // Reads journeys, and refuses those that cannot be replayed.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import type { Step } from '../../shared/journey.js';
@@ -9,12 +9,13 @@ import {
   faultInJourney,
   faultInStep,
   isRecord,
+  JOURNEYS_FOLDER,
   opensPage,
 } from '../../shared/journey-files.js';
 import { DEFAULT_LEGACY_ENCODING, decodeScript } from '../engine/encoding.js';
 import { onFile, UserError } from '../engine/errors.js';
 import { readJsonFile } from '../engine/json-file.js';
-import { toPosix } from '../engine/paths.js';
+import { requireFolder, toPosix } from '../engine/paths.js';
 
 const MAX_STEPS = 1000;
 const HOW_TO_RECORD = "Export it as JSON from Chrome DevTools' Recorder, or move it out of that folder.";
@@ -34,6 +35,12 @@ const unsetVariable = (step: Step): string | undefined =>
   step.type === 'change' && step.valueFromEnv && process.env[step.valueFromEnv] === undefined
     ? `types the environment variable ${step.valueFromEnv}, which is not set. Set it, then run the command again.`
     : undefined;
+
+/** `given` is what `--journeys` says. Gives nothing for a project that has no such folder. */
+export function journeysFolderOf(site: string, given: string | undefined): string | undefined {
+  if (given !== undefined) requireFolder(given, 'journeys');
+  return given ?? [JOURNEYS_FOLDER, join(site, JOURNEYS_FOLDER)].find((each) => existsSync(each));
+}
 
 export function readJourney(file: string): Journey {
   const given = readJsonFile(file, HOW_TO_RECORD);

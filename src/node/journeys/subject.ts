@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, relative } from 'node:path';
 import type { HookFacts } from '../../shared/probe.js';
+import { asAddress } from '../dev/http.js';
 import { UserError } from '../engine/errors.js';
 import { requireFolder, toPosix } from '../engine/paths.js';
 import type { Options } from '../engine/seam.js';
@@ -88,6 +89,6 @@ async function inFolder(folder: string, options: SubjectOptions): Promise<Subjec
 }
 
 export async function openSubject(given: string, options: SubjectOptions): Promise<Subject> {
-  const site = given.replace(/^(localhost|[\d.]+):\d+/, 'http://$&');
-  return /^https?:/i.test(site) ? atAddress(site) : inFolder(site, options);
+  const address = asAddress(given);
+  return address ? atAddress(address) : inFolder(given, options);
 }

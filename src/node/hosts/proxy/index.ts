@@ -1,103 +1,98 @@
 // Stands in front of a running site. It forwards to that one origin, and streams all but pages and scripts untouched.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { pipeline } from 'node:stream';
-import { createProxyServer } from 'httpxy';
+import { relative } from 'node:path';
+import { VERBATIM_PATH } from '../../../shared/detour.js';
+import { DEV_PATHS } from '../../../shared/dev-protocol.js';
 import { pathOfRequest, reply } from '../../dev/http.js';
 import { News } from '../../dev/news.js';
-import type { DevOptions, Served, Warn } from '../../dev/server.js';
+import type { DevOptions, Responder, Served, Warn } from '../../dev/server.js';
 import { DevTools } from '../../dev/tools.js';
+import { OWN_FOLDER } from '../../engine/assets.js';
 import { createEngine } from '../../engine/engine.js';
 import { causeOf, UserError } from '../../engine/errors.js';
-import { realPathOf } from '../../engine/paths.js';
+import { realPathOf, toPosix } from '../../engine/paths.js';
 import type { Engine } from '../../engine/seam.js';
 import { resolveSettings } from '../../engine/settings.js';
-import { forAttribute } from '../../rewrite/escape.js';
-import { findHooksFolder } from '../disk.js';
+import { hooksFolderOf } from '../hooks-folder.js';
 import { type JekyllConfig, readJekyllConfig } from '../jekyll/config.js';
-import { hooksFolderOfJekyll, jekyllBehind, optionsOfJekyll } from '../jekyll/index.js';
-import { narrowEncodings, readBody } from './bodies.js';
+import { jekyllBehind, optionsOfJekyll } from '../jekyll/index.js';
+import { Answers } from './answers.js';
+import { type Fault, faultOf, faultOfMove, showFault } from './faults.js';
+import { Purposes } from './kinds.js';
 import { LiveSite } from './live-site.js';
-import { toOurAddress } from './origins.js';
-import { isScriptType, Passages } from './passages.js';
+import { LookAhead } from './look-ahead.js';
+import { Detour, movedOrigin } from './origins.js';
+import { Passages } from './passages.js';
+import { Requests } from './requests.js';
+import { Upstream } from './upstream.js';
 
-/** These are about one connection, or would tie the browser to HTTPS on our address. */
-const NOT_PASSED_ON = ['connection', 'keep-alive', 'transfer-encoding', 'strict-transport-security', 'alt-svc'];
-/** These describe the body as the site sent it. */
-const ABOUT_OLD_BODY = ['content-encoding', 'content-length', 'etag', 'last-modified', 'expires'];
-
-function sayItIsDown(response: ServerResponse, origin: string, error: unknown): void {
-  const cause =
-    (error as NodeJS.ErrnoException).code === 'ECONNREFUSED' ? 'nothing is listening there' : causeOf(error);
-  const page = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="color-scheme" content="light dark"><title>The site is down</title>
-<main style="font: 16px/1.5 system-ui; max-width: 36em; margin: 4em auto; padding: 0 1em"><h1>The site is down</h1>
-<p>sitehooks could not reach <b>${forAttribute(origin)}</b>: ${forAttribute(cause)}.</p><p>Start your site's server, then reload this page.</p></main>`;
-  if (response.headersSent) response.destroy();
-  else reply(response, 502, page, 'text/html; charset=utf-8');
-}
-
-/** The site should see a visitor who came straight to it, since it may check these against forgery. */
-function presentAsDirect({ headers }: IncomingMessage, origin: string): void {
-  const ours = `http://${headers.host}`;
-  if (headers.origin === ours) headers.origin = origin;
-  if (headers.referer?.startsWith(`${ours}/`)) headers.referer = origin + headers.referer.slice(ours.length);
-  headers['accept-encoding'] = narrowEncodings(headers['accept-encoding']);
+export interface ProxiedSite extends Served {
+  readonly site: URL;
+  /** For a browser that takes us for the site itself. No address is changed for it, in either direction. */
+  readonly atOwnAddress: Responder;
 }
 
 /** The config file may name the folder that the running site serves. Otherwise only a config right here is the site's. */
 const jekyllOf = ({ site }: DevOptions): JekyllConfig | undefined =>
   site && !/^https?:/i.test(site) ? jekyllBehind(realPathOf(site)).config : readJekyllConfig('.');
 
-export function serveProxy(address: string, options: DevOptions, warn: Warn): Served {
+/** A hook is saved only from a page on loopback, which a page at the site's own address is not known to be. */
+function vouchForOwnPage({ headers, url }: IncomingMessage, site: URL): void {
+  const isForTools = Object.values(DEV_PATHS).some((path) => url === `/${OWN_FOLDER}/${path}`);
+  if (isForTools && headers.origin === site.origin)
+    Object.assign(headers, { host: 'localhost', origin: 'http://localhost' });
+}
+
+export function serveProxy(address: string, options: DevOptions, warn: Warn): ProxiedSite {
   if (!URL.canParse(address))
     throw new UserError(`${address} is not a valid address. Give one such as http://localhost:8080.`);
   const target = new URL(address);
-  const jekyll = jekyllOf(options);
-  const settings = resolveSettings({ base: '/' }, options, optionsOfJekyll(jekyll));
-  const hooksFolder = findHooksFolder('.', options.hooks) ?? (jekyll && hooksFolderOfJekyll(jekyll)) ?? 'hooks';
-  const site = new LiveSite(target, hooksFolder, () => engine.refresh());
-  const tools = new DevTools({ edition: () => engine.edition(), hooksFolder: () => hooksFolder });
+  const settings = resolveSettings({ base: '/' }, options, optionsOfJekyll(jekyllOf(options)));
+  const site = new LiveSite(
+    target,
+    () => hooksFolderOf({ hooks: options.hooks }),
+    () => engine.refresh(),
+  );
+  const tools = new DevTools({ edition: () => engine.edition(), hooksFolder: () => site.hooksFolder });
   const news = new News(warn);
   const engine: Engine = createEngine(settings, { site: () => site.asSite(), tools: tools.scripts });
-  const passages = new Passages(target, site, engine);
-  const proxy = createProxyServer({ target: target.origin, changeOrigin: true, selfHandleResponse: true });
+  const upstream = new Upstream(target, !options.insecure);
+  const purposes = new Purposes();
+  const requests = new Requests(warn);
+  const answers = new Answers(new Passages(site, engine, new LookAhead(upstream, site, engine)), requests, warn);
+  let lastFault = '';
 
-  async function passOn(answer: IncomingMessage, request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const toOurs = toOurAddress(target, request.headers.host ?? '');
-    const { statusCode: status = 502 } = answer;
-    const headers = { ...answer.headers };
-    for (const name of NOT_PASSED_ON) delete headers[name];
-    for (const name of ['location', 'refresh', 'link'])
-      if (headers[name]) headers[name] = toOurs(String(headers[name]));
-    headers['set-cookie'] = headers['set-cookie']?.map((cookie) => cookie.replace(/;\s*domain=[^;]*/gi, '')) ?? [];
-
-    const type = headers['content-type'];
-    const isPage = /^text\/html\b/i.test(type ?? '') && !headers['content-disposition']?.startsWith('attachment');
-    const hasWholeBody = request.method !== 'HEAD' && ![204, 206, 304].includes(status);
-    const body = hasWholeBody && (isPage || isScriptType(type)) ? await readBody(answer) : undefined;
-    if (body?.decoded) {
-      const bytes = await (isPage
-        ? passages.page(request, body.decoded, headers)
-        : passages.script(request, body.decoded, headers));
-      news.tell(engine.edition());
-      for (const name of ABOUT_OLD_BODY) delete headers[name];
-      response.writeHead(status, { ...headers, 'cache-control': 'no-store' }).end(bytes);
-      return;
-    }
-    response.writeHead(status, headers).flushHeaders();
-    if (body) {
-      warn([`${request.url} is over 32 MB, or in an encoding that cannot be undone, so it is passed on as it is.`]);
-      response.write(body.raw);
-    }
-    pipeline(answer, response, () => {});
+  function fail(response: ServerResponse, fault: Fault): void {
+    const sentence = `${fault.cause} ${fault.remedy}`;
+    if (sentence !== lastFault && !response.destroyed) warn([sentence]);
+    lastFault = sentence;
+    showFault(response, fault);
   }
 
-  proxy.on('proxyRes', (answer, request, response) => {
-    passOn(answer, request, response).catch((error) => sayItIsDown(response, target.origin, error));
-  });
+  async function exchange(request: IncomingMessage, response: ServerResponse, detour?: Detour): Promise<void> {
+    const purpose = purposes.of(request);
+    if (detour) requests.restoreHead(request, detour);
+    const url = new URL(target.origin + request.url);
+    const answer = await upstream.forward(request, response, detour && (await requests.restoreBody(request, detour)));
+    const moved = detour && request.method === 'GET' && movedOrigin(url, answer.headers.location);
+    if (moved) return fail(response, faultOfMove(target, moved));
+    lastFault = '';
+    if (await answers.passOn({ request, response, answer, url, purpose, detour })) news.tell(engine.edition());
+  }
+
+  function respond(request: IncomingMessage, response: ServerResponse, detour?: Detour): void {
+    if (!request.url?.startsWith('/')) reply(response, 400, 'That address is not valid.');
+    else if (detour && request.url === VERBATIM_PATH) requests.noteTyping(request, response, detour);
+    else if (!tools.handle(pathOfRequest(request)?.slice(1) ?? '', request, response))
+      exchange(request, response, detour).catch((error) => fail(response, faultOf(error, target)));
+  }
+
+  const detourOf = ({ headers }: IncomingMessage): Detour => new Detour(target, headers.host ?? '');
 
   return {
+    site: target,
     start: target.pathname + target.search,
-    summary: `It shows ${target.host}, with the hook files in ${site.hooksFolder}.`,
+    summary: `It shows ${target.host}, with the hook files in ${toPosix(relative('.', site.hooksFolder)) || '.'}.`,
     watched: [site.hooksFolder],
     onChange() {
       tools.renew();
@@ -110,15 +105,17 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Se
       }
       tools.reloadPages();
     },
-    respond(request, response) {
-      if (!request.url?.startsWith('/')) return reply(response, 400, 'That address is not valid.');
-      if (tools.handle(pathOfRequest(request)?.slice(1) ?? '', request, response)) return;
-      presentAsDirect(request, target.origin);
-      proxy.web(request, response).catch((error) => sayItIsDown(response, target.origin, error));
-    },
+    respond: (request, response) => respond(request, response, detourOf(request)),
     upgrade(request, socket, head) {
-      presentAsDirect(request, target.origin);
-      proxy.ws(request, socket, {}, head).catch(() => socket.destroy());
+      requests.restoreHead(request, detourOf(request));
+      upstream.upgrade(request, socket, head);
+    },
+    atOwnAddress: {
+      respond(request, response) {
+        vouchForOwnPage(request, target);
+        respond(request, response);
+      },
+      upgrade: (request, socket, head) => upstream.upgrade(request, socket, head),
     },
   };
 }

@@ -2,6 +2,7 @@
 import type { FileKind, HookFiles, Site, SiteFile } from '../../engine/seam.js';
 import { digest } from '../../rewrite/html/digest.js';
 import { byPath, hookFilesIn } from '../disk.js';
+import type { HooksFolder } from '../hooks-folder.js';
 import { isAddressOf } from './origins.js';
 
 export interface LiveFile extends SiteFile {
@@ -27,18 +28,24 @@ export function liveFile(url: URL, kind: FileKind, bytes: Buffer, more?: Partial
 
 export class LiveSite {
   private readonly files = new Map<string, LiveFile>();
+  /** From the path that a page names to the one that the site has sent us on to. */
+  private readonly redirects = new Map<string, string>();
   private hookFiles: HookFiles;
+  private warnings: string[];
+  readonly hooksFolder: string;
 
   /** `onChange` is called whenever the site is no longer as it was last given. */
   constructor(
     private readonly origin: URL,
-    readonly hooksFolder: string,
+    private readonly findHooks: () => HooksFolder,
     private readonly onChange: () => void,
   ) {
-    this.hookFiles = hookFilesIn(hooksFolder);
+    ({ folder: this.hooksFolder, warnings: this.warnings } = findHooks());
+    this.hookFiles = hookFilesIn(this.hooksFolder);
   }
 
   rereadHooks(): void {
+    this.warnings = this.findHooks().warnings;
     this.hookFiles = hookFilesIn(this.hooksFolder);
     this.onChange();
   }
@@ -46,6 +53,7 @@ export class LiveSite {
   /** Another page's functions, or those of a bundle that has since been renamed, would only make names ambiguous. */
   beginPage(): void {
     this.files.clear();
+    this.redirects.clear();
     this.onChange();
   }
 
@@ -63,6 +71,12 @@ export class LiveSite {
     return file;
   }
 
+  addRedirect(from: URL, to: LiveFile): void {
+    if (pathOf(from) === to.path) return;
+    this.redirects.set(pathOf(from), to.path);
+    this.onChange();
+  }
+
   /** Gives nothing for an address on any other origin, which we never ask. */
   urlAt(given: string, from: URL, baseHref = ''): URL | undefined {
     const base = URL.canParse(baseHref, from.href) ? new URL(baseHref, from) : from;
@@ -71,12 +85,13 @@ export class LiveSite {
   }
 
   asSite(): Site {
-    const { hookFiles } = this;
+    const { hookFiles, warnings } = this;
+    const redirects = new Map(this.redirects);
     const files = new Map<string, SiteFile>([...this.files, ...byPath(Object.values(hookFiles))]);
     const fileAt: Site['fileAt'] = (given, from, baseHref) => {
       const url = this.urlAt(given, (from as Partial<LiveFile>).url ?? this.origin, baseHref);
-      return url && files.get(pathOf(url));
+      return url && files.get(redirects.get(pathOf(url)) ?? pathOf(url));
     };
-    return { files, hookFiles, fileAt, isPartial: true };
+    return { files, hookFiles, fileAt, warnings, isPartial: true };
   }
 }

@@ -1,17 +1,38 @@
-// Keeps the browser on our address, where the site names its own.
+// The site's address, and the proxy's address for the same thing.
 import { isLoopbackHost } from '../../dev/http.js';
 
 /** A server on this machine often calls itself by another of its names. */
-function hostsOf(site: URL): string[] {
+export function hostsOf(site: URL): string[] {
   const names = isLoopbackHost(site.host) ? ['localhost', '127.0.0.1', '0.0.0.0', '[::1]'] : [site.hostname];
   return names.map((name) => (site.port ? `${name}:${site.port}` : name));
 }
 
 export const isAddressOf = (site: URL, url: URL): boolean => hostsOf(site).includes(url.host);
 
-/** What it gives changes each address of the site's, also in JSON's escaped form, into the host that the browser asked for. */
-export function toOurAddress(site: URL, ourHost: string): (text: string) => string {
-  const anyHost = hostsOf(site).map((host) => host.replace(/\W/g, '\\$&'));
-  const address = new RegExp(String.raw`(?:\b(http|ws)s?:)?(\\?/\\?/)(?:${anyHost.join('|')})(?![\w.-]|:\d)`, 'gi');
-  return (text) => text.replace(address, (_, scheme, slashes) => `${scheme ? `${scheme}:` : ''}${slashes}${ourHost}`);
+/** Where a redirect leads, if that is the very same page under another of the site's names, or on HTTPS. */
+export function movedOrigin(url: URL, location = ''): URL | undefined {
+  const to = URL.canParse(location) ? new URL(location) : url;
+  const isSamePage = isAddressOf(url, to) && to.pathname === url.pathname && to.search === url.search;
+  return isSamePage && to.origin !== url.origin ? to : undefined;
+}
+
+const ORIGIN = /^\s*(https?:)?\/\/[^/?#\s]+/i;
+
+/** How a browser that is at the proxy's address reaches the site. One at the site's own address has none. */
+export class Detour {
+  readonly origin: string;
+
+  /** `host` is the proxy's, as the browser has asked for it. */
+  constructor(
+    readonly site: URL,
+    readonly host: string,
+  ) {
+    this.origin = `http://${host}`;
+  }
+
+  /** Only a URL's own origin changes. An address in its query is data. */
+  readonly toProxy = (url: string): string =>
+    url.replace(ORIGIN, (origin) =>
+      URL.canParse(origin, this.site.href) && isAddressOf(this.site, new URL(origin, this.site)) ? this.origin : origin,
+    );
 }

@@ -1,109 +1,107 @@
 // Takes a running site's pages and scripts through the engine as they pass.
-import type { IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { charsetIn } from '../../dev/http.js';
-import { mayBeOwnFile } from '../../dev/own-files.js';
 import type { Engine } from '../../engine/seam.js';
 import { renewPolicy } from '../../rewrite/html/csp.js';
-import { type LiveFile, type LiveSite, liveFile } from './live-site.js';
-import { toOurAddress } from './origins.js';
+import type { Purpose } from './kinds.js';
+import { type LiveFile, type LiveSite, liveFile, pathOf } from './live-site.js';
+import type { LookAhead } from './look-ahead.js';
+import type { Piece } from './pieces.js';
+import { changePolicies, policiesIn } from './policies.js';
 
-const FETCH_TIMEOUT_MS = 10_000;
-const POLICY_HEADERS = ['content-security-policy', 'content-security-policy-report-only'];
+/** A server with one thread answers nothing else while it streams a page. */
+const LOOK_AHEAD_WHILE_STREAMING_MS = 1000;
 
-type Headers = IncomingMessage['headers'];
+/** One answer on its way to the browser. */
+export interface Passing {
+  readonly request: IncomingMessage;
+  /** As the site knows it. */
+  readonly url: URL;
+  readonly purpose: Purpose;
+  /** The answer's, as the browser will get them. */
+  readonly headers: IncomingHttpHeaders;
+}
 
-export const isScriptType = (type = ''): boolean => /^(text|application)\/(x-)?(java|ecma)script\b/i.test(type);
-
-const policiesIn = (header: Headers[string]): string[] => [header ?? []].flat().flatMap((each) => each.split(','));
-
-/** As the visitor of `request`. */
-async function fetchFromSite(url: URL, request: IncomingMessage): Promise<{ bytes: Buffer; type: string } | undefined> {
-  const { cookie, authorization } = request.headers;
-  const headers = { ...(cookie && { cookie }), ...(authorization && { authorization }) };
-  try {
-    const answer = await fetch(url, { headers, redirect: 'manual', signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
-    const bytes = Buffer.from(await answer.arrayBuffer());
-    return answer.ok ? { bytes, type: answer.headers.get('content-type') ?? '' } : undefined;
-  } catch {
-    return undefined; // The browser will ask for it too, and show what is wrong.
-  }
+export interface PassedPage {
+  readonly bytes: Buffer;
+  readonly isWholePage: boolean;
 }
 
 export class Passages {
-  /** A script whose `integrity` we renewed must be served with those very bytes, even if the plan has moved on. */
-  private readonly promised = new Map<string, { stamp: string; bytes: Buffer }>();
+  /**
+   * A script whose `integrity` we renewed must be served with those very bytes, even if the plan has moved on.
+   * It is known by its content, since a redirect may lead to another address each time.
+   */
+  private readonly promised = new Map<string, Buffer>();
+  /** The addresses of the current page's scripts, which we have asked for already. */
+  private readonly linked = new Set<string>();
 
   constructor(
-    private readonly origin: URL,
     private readonly site: LiveSite,
     private readonly engine: Engine,
+    private readonly lookAhead: LookAhead,
   ) {}
 
-  async script(request: IncomingMessage, bytes: Buffer, headers: Headers): Promise<Buffer> {
-    const given = liveFile(this.urlOf(request), 'script', bytes, { charset: charsetIn(headers['content-type']) });
-    const promised = this.promised.get(given.path);
-    if (promised?.stamp === given.facts().stamp) return promised.bytes;
-    const map = this.site.twinOf(given) ? undefined : await this.fetchMap(given, request);
+  /** A script's address may answer with the site's "not found" page, or with its start page. */
+  isLinkedScript(url: URL): boolean {
+    return this.linked.has(url.href);
+  }
+
+  /** Gives nothing for a script that stays as it is. */
+  async script({ request, url, purpose, headers }: Passing, bytes: Buffer): Promise<Buffer | undefined> {
+    const given = liveFile(url, 'script', bytes, { charset: charsetIn(headers['content-type']) });
+    const promised = this.promised.get(given.facts().stamp);
+    if (promised && purpose !== 'data') return promised;
+    const map = this.site.twinOf(given) ? undefined : await this.lookAhead.mapOf(given, request);
     if (map) this.site.add(map);
     const file = this.site.add(given);
-    return this.engine.edition().render(file, { adjust: this.toOurs(request) }) ?? bytes;
+    return purpose === 'data' && !this.isHooked(file) ? undefined : this.engine.edition().render(file);
   }
 
-  /** It changes the answer's policy headers too. */
-  async page(request: IncomingMessage, bytes: Buffer, headers: Headers): Promise<Buffer> {
-    const destination = request.headers['sec-fetch-dest'] ?? 'document';
-    const whole = liveFile(this.urlOf(request), 'page', bytes, { charset: charsetIn(headers['content-type']) });
+  /** `bytes` are the page up to the end of `piece`. It changes the policy headers too, and gives nothing for a page that must stay as it is. */
+  async page(passing: Passing, bytes: Buffer, piece: Piece): Promise<PassedPage | undefined> {
+    const { request, url, purpose, headers } = passing;
+    const whole = liveFile(url, 'page', bytes, { charset: charsetIn(headers['content-type']) });
     // A part that a page fetches from its own address must not take that page's place.
-    const given = destination === 'document' ? whole : { ...whole, path: `${destination}/${whole.path}` };
-    const { urls, baseHref, isWholePage } = this.engine.linksOf(given);
-    const linked = urls.flatMap((url) => this.site.urlAt(url, given.url, baseHref) ?? []);
+    const label = purpose === 'data' ? whole.label + url.search : whole.label;
+    const given = purpose === 'document' ? whole : { ...whole, label, path: `${purpose}${pathOf(url)}` };
+    const { urls, baseHref, isWholePage = false } = this.engine.linksOf(given);
+    // A client that does not say what it wants, such as curl, has no page but this.
+    const isOpened = purpose === 'document' || (purpose === 'either' && !request.headers.referer);
+    const isNewPage = isWholePage && isOpened && !piece.from;
+
+    const hasIntegrity = /\bintegrity\b/i.test(bytes.toString('latin1', piece.from));
+    const linked = urls.flatMap((each) => this.site.urlAt(each, url, baseHref) ?? []);
+    const wanted =
+      purpose === 'data' && !hasIntegrity ? [] : linked.filter((each) => !piece.from || !this.isLinkedScript(each));
+    const signal = piece.to && !hasIntegrity ? AbortSignal.timeout(LOOK_AHEAD_WHILE_STREAMING_MS) : undefined;
     // Before the page goes out, so that each function is named in the light of all of them.
-    const loaded = await this.fetchScripts(linked, request);
+    const loaded = await this.lookAhead.scripts(wanted, request, signal);
 
-    if (isWholePage && destination === 'document') {
-      this.site.beginPage();
-      this.promised.clear();
+    if (isNewPage) this.beginPage();
+    for (const each of wanted) if (each.href !== url.href) this.linked.add(each.href);
+    for (const { url, script, map } of loaded) {
+      this.site.addRedirect(url, this.site.add(script));
+      if (map) this.site.add(map);
     }
-    for (const each of loaded) this.site.add(each);
     const file = this.site.add(given);
-    const adjust = this.toOurs(request);
-    const policies = POLICY_HEADERS.flatMap((name) => policiesIn(headers[name]));
-    const page = this.engine.edition().renderPage(file, { policies, adjust });
-    if (!page || page.outcome === 'left alone') return bytes;
-    for (const [script, bytes] of page.promised) this.promised.set(script.path, { ...script.facts(), bytes });
-    for (const name of POLICY_HEADERS) {
-      const renewed = policiesIn(headers[name]).map((policy) => renewPolicy(policy, page));
-      if (renewed.length) headers[name] = adjust(renewed.join(','));
-    }
-    return page.bytes ?? bytes;
+    const page = this.engine.edition().renderPage(file, { policies: policiesIn(headers) });
+    if (!page || page.outcome === 'left alone') return;
+    if (purpose === 'data' && !page.promised.size && !this.isHooked(file)) return;
+    for (const [script, bytes] of page.promised) this.promised.set(script.facts().stamp, bytes);
+    changePolicies(headers, (policy) => renewPolicy(policy, page));
+    return { bytes: page.bytes ?? bytes, isWholePage };
   }
 
-  private urlOf({ url }: IncomingMessage): URL {
-    return new URL(this.origin.origin + url);
+  private beginPage(): void {
+    this.site.beginPage();
+    this.promised.clear();
+    this.linked.clear();
   }
 
-  private toOurs({ headers }: IncomingMessage): (text: string) => string {
-    return toOurAddress(this.origin, headers.host ?? '');
-  }
-
-  /** Gives each script, and its source map. */
-  private async fetchScripts(urls: URL[], request: IncomingMessage): Promise<LiveFile[]> {
-    const files: LiveFile[] = [];
-    for (const url of new Map(urls.map((each) => [each.href, each])).values()) {
-      const answer = mayBeOwnFile(url.pathname) ? undefined : await fetchFromSite(url, request);
-      if (!answer || !isScriptType(answer.type)) continue;
-      const script = liveFile(url, 'script', answer.bytes, { charset: charsetIn(answer.type) });
-      const map = await this.fetchMap(script, request);
-      files.push(script, ...(map ? [map] : []));
-    }
-    return files;
-  }
-
-  /** It is kept beside its script, wherever the site has it. */
-  private async fetchMap(script: LiveFile, request: IncomingMessage): Promise<LiveFile | undefined> {
-    const [given] = this.engine.linksOf(script).urls;
-    const url = given === undefined ? undefined : this.site.urlAt(given, script.url);
-    const answer = url && (await fetchFromSite(url, request));
-    return answer && liveFile(url, 'other', answer.bytes, { path: `${script.path}.map` });
+  /** The owner has hooked a function in it, so it is code that the page runs. */
+  private isHooked({ label }: LiveFile): boolean {
+    const { judged } = this.engine.edition().plan;
+    return judged.some(({ verdict }) => verdict.definitions.some(({ script }) => script.files.includes(label)));
   }
 }

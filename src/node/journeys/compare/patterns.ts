@@ -11,7 +11,7 @@ export type Grain = 'whole' | 'words';
 const ANYTHING = '<anything>';
 /** Within a string. */
 const ANY_TEXT = '<any>';
-const ANY_KEY = /^<any key \d+>$/;
+export const ANY_KEY = /^<any key \d+>$/;
 const ANY_OF_TYPE = /^<any (string|number|boolean|array|object)>$/;
 
 function typeOf(value: Json): string {

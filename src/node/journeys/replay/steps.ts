@@ -40,7 +40,10 @@ async function navigate(visit: Visit, frame: Frame, url: string): Promise<void> 
     // The page has sent the visitor on at once.
     if (/interrupted by another navigation/.test(error.message)) return null;
     const [cause = error.message] = /net::\w+/.exec(error.message) ?? [];
-    throw new StepError(`${url} did not open (${cause}). Check the address, and that its server is running.`);
+    const remedy = cause.includes('ERR_CERT_')
+      ? 'Its certificate is not trusted. If the site is your own, add --insecure.'
+      : 'Check the address, and that its server is running.';
+    throw new StepError(`${url} did not open (${cause}). ${remedy}`);
   });
   if (response && response.status() >= 400) visit.errorPages.push(`${shown} answered ${response.status()}`);
 }

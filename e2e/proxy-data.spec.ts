@@ -1,0 +1,223 @@
+// Through the proxy, a site receives what it would have without us. The right value is what a direct visit sends.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
+import { WebSocketServer } from 'ws';
+import { ask, expect } from './support/dev.js';
+import { HTML, hookOn, SCRIPT, test } from './support/proxy.js';
+
+const JQUERY = readFileSync('node_modules/jquery/dist/jquery.min.js');
+
+/** A site that notes each request for /got…, whole. `pageOf` is given its origin. */
+function recording(pageOf, files = {}) {
+  const got = [];
+  async function listener(request, response) {
+    const { method, url, headers } = request;
+    const origin = `http://${headers.host}`;
+    const body = (await buffer(request)).toString('latin1');
+    if (url.startsWith('/got'))
+      got.push(JSON.stringify({ method, url, headers, body }).replace(/WebKitFormBoundary\w+/g, ''));
+    if (url.startsWith('/got/moved')) response.writeHead(303, { location: `${origin}/got/end?from=${origin}/` }).end();
+    else if (files[url]) response.writeHead(200, url.endsWith('.js') ? SCRIPT : HTML).end(files[url](origin));
+    else
+      response
+        .writeHead(200, HTML)
+        .end(`<!doctype html><title>${url === '/' ? 'start' : 'next'}</title>${url === '/' ? pageOf(origin) : ''}`);
+  }
+  return {
+    listener,
+    take: () =>
+      got
+        .splice(0)
+        .map((each) => JSON.parse(each))
+        .sort((a, b) => a.url.localeCompare(b.url)),
+  };
+}
+
+/** Takes the steps at both addresses. Each time, the site must get `count` requests, and the same ones. */
+async function expectSameRequests({ proxied, page }, { listener, take }, count, steps) {
+  const { origin, url } = await proxied(listener);
+  const visits = [];
+  for (const address of [origin, url]) {
+    const got = [];
+    await page.context().clearCookies();
+    await page.goto(address);
+    await steps(url);
+    await expect.poll(() => got.push(...take())).toBe(count);
+    visits.push(got.sort((a, b) => a.url.localeCompare(b.url)));
+    for (const each of page.context().pages()) expect(new URL(each.url()).origin).toBe(address);
+    for (const each of page.context().pages().slice(1)) await each.close();
+  }
+  expect(visits[1]).toEqual(visits[0]);
+}
+
+for (const enctype of ['application/x-www-form-urlencoded', 'multipart/form-data', 'text/plain'])
+  test(`a form as ${enctype}, with signed state, an editor and a redirect`, async ({ proxied, page }) => {
+    const site = recording(
+      (
+        origin,
+      ) => `<form method="post" enctype="${enctype}" action="${origin}/got/moved?back=${encodeURIComponent(origin)}">
+        <input name="siteurl" value="${origin}"><textarea name="text">See ${origin}/a and //${origin.slice(7)}/b</textarea>
+        <input type="hidden" name="state" value="${btoa(JSON.stringify({ origin }))}"><input type="file" name="file">
+        <input type="hidden" name="here"><input type="hidden" name="rich"><button>Save</button></form>
+        <div contenteditable><a href="${origin}/a">a</a><img src="${origin}/a.png"></div>
+        <div id="plain"><a href="${origin}/a">a</a><img src="${origin}/a.png" srcset="${origin}/b.png 2x"></div>
+        <script>document.forms[0].onsubmit = ({ target }) => {
+          target.here.value = location.href;
+          target.rich.value = [...document.querySelectorAll('div')].map((each) => each.innerHTML);
+        };</script>`,
+    );
+    await expectSameRequests({ proxied, page }, site, 2, async (proxy) => {
+      await page.setInputFiles('[type=file]', {
+        name: 'a.txt',
+        mimeType: 'text/plain',
+        buffer: Buffer.from(`${proxy} é`),
+      });
+      await page.getByRole('button', { name: 'Save', exact: true }).click();
+      await expect(page).toHaveTitle('next');
+    });
+  });
+
+test('what scripts send, to whole addresses and with what they have read', async ({ proxied, page }) => {
+  const site = recording(
+    (origin) => `<a href="/relative"></a><a href="${origin}/whole"></a><script src="${origin}/jquery.js"></script>
+      <script type="application/json">${JSON.stringify({ origin }).replaceAll('/', '\\/')}</script>
+      <script>
+        const site = '${origin}', json = document.querySelector('[type$=json]').text;
+        const seen = { site, json, links: [...document.links].map((a) => [a.href, a.host]), page: location.href, host: location.host };
+        const body = JSON.stringify(seen), method = 'POST';
+        document.cookie = 'last=' + encodeURIComponent(location.href);
+        fetch(site + '/got/json', { method, body, headers: { 'content-type': 'application/json', 'x-page': location.href } });
+        fetch(new Request(new URL('/got/base64', site), { method, body: btoa(body) }));
+        fetch(site + '/got/digest', { method, body: [...site + json].map((letter) => letter.charCodeAt(0)) });
+        fetch('/got/query?' + new URLSearchParams({ next: '/in?' + new URLSearchParams(seen) }));
+        navigator.sendBeacon(site + '/got/beacon', body);
+        $.post(site + '/got/jquery', seen);
+        new Image().src = site + '/got/pixel?' + location.href;
+        history.replaceState(null, '', site + '/');
+      </script><img src="${origin}/got/image"><iframe src="${origin}/got/frame"></iframe>`,
+    { '/jquery.js': () => JQUERY },
+  );
+  await expectSameRequests({ proxied, page }, site, 9, async () => {});
+});
+
+const WAYS_ON = {
+  'a link': (to) => `<a id="go" href="${to}">go</a>`,
+  'a link to a new tab': (to) => `<a id="go" target="_blank" href="${to}" onclick="event.stopPropagation()">go</a>`,
+  'setting location': (to) => `<button id="go" onclick="location.href = '${to}'">go</button>`,
+  'window.open': (to) => `<button id="go" onclick="window.open('${to}')">go</button>`,
+  'form.submit()': (to) =>
+    `<form method="post" action="${to}"><b id="go" onclick="this.parentNode.submit()">go</b></form>`,
+  formaction: (to) => `<form method="post"><button id="go" formaction="${to}">go</button></form>`,
+};
+test('each way to another page stays with the proxy', async ({ proxied, page }) => {
+  const ways = Object.values(WAYS_ON);
+  const site = recording((origin) =>
+    ways.map((way, index) => way(`${origin}/got/${index}`).replace('"go"', `"go${index}"`)).join(''),
+  );
+  await expectSameRequests({ proxied, page }, site, ways.length, async () => {
+    const start = page.url();
+    for (const index of ways.keys()) {
+      await page.goto(start);
+      await page.click(`#go${index}`);
+      await expect
+        .poll(() =>
+          page
+            .context()
+            .pages()
+            .map((each) => each.url()),
+        )
+        .toContain(`${start}got/${index}`);
+    }
+  });
+});
+
+test("the proxy's address is kept where the owner types it", async ({ proxied, page }) => {
+  const site = recording(() => '<form method="post" action="/got"><input name="note"></form>');
+  await expectSameRequests({ proxied, page }, site, 1, async (proxy) => {
+    await page.locator('[name=note]').pressSequentially(`at ${proxy}/a`);
+    await page.keyboard.press('Enter');
+  });
+});
+
+test("and where the site's own data has it, or a client that is no browser", async ({ proxied, page }) => {
+  let stored = '';
+  const site = recording(() => `<form method="post" action="/got"><input name="note" value="${stored}"></form>`);
+  const { url, said } = await proxied(site.listener);
+  stored = url;
+  await ask(url, '/got', { 'content-type': 'text/plain' }, url);
+  await page.goto(url);
+  await page.locator('[name=note]').press('Enter');
+  await expect(page).toHaveTitle('next');
+  expect(site.take().map(({ body }) => decodeURIComponent(body))).toEqual([url, `note=${url}`]);
+  expect(said()).toContain("The site has sent a page with the proxy's address");
+});
+
+test('a WebSocket to a whole address', async ({ proxied, page }) => {
+  const { url, origin, server } = await proxied(
+    recording(
+      (origin) =>
+        `<script>const socket = new WebSocket('ws${origin.slice(4)}/live'); socket.onopen = () => socket.send(location.href);</script>`,
+    ).listener,
+  );
+  const got = new Promise((resolve) =>
+    new WebSocketServer({ server }).on('connection', async (socket, { headers }) =>
+      resolve([headers.origin, String((await once(socket, 'message'))[0])]),
+    ),
+  );
+  await page.goto(url);
+  expect(await got).toEqual([origin, `${origin}/`]);
+});
+
+for (const [name, mapOf] of Object.entries({
+  'no import map': () => '',
+  'an import map': (origin) => `<script type="importmap">{ "imports": { "b": "${origin}/b.js" } }</script>`,
+}))
+  test(`scripts at whole addresses are hooked, with ${name}`, async ({ proxied, page }) => {
+    const files = Object.fromEntries(
+      ['a', 'b', 'c', 'd'].map((name) => [`/${name}.js`, () => `{ const ${name} = () => {}; ${name}(); }`]),
+    );
+    const { listener } = recording(
+      (origin) => `${mapOf(origin)}<script>document.write('<script src="${origin}/a.js"><\\/script>')</script>
+        <script type="module">import '${mapOf(origin) ? 'b' : `${origin}/b.js`}'; const site = '${origin}'; await import(site + '/c.js');
+        document.head.append(Object.assign(document.createElement('script'), { src: site + '/d.js' }));</script>`,
+      files,
+    );
+    await page.goto((await proxied(listener, ['a', 'b', 'c', 'd'].map(hookOn).join(''))).url);
+    await expect(page).toHaveTitle('start a b c d');
+  });
+
+const MARKUP = '<!doctype html><html><head></head><script>function draw() {}</script>';
+
+test('JSON that is sent as text/html stays as it is, whoever asks', async ({ proxied }) => {
+  const bodies = {
+    '/object': JSON.stringify({ MARKUP }),
+    '/list': `\ufeff\n${JSON.stringify([MARKUP])}`,
+    '/text': JSON.stringify(MARKUP),
+  };
+  const { url } = await proxied(({ url: path }, response) =>
+    response.writeHead(200, { ...HTML, 'content-encoding': 'gzip', etag: '"1"' }).end(gzipSync(bodies[path] ?? '')),
+  );
+  for (const [path, body] of Object.entries(bodies)) {
+    for (const headers of [{}, { accept: 'text/html' }, { 'sec-fetch-dest': 'iframe' }])
+      expect(await ask(url, path, headers)).toMatchObject({ bytes: gzipSync(body), headers: { etag: '"1"' } });
+  }
+});
+
+test('markup or code that a script fetches stays as it is, unless a hook is on it', async ({ proxied, page }) => {
+  const files = {
+    '/template': (origin) => `${MARKUP}<img src="${origin}/a.png">`,
+    '/code.js': () => 'function wipe() {}',
+    '/part': () => '<script>{ const fill = () => {}; fill(); }</script>',
+  };
+  const { url, origin } = await proxied(recording(() => '', files).listener, hookOn('fill'));
+  await page.goto(url);
+  const fetched = (path) => page.evaluate(async (path) => (await fetch(path)).text(), path);
+  for (const path of ['/template', '/code.js']) expect(await fetched(path)).toBe(files[path](origin));
+  await page.evaluate(
+    (html) => document.body.append(document.createRange().createContextualFragment(html)),
+    await fetched('/part'),
+  );
+  await expect(page).toHaveTitle('start fill');
+});

@@ -1,0 +1,157 @@
+// Passes the site's answers on. Pages and scripts are rewritten, and all else is streamed as it is.
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import { charsetIn } from '../../dev/http.js';
+import type { Warn } from '../../dev/server.js';
+import { decodePage } from '../../engine/encoding.js';
+import { Body } from './bodies.js';
+import { detourPage } from './detour-page.js';
+import { kindOf, mayBePageOrScript, type Purpose, startOf } from './kinds.js';
+import { type Detour, hostsOf } from './origins.js';
+import type { Passages, Passing } from './passages.js';
+import { betweenMarks, lastCutIn, type Piece, withMarks } from './pieces.js';
+import { changePolicies, hasHashes, policiesIn } from './policies.js';
+import type { Requests } from './requests.js';
+
+/** These are about one connection, or would take the browser past us. */
+const NOT_PASSED_ON = ['connection', 'keep-alive', 'transfer-encoding', 'strict-transport-security', 'alt-svc'];
+/** These describe the body as the site sent it. */
+const ABOUT_OLD_BODY = ['content-encoding', 'content-length', 'etag', 'last-modified', 'expires'];
+
+/** A page that is rewritten whole is rewritten best, so its start waits for a longer pause than its later pieces. */
+const PAUSE_MS = { first: 200, later: 20 };
+
+export interface Exchange {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly answer: IncomingMessage;
+  readonly url: URL;
+  readonly purpose: Purpose;
+  readonly detour: Detour | undefined;
+}
+
+type Passage = Exchange & Passing;
+
+function headersFor({ answer, detour }: Exchange): IncomingHttpHeaders {
+  const headers = { ...answer.headers };
+  for (const name of NOT_PASSED_ON) delete headers[name];
+  if (!detour) return headers;
+  // After a 201 it is data.
+  if (headers.location && String(answer.statusCode).startsWith('3'))
+    headers.location = detour.toProxy(headers.location);
+  if (headers.refresh)
+    headers.refresh = String(headers.refresh).replace(/(?<=^[^/]*)(https?:)?\/\/.*/i, detour.toProxy);
+  headers['set-cookie'] = headers['set-cookie']?.map((cookie) => cookie.replace(/;\s*domain=[^;]*/gi, '')) ?? [];
+  return headers;
+}
+
+function sendHead({ answer, response, headers }: Passage, isRewritten: boolean): ServerResponse {
+  const kept = Object.entries(headers).filter(([name]) => !isRewritten || !ABOUT_OLD_BODY.includes(name));
+  if (answer.statusMessage && /^[ -~]+$/.test(answer.statusMessage)) response.statusMessage = answer.statusMessage;
+  return response.writeHead(answer.statusCode ?? 502, Object.fromEntries(kept));
+}
+
+function sendAsItIs(passage: Passage, body?: Body): void {
+  const { answer, response } = passage;
+  sendHead(passage, false).flushHeaders();
+  if (body) body.passAsItCame(response);
+  else answer.pipe(response);
+}
+
+/** Its policy would have to name the hash of each script that we change, before we have seen them. */
+const mustBeWhole = ({ headers }: Passage, { bytes }: Body): boolean =>
+  [...policiesIn(headers), bytes.toString('latin1', 0, 8192)].some((policy) => hasHashes(policy, 'script'));
+
+export class Answers {
+  constructor(
+    private readonly passages: Passages,
+    private readonly requests: Requests,
+    private readonly warn: Warn,
+  ) {}
+
+  /** Says whether it was a page or a script. */
+  async passOn(exchange: Exchange): Promise<boolean> {
+    const { request, answer, url } = exchange;
+    const isScripts = exchange.purpose === 'either' && this.passages.isLinkedScript(url);
+    const passage: Passage = { ...exchange, headers: headersFor(exchange), ...(isScripts && { purpose: 'script' }) };
+    const body = request.method !== 'HEAD' && mayBePageOrScript(answer, passage.purpose) ? new Body(answer) : undefined;
+    while (body?.state === 'arriving' && body.bytes.length < 1024 && !startOf(body.bytes))
+      await body.longerThan(body.bytes.length);
+    const kind = body && kindOf(answer, startOf(body.bytes), passage.purpose);
+    if (!kind) {
+      sendAsItIs(passage, body);
+      return false;
+    }
+    // Even one that stays as it is now may have to change with the next hook.
+    passage.headers['cache-control'] = 'no-store';
+    await (kind === 'page' && passage.purpose !== 'data'
+      ? this.sendPage(passage, body)
+      : this.sendWhole(passage, body, kind));
+    return true;
+  }
+
+  private async sendWhole(passage: Passage, body: Body, kind: 'page' | 'script'): Promise<void> {
+    // Data that is streamed is not held back.
+    await (passage.purpose === 'data' ? body.pause(PAUSE_MS.first) : body.whole());
+    if (body.state === 'unreadable') this.warnOfUnreadable(passage);
+    const { bytes, state } = body;
+    const rewritten =
+      state === 'whole' &&
+      (await (kind === 'page' ? this.rewrite(passage, bytes, { from: 0 }) : this.passages.script(passage, bytes)));
+    if (rewritten) sendHead(passage, true).end(rewritten);
+    else sendAsItIs(passage, body);
+  }
+
+  private async sendPage(passage: Passage, body: Body): Promise<void> {
+    const { response } = passage;
+    let from = 0;
+    await body.pause(PAUSE_MS.first);
+    // The snippet may yet come, and then the page is not to get our tags.
+    if (!/<\/head|<body/i.test(body.bytes.toString('latin1'))) await body.pause(PAUSE_MS.first);
+    const isHeld = mustBeWhole(passage, body);
+    while (body.state === 'arriving' && !isHeld) {
+      const { bytes } = body;
+      const to = lastCutIn(bytes);
+      if (to > from) {
+        const piece = bytes.subarray(from, to);
+        const isPlain = from && !/<script|<link|\/\//i.test(piece.toString('latin1'));
+        const rewritten = isPlain ? undefined : await this.rewrite(passage, bytes, { from, to });
+        (from ? response : sendHead(passage, true)).write(rewritten ?? piece);
+        from = to;
+      }
+      await body.longerThan(bytes.length);
+      await body.pause(PAUSE_MS.later);
+    }
+    if (!from) return this.sendWhole(passage, body, 'page');
+    const { bytes, state } = body;
+    if (state === 'whole') response.end((await this.rewrite(passage, bytes, { from })) ?? bytes.subarray(from));
+    else {
+      this.warnOfUnreadable(passage);
+      body.passFrom(from, response);
+    }
+  }
+
+  /** Gives nothing for a piece that stays as it is. */
+  private async rewrite(passage: Passage, bytes: Buffer, piece: Piece): Promise<Buffer | undefined> {
+    const { detour, purpose, headers } = passage;
+    const page = await this.passages.page(passage, withMarks(bytes, piece), piece);
+    if (!page) return;
+    const isShown = purpose === 'document' || purpose === 'frame';
+    // A page with no <html> or <title> is a fragment to the engine, but its links must work too.
+    const namesSite = detour && hostsOf(detour.site).some((host) => bytes.includes(host));
+    if (!detour || !(page.isWholePage || (isShown && namesSite))) return betweenMarks(page.bytes, piece);
+
+    this.requests.notePage(bytes, detour, purpose === 'document' && !piece.from);
+    const { text, encode } = decodePage(page.bytes, charsetIn(headers['content-type']));
+    const detoured = detourPage(text, detour, policiesIn(headers), this.requests.isVerbatim);
+    changePolicies(headers, detoured.renew);
+    if (headers.link) headers.link = String(headers.link).replace(/(?<=<)[^>]+(?=>[^,]*preload)/gi, detour.toProxy);
+    return betweenMarks(encode(detoured.text), piece);
+  }
+
+  private warnOfUnreadable({ request, response }: Passage): void {
+    if (!response.destroyed)
+      this.warn([
+        `${request.url} is over 32 MB, or in an encoding that cannot be undone, so it is passed on as it is.`,
+      ]);
+  }
+}

@@ -1,0 +1,76 @@
+// Tells pages and scripts from all else. A type alone cannot: PHP calls everything text/html unless it is told otherwise.
+import type { IncomingMessage } from 'node:http';
+
+/** What a browser will do with an answer. */
+export type Purpose =
+  /** It shows it in a tab. */
+  | 'document'
+  | 'frame'
+  | 'script'
+  /** A library or a service worker has asked, to show or run it later. Or the client has not said. */
+  | 'either'
+  /** A script has asked, and may well send it back to be saved. */
+  | 'data'
+  | 'other';
+
+const SCRIPT_TYPE = /^(text|application)\/(x-)?(java|ecma)script\b/i;
+const PAGE_TYPE = /^text\/html\b/i;
+const JSON_START = /^(\{\s*("|\}|$)|\[\s*([-\d"{[\]]|true|false|null|$)|"|\)\]\}')/;
+const OTHER_MARKUP = /^<(\?xml(?!.*<html)|svg|rss|feed)\b/is;
+
+const PURPOSES: Record<string, Purpose> = {
+  document: 'document',
+  iframe: 'frame',
+  frame: 'frame',
+  script: 'script',
+  worker: 'script',
+  sharedworker: 'script',
+  serviceworker: 'script',
+};
+
+export class Purposes {
+  /** What a service worker asks for has its script as the referrer. */
+  private readonly workers = new Set<string>();
+
+  of({ headers, url = '' }: IncomingMessage): Purpose {
+    const { 'sec-fetch-dest': destination, 'sec-fetch-mode': mode, accept = '', referer = '' } = headers;
+    if (headers['service-worker']) this.workers.add(url);
+    // A browser sends neither header over plain HTTP, except to this machine.
+    if (!destination) return PAGE_TYPE.test(accept) ? 'document' : 'either';
+    if (destination !== 'empty') return PURPOSES[destination] ?? 'other';
+    // A service worker has passed the page's own request on.
+    if (headers['upgrade-insecure-requests'] || mode === 'navigate') return 'document';
+    const isOfWorker = mode === 'no-cors' || this.workers.has(referer.replace(/^\w+:\/\/[^/]+/, ''));
+    return isOfWorker || PAGE_TYPE.test(accept) || SCRIPT_TYPE.test(accept) || headers['hx-request']
+      ? 'either'
+      : 'data';
+  }
+}
+
+/** Whether it is worth a look at the body. */
+export function mayBePageOrScript({ statusCode: status = 0, headers }: IncomingMessage, purpose: Purpose): boolean {
+  const { 'content-type': type = '', 'content-disposition': disposition = '' } = headers;
+  const isRedirect = status >= 300 && status < 400 && !!headers.location;
+  if (purpose === 'other' || isRedirect || [204, 205, 206, 304].includes(status)) return false;
+  if (SCRIPT_TYPE.test(type)) return status < 300 && purpose !== 'document' && purpose !== 'frame';
+  // An error page is a page only where one was asked for. A form with faults comes back as 422.
+  const isShown = purpose === 'document' || purpose === 'frame' || (purpose === 'either' && status !== 404);
+  return PAGE_TYPE.test(type) && !/^attachment/i.test(disposition) && (status < 300 || isShown);
+}
+
+/** The first characters that are not blank, in any encoding. */
+export const startOf = (bytes: Buffer): string =>
+  bytes
+    .toString('latin1', 0, 4096)
+    .replaceAll('\0', '')
+    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s)+/, '');
+
+/** For an answer that `mayBePageOrScript`. */
+export function kindOf({ headers }: IncomingMessage, start: string, purpose: Purpose): 'page' | 'script' | undefined {
+  if (SCRIPT_TYPE.test(headers['content-type'] ?? '')) return 'script';
+  if (JSON_START.test(start) || OTHER_MARKUP.test(start)) return;
+  const isMarkup = !start || start.startsWith('<');
+  if (purpose === 'script') return isMarkup ? undefined : 'script';
+  // A warning of PHP's may stand ahead of a page.
+  return isMarkup || purpose === 'document' || purpose === 'frame' ? 'page' : undefined;
+}
