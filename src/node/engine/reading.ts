@@ -9,7 +9,7 @@ import { mentionsAny, scanScript } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { scanBlock } from '../rewrite/scan/sources.js';
 import type { Scan } from '../rewrite/scan/types.js';
-import { isVendorPath, looksLikeLibrary, looksMinified } from '../rewrite/vendor.js';
+import { isInVendorFolder, type Looks, looksOf } from '../rewrite/vendor.js';
 import { fitsInMemory, TOO_LARGE_FOR_MEMORY } from './limits.js';
 
 /** While its file is unchanged, the reader gives the same object again. */
@@ -33,10 +33,8 @@ export interface ScriptText {
 const MAP_TO_CODE = 8;
 
 /** What one text gave. */
-export interface Reading {
+export interface Reading extends Looks {
   readonly scan: Scan | Unreadable;
-  readonly isLibrary: boolean;
-  readonly isMinified: boolean;
   readonly originals?: Script[] | undefined;
   /** What is wrong with its source map. */
   readonly mapFault?: string | undefined;
@@ -68,7 +66,7 @@ function damageInline(source: string): string | undefined {
 
 /** With `keys`, it may keep only the functions whose names end in one of them. */
 export function readScript(
-  { isModule, language, findMap }: ScriptText,
+  { at, isModule, language, findMap }: ScriptText,
   { source, insertions }: ReturnType<typeof takeApart>,
   keys?: ReadonlySet<string>,
 ): Reading {
@@ -80,7 +78,7 @@ export function readScript(
     );
   // What comes ahead of a component's script is blank, and would pass for a minifier's long lines.
   const written = language ? source.trimStart() : source;
-  const looks = { isLibrary: looksLikeLibrary(written), isMinified: looksMinified(written) };
+  const looks = looksOf(written, typeof at !== 'string');
   const json = findMap?.(source);
   if (json === undefined)
     return { ...looks, scan: scanFor(keys), mapFault: language ? undefined : damageInline(source) };
@@ -101,12 +99,12 @@ export function readScript(
 
 /** Makes the script that the catalogue takes. A vendor's bundle has only vendor's sources, wherever its map puts them. */
 export function scriptFrom(
-  { scan, isLibrary, isMinified, originals }: Reading & { scan: Scan },
+  { scan, isMinified, originals }: Reading & { scan: Scan },
   label: string,
   more: Partial<Script>,
 ): Script {
-  const isInVendorFolder = isVendorPath(label.replace(/[^/]*$/, ''));
-  const script = { ...more, files: [], scan, isMinified, isVendor: isLibrary || isVendorPath(label) };
-  const sources = originals?.map((each) => ({ ...each, bundle: script, isVendor: each.isVendor || isInVendorFolder }));
+  const script = { ...more, files: [], scan, isMinified };
+  const isAllVendors = isInVendorFolder(label);
+  const sources = originals?.map((each) => ({ ...each, bundle: script, isVendor: each.isVendor || isAllVendors }));
   return Object.assign(script, { originals: sources });
 }

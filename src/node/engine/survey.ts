@@ -3,6 +3,7 @@ import { takeApart } from '../rewrite/insertions.js';
 import type { Script } from '../rewrite/match/script.js';
 import { keysOfUses, mentionsHooks } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
+import { isVendorCode } from '../rewrite/vendor.js';
 import { MemoryBudget, TOO_LARGE_FOR_MEMORY } from './limits.js';
 import { type Entry, type Reader, readEntry } from './reader.js';
 import { type Reading, type ScriptText, scriptFrom } from './reading.js';
@@ -114,6 +115,7 @@ function gather(found: SiteTexts, entryOf: (text: ScriptText) => Entry): Survey 
         inlineAt,
         isLate: each.isLate || needsBundler,
         needsBundler,
+        isVendor: isVendorCode(label, reading, inlineAt ? undefined : found.theme),
         readCode: language ? undefined : () => takeApart(each.read()).source,
       });
     byKey.set(identity, script);

@@ -35,6 +35,7 @@ export interface SiteTexts extends Unread, ImportFacts {
   readonly impliedBase: string | undefined;
   /** The encoding of the site's pages, if it is not Unicode. */
   readonly legacyEncoding: string | undefined;
+  readonly theme: string | undefined;
   readonly warnings: string[];
 }
 
@@ -76,7 +77,12 @@ function followTags(site: Site, pages: Map<SiteFile, Page>) {
   return { loadedPackages, loadedAsModules, impliedBase, hasRemoteScripts };
 }
 
-export function readTexts(host: Host, reader: Reader, isIgnored: (label: string) => boolean): SiteTexts {
+export function readTexts(
+  host: Host,
+  reader: Reader,
+  isIgnored: (label: string) => boolean,
+  theme?: string,
+): SiteTexts {
   const site = host.site();
   const warnings = [...(site.warnings ?? [])];
   const files = [...site.files.values()].filter(
@@ -117,6 +123,7 @@ export function readTexts(host: Host, reader: Reader, isIgnored: (label: string)
     passedOver: [...allPages.filter((file) => !pages.has(file)), ...code.filter((file) => !isRead(file)), ...templates],
     impliedBase,
     legacyEncoding,
+    theme,
     hasUnreadScripts: site.isBundled || site.isPartial || hasRemoteScripts || read.length < code.length,
     hasUnseenImports: site.isPartial || [...pages.values()].some(hasImportMap) || ![...loadedAsModules].every(isRead),
     filesImported: site.filesImported,

@@ -47,7 +47,7 @@ function aboutNodeModules({ root, label, values }: JekyllConfig, { source }: Jek
 export function jekyllKit(config: JekyllConfig, folder: string): Kit {
   const { root } = config;
   const layout = layoutOf(config);
-  const { source, includes, scripts, initHooks, files } = layout;
+  const { source, layouts, includes, scripts, initHooks, files } = layout;
   const labelOf = (path: string): string => toPosix(relative('.', join(root, path))) || '.';
   if (posix.isAbsolute(source) || !isWithin(root, join(root, includes)))
     throw new UserError(
@@ -79,6 +79,6 @@ export function jekyllKit(config: JekyllConfig, folder: string): Kit {
     warnings: [...config.warnings, ...aboutNodeModules(config, layout)],
     nextStep: isIncluded
       ? ['Your layout has the include. Run jekyll serve, and give its address to `npx sitehooks dev`.']
-      : stepForInclude(config, files, labelOf(source), labelOf(includes)),
+      : stepForInclude(config, files, { layouts: labelOf(layouts), includes: labelOf(includes) }),
   };
 }

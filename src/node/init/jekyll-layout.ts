@@ -8,6 +8,7 @@ import { readSourceFiles, type SourceFile } from './source-files.js';
 export interface JekyllLayout {
   readonly source: string;
   readonly destination: string;
+  readonly layouts: string;
   readonly includes: string;
   readonly scripts: string;
   readonly initHooks: string;
@@ -19,10 +20,11 @@ export interface JekyllLayout {
 export function layoutOf({ root, values }: JekyllConfig): JekyllLayout {
   const source = String(values.source ?? '.');
   const destination = String(values.destination ?? '_site');
+  const layouts = posix.join(source, String(values.layouts_dir ?? '_layouts'));
   const includes = posix.join(source, String(values.includes_dir ?? '_includes'));
   const scripts = posix.join(source, 'assets/js');
   const files = readSourceFiles(root, destination);
   const initHooks = initHooksIn(files, includes) ?? posix.join(includes, 'init-hooks.html');
   const hookFiles = [initHooks, posix.join(scripts, 'pre-hooks.js'), posix.join(scripts, 'post-hooks.js')];
-  return { source, destination, includes, scripts, initHooks, hookFiles, files };
+  return { source, destination, layouts, includes, scripts, initHooks, hookFiles, files };
 }
