@@ -1,6 +1,7 @@
 // The agent reads attributes later, inside its send timer, where one awkward value stops all of the site's reporting.
 // So it gets only strings, finite numbers and booleans.
 
+import { attributeNameOf } from '../../../shared/new-relic.js';
 import { report } from '../../core/report.js';
 import { isFunction, isObject } from '../../core/values.js';
 import { warnOnce } from '../kit/say-once.js';
@@ -10,24 +11,6 @@ import type { NewRelicSettings } from './types.js';
 
 export const MAX_LOG_VALUE = USUAL_LIMITS.text;
 export const MAX_EVENT_VALUE = 255;
-
-const RESERVED = [
-  'level',
-  'message',
-  'log',
-  'msg',
-  'timestamp',
-  'eventType',
-  'actionName',
-  'appId',
-  'accountId',
-  'pageUrl',
-  'currentUrl',
-  'referrerUrl',
-  'timeSinceLoad',
-  'browserWidth',
-  'browserHeight',
-];
 
 function warnOfCut(name: string): void {
   warnOnce(
@@ -56,7 +39,7 @@ export function attributesOf(own: unknown, settings: AdapterSettings & NewRelicS
     if (value === undefined) continue;
     const isFlat = typeof value === 'boolean' || typeof value === 'number';
     if (!isFlat && textOf(value, Infinity).length > maxLength) warnOfCut(key);
-    attributes[RESERVED.includes(key) ? `site.${key}` : key] = isFlat ? value : textOf(value, maxLength);
+    attributes[attributeNameOf(key)] = isFlat ? value : textOf(value, maxLength);
   }
   return attributes;
 }
