@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 /** Tests stand beside their source, from where Node would not find this folder's packages. */
 const alias = Object.fromEntries(
-  ['fast-check', 'semver'].map((name) => [name, resolve('scripts/quick/node_modules', name)]),
+  ['csv-parse', 'fast-check', 'marked', 'semver'].map((name) => [name, resolve('scripts/quick/node_modules', name)]),
 );
 
 export default defineConfig({

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { readAsset } from '../engine/assets.js';
 import { CONFIG_FILE, type Config, readConfig } from '../engine/config.js';
 import { UserError } from '../engine/errors.js';
@@ -39,12 +39,18 @@ const program = new Command('sitehooks')
   .version(JSON.parse(readAsset('package.json')).version)
   .showHelpAfterError('Add --help to see the options.');
 
+const HOOKS = [
+  '--hooks <dir>',
+  'the folder of your hook files (default: <site>/hooks, <site>/assets/js or ./hooks)',
+] as const;
+const JOURNEYS = ['--journeys <dir>', 'the folder of your journeys (default: ./journeys or <site>/journeys)'] as const;
+
 const siteCommand = (name: string, description: string, site = 'the folder that you publish'): Command =>
   program
     .command(name)
     .description(description)
     .argument('[site]', `${site} (default: "site" in ${CONFIG_FILE})`)
-    .option('--hooks <dir>', 'the folder of your hook files (default: <site>/hooks, <site>/assets/js or ./hooks)')
+    .option(...HOOKS)
     .option('--ignore <glob>', 'files to leave as they are; may be repeated', globs);
 
 const SPA = [
@@ -131,7 +137,7 @@ plannedCommand(
   'replay journeys in a browser, to prove that the hooks fire and the site is unchanged; exits 1 on a difference',
   FOLDER_OR_ADDRESS,
 )
-  .option('--journeys <dir>', 'the folder of your journeys (default: ./journeys or <site>/journeys)')
+  .option(...JOURNEYS)
   .option('--update', 'accept what the journeys do now')
   .option('--json', 'print JSON')
   .option(...SPA)
@@ -141,6 +147,38 @@ plannedCommand(
   .action(async (site, flags) => {
     process.exitCode = await (await import('./test.js')).test(...withConfig(site, flags));
   });
+
+const exporting = program.command('export').description('write the events that your hooks send, for GTM or for people');
+
+const exportCommand = (name: string, description: string): Command =>
+  exporting
+    .command(name)
+    .description(description)
+    .argument('[site]', `the folder that you publish (default: "site" in ${CONFIG_FILE}, or the project's source)`)
+    .option(...HOOKS)
+    .option(...JOURNEYS)
+    .option('--ignore <glob>', 'files not to read; may be repeated', globs)
+    .option('--force', 'replace the file though this command did not write it');
+
+exportCommand(
+  'gtm',
+  "write a trigger, a GA4 tag and its variables for each event, as a file for GTM's Import Container",
+)
+  .option('--measurement-id <id>', 'your GA4 measurement id, which starts with G- (required)')
+  .option('--out <file>', 'the file to write', 'container.json')
+  .option('--google-tag', 'add a Google tag, for a site that has none yet; a second one doubles page views')
+  .action(async (site, flags) => (await import('./export.js')).exportGtm(site, flags));
+
+exportCommand('plan', 'write the tracking plan: each event with its vendor, function, fields and journey')
+  .option('--out <file>', 'the file to write (default: print the plan)')
+  .addOption(
+    new Option('--format <name>', 'default: csv if --out ends in .csv, or else markdown').choices([
+      'markdown',
+      'md',
+      'csv',
+    ]),
+  )
+  .action(async (site, flags) => (await import('./export.js')).exportPlan(site, flags));
 
 // As when the output is piped to `head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -1,0 +1,92 @@
+// Makes one list of a project's events from its source and its journeys. Its order depends on nothing but their names.
+import type { VendorName } from '../../shared/addons.js';
+import { journeysFolderOf } from '../journeys/journey.js';
+import { groupBy } from '../rewrite/match/group-by.js';
+import { readSeenMessages, valueOfJson } from './journeys.js';
+import { type Field, type Message, type MessageKind, newRelicFieldsOf } from './messages.js';
+import { type ProjectOptions, readProject } from './project.js';
+import { TRUNK } from './source/branches.js';
+import { traceSource } from './source/index.js';
+import { getMember, textsOf, type Value } from './source/values.js';
+
+export interface TrackedEvent {
+  readonly vendor: VendorName;
+  readonly kind: MessageKind;
+  /** All those whose names cannot be known count as one, which has none. */
+  readonly name: string | undefined;
+  readonly fields: Field[];
+  /** The functions that set it off. */
+  readonly causes: string[];
+  /** Where the source sends it. */
+  readonly places: string[];
+  readonly journeys: string[];
+}
+
+export interface Tracking {
+  readonly events: TrackedEvent[];
+  /** Each value that the source gives to a vendor's setting, as text. */
+  settingOf(vendor: VendorName, key: string): (string | undefined)[];
+  readonly warnings: string[];
+}
+
+export interface TrackingOptions extends ProjectOptions {
+  readonly journeys?: string | undefined;
+}
+
+/** By code units, which no locale changes. */
+export const sorted = (texts: Iterable<string | undefined>): string[] =>
+  [...new Set(texts)].filter((text) => text !== undefined).sort();
+
+/** Gives the groups in the order of their keys. */
+function groupsOf<Item>(items: Item[], keyOf: (item: Item) => readonly unknown[]): [Item, ...Item[]][] {
+  const groups = groupBy(items, (item) => [keyOf(item).join('\0')]);
+  return sorted(groups.keys()).map((key) => groups.get(key) as [Item, ...Item[]]);
+}
+
+/** A value that the source does not show gives way to what is known of it, such as the members that a journey saw. */
+function merged(fields: Field[]): Field[] {
+  const isInside = (inner: Field, { path }: Field): boolean =>
+    (inner.path.length > path.length || inner.shape === 'more') && path.every((key, step) => inner.path[step] === key);
+  const distinct = groupsOf(fields, ({ path, shape }) => [...path, '', shape]).map(([field]) => field);
+  const kept = distinct.filter((field) => field.shape !== 'unknown' || !distinct.some((each) => isInside(each, field)));
+  return groupsOf(kept, ({ path, shape }) => [...path, '', shape === 'more']).map(([field]) => field);
+}
+
+function eventOf(messages: [Message, ...Message[]], attributes: Field[]): TrackedEvent {
+  const [{ vendor, kind, name }] = messages;
+  return {
+    vendor,
+    kind,
+    name,
+    fields: merged([...messages.flatMap(({ fields }) => fields), ...(vendor === 'newrelic' ? attributes : [])]),
+    causes: sorted(messages.map(({ cause }) => cause)),
+    places: sorted(messages.map(({ place }) => place)),
+    journeys: sorted(messages.map(({ journey }) => journey)),
+  };
+}
+
+/** `site` is the published folder, if there is one on this machine. */
+export function readTracking(site: string | undefined, options: TrackingOptions): Tracking {
+  const project = readProject(site, options);
+  const source = traceSource(project.files);
+  const seen = readSeenMessages(journeysFolderOf(site ?? '.', options.journeys));
+  const ofJekyll = valueOfJson(project.settings);
+  const settingIn = (settings: Value, vendor: VendorName, key: string): Value =>
+    getMember(getMember(settings, vendor, TRUNK), key, TRUNK);
+  const attributes = [
+    ...source.attributes,
+    ...newRelicFieldsOf(settingIn(ofJekyll, 'newrelic', 'attributes'), [TRUNK]),
+  ];
+  const same = groupsOf([...source.messages, ...seen.messages], ({ vendor, kind, name }) => [
+    vendor,
+    name === undefined,
+    kind,
+    name,
+  ]);
+  return {
+    events: same.map((messages) => eventOf(messages, attributes)),
+    settingOf: (vendor, key) =>
+      textsOf(settingIn([...ofJekyll, ...source.settings], vendor, key)).filter((text) => text !== 'undefined'),
+    warnings: [...project.warnings, ...source.warnings, ...seen.warnings],
+  };
+}

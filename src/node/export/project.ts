@@ -1,0 +1,131 @@
+// Finds the files that a project's messages may be written in. It reads source, so nothing needs to have been built.
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, join, relative, resolve } from 'node:path';
+import { convertPathToPattern, globSync } from 'tinyglobby';
+import { OWN_FOLDER } from '../engine/assets.js';
+import { decodePage, decodeScript } from '../engine/encoding.js';
+import { onFile } from '../engine/errors.js';
+import { ignoredBy, isPage, isTemplate, kindOf, phaseOfHookFile } from '../engine/files.js';
+import { isWithin, realPathOf, toPosix } from '../engine/paths.js';
+import { hookFilesIn } from '../hosts/disk.js';
+import { hooksFolderOf } from '../hosts/hooks-folder.js';
+import { type JekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
+import { jekyllBehind, optionsOfJekyll, sourceOf } from '../hosts/jekyll/index.js';
+import { adviceForStack } from '../init/stacks.js';
+import { takeApart } from '../rewrite/insertions.js';
+import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
+import { hasFrontMatter, withoutTemplateCode } from './source/blocks.js';
+
+/** A JSON file matters only as a table of names. */
+const MAX_JSON_BYTES = 100_000;
+/** Others' code, and our own copies, at any depth. */
+const NOT_OWN = [
+  `**/{node_modules,bower_components,vendor,vendors,${OWN_FOLDER},wp-admin,wp-includes}/**`,
+  '**/wp-content/{uploads,cache,upgrade}/**',
+  '**/{__tests__,__mocks__}/**',
+  '**/*.{d,test,spec,cy,stories,config}.*',
+];
+const GENERATED = ['dist', 'build', 'built', 'out', '_site'];
+/** In a project's own folder, these are no part of its site. */
+const NOT_SOURCE = [...GENERATED, 'coverage', 'test', 'tests', 'e2e', 'cypress', 'storybook-static'];
+
+export interface ProjectFile {
+  /** Its real path on disk. */
+  readonly source: string;
+  readonly label: string;
+  /** With `\n` for each line ending, and without a template's own code. */
+  readonly text: string;
+  readonly isHookFile: boolean;
+  readonly isTemplate: boolean;
+}
+
+export interface ProjectOptions {
+  readonly hooks?: string | undefined;
+  readonly ignore?: string[] | undefined;
+  /** Where `build` writes. */
+  readonly built?: string | undefined;
+}
+
+export interface Project {
+  readonly files: ProjectFile[];
+  /** What Jekyll's config gives to `hooks.configure`. */
+  readonly settings: object | undefined;
+  readonly warnings: string[];
+}
+
+interface Tree {
+  readonly folder: string;
+  /** The folders in it to leave out. */
+  readonly without: string[];
+}
+
+const projectTree = (folder: string, ...without: string[]): Tree => ({
+  folder,
+  without: [...NOT_SOURCE.map((name) => join(folder, name)), ...without],
+});
+
+const isProject = (folder: string): boolean =>
+  existsSync(join(folder, 'package.json')) || adviceForStack(folder) !== undefined;
+
+/** What a generator or a bundler has made may be out of date, so its source is read in its place. */
+function treesOf(site: string | undefined, jekyll: JekyllConfig | undefined): Tree[] {
+  const root = realPathOf('.');
+  if (jekyll)
+    return [projectTree(sourceOf(jekyll), resolve(jekyll.root, String(jekyll.values.destination ?? '_site')))];
+  if (!site) return [projectTree(root)];
+  if (isProject(site)) return [projectTree(site)];
+  const whole = { folder: site, without: [] };
+  if (site === root || !isWithin(root, site) || !isProject(root)) return [whole];
+  const stack = adviceForStack(root);
+  const isGenerated = GENERATED.includes(basename(site)) || site === resolve(stack?.folders.site ?? '');
+  const source = { folder: join(root, 'src'), without: [] };
+  if (isGenerated && (stack || existsSync(source.folder))) return [projectTree(root, site)];
+  return stack ? [whole, projectTree(root)] : [whole, source];
+}
+
+function readFile(source: string, isHookFile: boolean, isJekyll: boolean): ProjectFile | undefined {
+  const label = toPosix(relative('.', source));
+  const bytes = onFile('read', label, () => readFileSync(source));
+  const written = (isPage(source) ? decodePage(bytes) : decodeScript(bytes)).text.replace(/\r\n?/g, '\n');
+  const isLiquid = isJekyll && (isPage(source) || hasFrontMatter(written));
+  if (kindOf(source) === 'other' && !isLiquid && !/\.json$/i.test(source)) return;
+  const hasTemplateCode = isLiquid || isTemplate(source);
+  const text = hasTemplateCode ? withoutTemplateCode(written) : takeApart(written).source;
+  return { source, label, text, isHookFile, isTemplate: hasTemplateCode };
+}
+
+/** `site` is the published folder, if there is one on this machine. */
+export function readProject(site: string | undefined, { hooks, ignore, built }: ProjectOptions): Project {
+  const { folder, warnings } = hooksFolderOf({ site, hooks });
+  const jekyll = site ? (readJekyllConfig(site) ?? jekyllBehind(site).config) : readJekyllConfig('.');
+  const isIgnored = ignoredBy(ignore);
+
+  function mayHaveCode(source: string): boolean {
+    const size = statSync(source, { throwIfNoEntry: false })?.size ?? 0;
+    if (/\.json$/i.test(source)) return size <= MAX_JSON_BYTES;
+    const isCode = kindOf(source) !== 'other' || (!!jekyll && /\.(md|markdown)$/i.test(source));
+    if (isCode && size > MAX_SCRIPT_BYTES) warnings.push(`${toPosix(relative('.', source))} is too large to read.`);
+    // Hook files in any other folder are copies, or do not run.
+    return isCode && size <= MAX_SCRIPT_BYTES && !phaseOfHookFile(basename(source));
+  }
+
+  function sourcesIn({ folder: cwd, without }: Tree): string[] {
+    const output = built && realPathOf(built) !== cwd ? [realPathOf(built)] : [];
+    const folders = [...without, ...output].filter((each) => isWithin(cwd, each));
+    const skipped = folders.map((each) => `${convertPathToPattern(relative(cwd, each))}/**`);
+    return globSync(['**', '{,*/}.vitepress/theme/**'], { cwd, ignore: [...NOT_OWN, ...skipped] })
+      .filter((path) => !isIgnored(path))
+      .map((path) => join(cwd, path))
+      .filter(mayHaveCode);
+  }
+
+  const hookFiles = Object.values(hookFilesIn(folder)).map(({ source }) => realPathOf(source));
+  const others = treesOf(site, jekyll).flatMap(sourcesIn).map(realPathOf).sort();
+  return {
+    files: [...new Set([...hookFiles.sort(), ...others])].flatMap(
+      (source) => readFile(source, hookFiles.includes(source), !!jekyll) ?? [],
+    ),
+    settings: optionsOfJekyll(jekyll).configure,
+    warnings: [...warnings, ...(jekyll?.warnings ?? [])],
+  };
+}

@@ -1,0 +1,204 @@
+// What the source shows of a value, without the code being run.
+import type { AnyNode } from 'acorn';
+import { type Branch, compatibleWith, perhaps, wayTo } from './branches.js';
+
+const MAX_OPTIONS = 500;
+
+export interface Constant {
+  readonly kind: 'constant';
+  readonly value: unknown;
+  /** Code that we do not read may have changed it, so no branch is left out on its word. */
+  readonly mayHaveChanged?: boolean;
+}
+
+export interface Structure {
+  readonly kind: 'object' | 'list';
+  readonly members: Map<string, Cell>;
+  /** It may have members besides these. */
+  isOpen: boolean;
+}
+
+export type FunctionNode = Extract<AnyNode, { params: unknown }>;
+
+export interface Closure {
+  readonly kind: 'function';
+  readonly node: FunctionNode;
+  readonly scope: Scope;
+  readonly name: string | undefined;
+  /** Shared with its bound copies. */
+  readonly use: { isCalled: boolean };
+  /** Its `this`, where a call gives none. */
+  readonly owner?: Value | undefined;
+  readonly boundFirst?: Value[];
+  readonly boundLast?: Value[];
+}
+
+export interface Unknown {
+  readonly kind: 'unknown';
+  /** The names that lead to it from `window`. The first is empty if it came from somewhere else. */
+  readonly path: readonly string[];
+}
+
+/** `plain` is some string, number or boolean. */
+export type Thing = Constant | Structure | Closure | Unknown | { readonly kind: 'plain' };
+
+export interface Option {
+  readonly thing: Thing;
+  /** The branches that a run must have taken for the value to be this. */
+  readonly when: readonly Branch[];
+}
+
+/** Each thing that it may be. */
+export type Value = readonly Option[];
+
+/** A variable or a member, as all that has been written to it, in order. */
+export type Cell = { readonly branch: Branch; readonly value: Value }[];
+
+export interface Variable {
+  readonly cell: Cell;
+  readonly isReassignable: boolean;
+  /** For an import, whose module is read only if it is used. */
+  readonly imported?: () => Value;
+}
+
+export interface Script {
+  readonly label: string;
+  readonly code: string;
+  lineAt(offset: number): number;
+  /** What an import in it gives. */
+  load(specifier: string): Value;
+}
+
+export interface Scope {
+  readonly parent: Scope | undefined;
+  readonly variables: Map<string, Variable>;
+  readonly script: Script;
+}
+
+export const only = (thing: Thing): Value => [{ thing, when: [] }];
+export const constant = (value: unknown): Value => only({ kind: 'constant', value });
+export const named = (...path: string[]): Value => only({ kind: 'unknown', path });
+
+export const UNKNOWN = named('');
+export const PLAIN = only({ kind: 'plain' });
+export const UNDEFINED = constant(undefined);
+
+export const isStructure = (thing: Thing): thing is Structure => thing.kind === 'object' || thing.kind === 'list';
+export const isNothing = (thing: Thing): boolean => thing.kind === 'constant' && thing.value == null;
+
+export const provided = (value: Value, branches: readonly Branch[]): Value =>
+  value.map(({ thing, when }) => ({ thing, when: [...new Set([...when, ...branches])] }));
+
+/** Values multiply, as in a text that is put together from several choices. Past a limit, the rest is unknown. */
+export const bounded = (value: Value): Value =>
+  value.length > MAX_OPTIONS ? [...value.slice(0, MAX_OPTIONS), ...UNKNOWN] : value;
+
+export const mapOptions = (value: Value, change: (thing: Thing) => Value): Value =>
+  bounded(value.flatMap(({ thing, when }) => provided(change(thing), when)));
+
+export const changeable = (value: Value): Value =>
+  value.map((option) =>
+    option.thing.kind === 'constant' ? { ...option, thing: { ...option.thing, mayHaveChanged: true } } : option,
+  );
+
+/** What the cell may hold in a run that has taken these branches. */
+export function read(cell: Cell, ...taken: Branch[]): Value {
+  const isCompatible = compatibleWith(taken);
+  const way = taken.flatMap(wayTo);
+  const overwritten = new Set<Branch>();
+  const options: Option[] = [];
+  for (const { branch, value } of cell.toReversed()) {
+    if (!isCompatible(branch) || wayTo(branch).some((step) => overwritten.has(step))) continue;
+    const possible = value.filter(({ when }) => when.every(isCompatible));
+    options.push(...provided(possible, [branch]));
+    for (const step of wayTo(branch)) {
+      overwritten.add(step);
+      if (!step.alternatives.every((each) => overwritten.has(each))) break;
+    }
+    if (options.length > MAX_OPTIONS || way.some((step) => overwritten.has(step))) break;
+  }
+  return bounded(options);
+}
+
+export function setMember({ members }: Structure, key: string, value: Value, branch: Branch): void {
+  if (!members.get(key)?.push({ branch, value })) members.set(key, [{ branch, value }]);
+}
+
+export function structure(kind: Structure['kind'], members: [string, Value][], branch: Branch): Structure {
+  const made: Structure = { kind, members: new Map(), isOpen: false };
+  for (const [key, value] of members) setMember(made, key, value, branch);
+  return made;
+}
+
+/** An item that is `undefined` stands for any number of unknown ones. */
+export function listOf(items: (Value | undefined)[], branch: Branch): Value {
+  const known = items.filter((item) => item !== undefined);
+  const members = known.map((item, index): [string, Value] => [String(index), item]);
+  return only({ ...structure('list', members, branch), isOpen: known.length < items.length });
+}
+
+/** The items of a list, as `listOf` takes them. */
+export const itemsOf = (value: Value, branch: Branch): (Value | undefined)[] =>
+  value.flatMap(({ thing }) =>
+    thing.kind === 'list'
+      ? [...Array.from(thing.members.values(), (cell) => read(cell, branch)), ...(thing.isOpen ? [undefined] : [])]
+      : [undefined],
+  );
+
+/** Each text that it may be. `undefined` stands for one that the source does not show. */
+export const textsOf = (value: Value): (string | undefined)[] => [
+  ...new Set(value.map(({ thing }) => (thing.kind === 'constant' ? String(thing.value) : undefined))),
+];
+
+/** With no key, it may be any member. */
+export function memberOf(thing: Thing, key: string | undefined, branch: Branch): Value {
+  if (thing.kind === 'unknown') return named(...thing.path, key ?? '');
+  if (key === 'length' && thing.kind !== 'object') return PLAIN;
+  if (!isStructure(thing)) return isNothing(thing) ? UNDEFINED : named('', key ?? '');
+  const cells = key === undefined ? [...thing.members.values()] : [thing.members.get(key) ?? []];
+  const held = cells.flatMap((cell) => read(cell, branch));
+  if (key === undefined) return thing.isOpen || !held.length ? [...held, ...UNKNOWN] : held;
+  return held.length ? held : thing.isOpen ? named('', key) : UNDEFINED;
+}
+
+export const getMember = (value: Value, key: string, branch: Branch): Value =>
+  mapOptions(value, (thing) => memberOf(thing, key, branch));
+
+/** As a spread or `Object.assign` does. */
+export function copyMembers(target: Structure, source: Value, branch: Branch): void {
+  const way = wayTo(branch);
+  for (const { thing, when } of source) {
+    if (thing.kind === 'unknown' || (isStructure(thing) && thing.isOpen)) target.isOpen = true;
+    if (!isStructure(thing)) continue;
+    for (const [key, cell] of [...thing.members]) {
+      const isSure = source.length === 1 && cell.some((write) => way.includes(write.branch));
+      const value = provided(read(cell, branch), when);
+      if (value.length) setMember(target, key, value, isSure ? branch : perhaps(branch));
+    }
+  }
+}
+
+/** Gives nothing where it may go either way. */
+export function truthOf(value: Value): boolean | undefined {
+  const [first, ...others] = value.map(({ thing }) =>
+    thing.kind === 'constant' && !thing.mayHaveChanged ? !!thing.value : undefined,
+  );
+  return others.every((each) => each === first) ? first : undefined;
+}
+
+/** Works out each combination of constants. Any other operand gives some plain value. */
+export function combine(left: Value, right: Value, operate: (left: unknown, right: unknown) => unknown): Value {
+  return bounded(
+    left.flatMap(({ thing: one, when }) => {
+      if (one.kind !== 'constant') return PLAIN;
+      const isCompatible = compatibleWith(when);
+      const possible = right.filter((option) => option.when.every(isCompatible));
+      const results = mapOptions(possible, (other) => {
+        if (other.kind !== 'constant') return PLAIN;
+        const result = constant(operate(one.value, other.value));
+        return one.mayHaveChanged || other.mayHaveChanged ? changeable(result) : result;
+      });
+      return provided(results, when);
+    }),
+  );
+}
