@@ -1,11 +1,11 @@
 // One small site for each framework on Vite that renders its own pages. `addTodo` has a namesake that no browser gets.
+import { resolve } from 'node:path';
 import { VITE_FRAMEWORKS_FOLDER } from '../../scripts/packages.js';
 import { projectBeside } from './installed.js';
 
 export interface Framework {
   readonly files: Record<string, string>;
-  /** The package and the name of its command. */
-  readonly command: [string, string];
+  readonly command: string;
   dev(port: string): string[];
   readonly build: string[];
   /** What Node runs to serve the build, or the folder of a static site. */
@@ -36,7 +36,7 @@ const manifest = (...names: string[]) =>
 
 export const FRAMEWORKS: Record<string, Framework> = {
   SvelteKit: {
-    command: ['vite', 'vite'],
+    command: 'vite',
     dev: (port) => ['dev', ...onPort(port)],
     build: ['build'],
     output: 'build/index.js',
@@ -65,7 +65,7 @@ export const FRAMEWORKS: Record<string, Framework> = {
     },
   },
   Nuxt: {
-    command: ['nuxt', 'nuxt'],
+    command: 'nuxt',
     dev: (port) => ['dev', '--no-fork', ...onPort(port)],
     build: ['build'],
     output: '.output/server/index.mjs',
@@ -81,7 +81,7 @@ export const FRAMEWORKS: Record<string, Framework> = {
     },
   },
   VitePress: {
-    command: ['vitepress', 'vitepress'],
+    command: 'vitepress',
     dev: (port) => ['dev', 'docs', ...onPort(port)],
     build: ['build', 'docs'],
     output: 'docs/.vitepress/dist',
@@ -95,7 +95,7 @@ export const FRAMEWORKS: Record<string, Framework> = {
     },
   },
   'Astro on demand': {
-    command: ['astro', 'astro'],
+    command: 'astro',
     dev: (port) => ['dev', ...onPort(port)],
     build: ['build'],
     output: 'dist/server/entry.mjs',
@@ -121,3 +121,5 @@ export const FRAMEWORKS: Record<string, Framework> = {
 
 export const frameworkProject = ({ files }: Framework, more: Record<string, string> = {}) =>
   projectBeside(VITE_FRAMEWORKS_FOLDER, { ...files, ...more });
+
+export const commandIn = ({ command }: Framework) => resolve(VITE_FRAMEWORKS_FOLDER, 'node_modules/.bin', command);

@@ -8,6 +8,7 @@ import { charsetIn, pathOfRequest } from '../../dev/http.js';
 import type { SiteFile } from '../../engine/seam.js';
 import type { PageOptions } from '../bundler/options.js';
 import { diskFile } from '../disk.js';
+import { OUR_MODULE } from '../vite/bundle.js';
 import { type Pages, pageOf } from '../vite/pages.js';
 import { ViteSession } from '../vite/session.js';
 import { type Write, writeAllOrNothing } from '../writing/index.js';
@@ -46,7 +47,7 @@ function* writesFor(pages: Pages, built: SiteFile[]): Generator<Write> {
     const content = pages.withOurScripts(page);
     if (content) yield { path: page.path, content };
   }
-  for (const [path, content] of pages.files()) yield { path, content };
+  if (pages.isAnyReached) for (const [path, content] of pages.files()) yield { path, content };
 }
 
 /**
@@ -57,8 +58,19 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
   const options = { ...given, inject: given.inject ?? true };
   let astro: AstroConfig;
   let isBuilding = false;
+  let hasOnDemandPages = false;
+  let importOnEachPage: () => void;
+
+  /** The dev server shows us every page. A build shows us none that is rendered on demand. */
+  function deliverInBundle(): void {
+    if (!options.inject || !isBuilding || hasOnDemandPages) return;
+    hasOnDemandPages = true;
+    importOnEachPage();
+  }
+
   const session = new ViteSession(options, {
     entries: () => globSync('pages/**/*.astro', { cwd: fileURLToPath(astro.srcDir), absolute: true }),
+    hasUnseenPages: () => hasOnDemandPages,
     isBuilding: () => isBuilding,
     passesPublicPages: true,
     base: () => astro.base.replace(/\/?$/, '/'),
@@ -77,21 +89,21 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
     name: 'sitehooks',
     hooks: {
       // Astro may have another release of Vite than ours, with other types.
-      'astro:config:setup': ({ command, updateConfig }) => {
+      'astro:config:setup': ({ command, config, updateConfig, injectScript }) => {
         isBuilding = command !== 'dev';
-        updateConfig({ vite: { plugins: [plugin as never] } });
+        importOnEachPage = () => injectScript('page', `import "${OUR_MODULE}";`);
+        updateConfig({ vite: { plugins: [plugin, session.bundling.plugin()] as never } });
+        // Astro 4 says only here that it has such pages.
+        if (config.output !== 'static') deliverInBundle();
       },
       'astro:config:done': ({ config }) => {
         astro = config;
       },
-      'astro:routes:resolved': ({ routes, logger }) => {
-        const onDemand = routes.find(
-          ({ type, origin, isPrerendered }) => type === 'page' && origin === 'project' && !isPrerendered,
-        );
-        if (onDemand && options.inject)
-          logger.warn(
-            `${onDemand.pattern} is rendered on demand, so a build cannot add our scripts to it. Put the snippet from sitehooks init in its layout.`,
-          );
+      'astro:routes:resolved': ({ routes }) => {
+        if (
+          routes.some(({ type, origin, isPrerendered }) => type === 'page' && origin !== 'internal' && !isPrerendered)
+        )
+          deliverInBundle();
       },
       'astro:server:setup': ({ server }) => {
         server.middlewares.use((request, response, next) => {
@@ -113,7 +125,9 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
           : [];
         const built = paths.map((path) => session.pages.add(diskFile(join(folder, path), path)));
         session.report();
-        if (options.inject) await writeAllOrNothing(folder, writesFor(session.pages, built), { inPlace: true });
+        if (!options.inject) return;
+        await writeAllOrNothing(folder, writesFor(session.pages, built), { inPlace: true });
+        session.requireInjection('the site has no page, or every page is named in "ignore" or is only a fragment');
       },
     },
   };

@@ -1,21 +1,21 @@
-import { globSync } from 'tinyglobby';
 import type { Plugin, ResolvedConfig } from 'vite';
 import type { PageOptions } from '../bundler/options.js';
-import { entriesOf } from '../rollup/hooks.js';
+import { whyNoClientIn } from './frameworks.js';
 import { pageOf } from './pages.js';
 import { ViteSession } from './session.js';
+import { clientSources, inputsOf, leaveOutUnbundled, makesPages } from './sources.js';
 
 export type { PageOptions as PluginOptions };
 
-function entries({ root, build }: ResolvedConfig): string[] {
-  const given = entriesOf(build.rollupOptions.input ?? (build.lib ? build.lib.entry : undefined));
-  return given.length
-    ? given.map((entry) => (entry.startsWith('/') ? entry : `./${entry}`))
-    : globSync('index.html', { cwd: root, absolute: true });
-}
+/** SvelteKit reads the config again for the client's build, so that has another plugin than the server's. */
+let hasBuiltClient = false;
+
+/** Vitest takes the project's config, and its tests must not get our scripts. */
+const hasUnseenPages = (config: ResolvedConfig): boolean => !process.env.VITEST && !makesPages(config);
 
 /** It comes after Vite has made the page, so that our tags are not taken for the app's own. */
 function pagesPlugin(session: ViteSession): Plugin {
+  let hasFailed = false;
   return {
     name: 'sitehooks:pages',
     transformIndexHtml: {
@@ -30,11 +30,27 @@ function pagesPlugin(session: ViteSession): Plugin {
     generateBundle: {
       // Only now has every page passed.
       order: 'post',
-      handler() {
-        if (this.environment?.config.consumer === 'server') return;
+      async handler() {
+        if (session.isForServer(this)) return;
+        hasBuiltClient = true;
+        const isInBundle = hasUnseenPages(session.config);
+        if (isInBundle) await leaveOutUnbundled(session.project, [...this.getModuleIds()]);
         session.report();
+        session.requireInjection(
+          isInBundle
+            ? "none of Vite's inputs is a page or a script"
+            : 'every page is named in "ignore", is only a fragment, or may have no script',
+        );
+        if (!session.pages.isAnyReached) return;
         for (const [fileName, source] of session.pages.files()) this.emitFile({ type: 'asset', fileName, source });
       },
+    },
+    buildEnd(error) {
+      hasFailed = !!error;
+    },
+    closeBundle() {
+      const why = !session.project.isServing && !hasBuiltClient && !hasFailed && whyNoClientIn(session.config);
+      if (why) session.requireInjection(why);
     },
   };
 }
@@ -46,7 +62,11 @@ function pagesPlugin(session: ViteSession): Plugin {
 export function sitehooks(options?: PageOptions & { inject?: false }): Plugin;
 export function sitehooks(options: PageOptions): Plugin[];
 export function sitehooks(options: PageOptions = {}): Plugin | Plugin[] {
-  const session = new ViteSession(options, { entries });
+  const session = new ViteSession(options, {
+    entries: (config, project) =>
+      options.inject && hasUnseenPages(config) ? clientSources(config, project) : inputsOf(config),
+    hasUnseenPages,
+  });
   const plugin: Plugin = {
     ...session.plugin(),
     // A build passes its pages through `transform`, and the dev server does not.
@@ -56,11 +76,11 @@ export function sitehooks(options: PageOptions = {}): Plugin | Plugin[] {
         (server && (await session.project.rewrite(filename, html))?.output.toString()) || html,
     },
     buildEnd(error) {
-      const isForPages = !session.project.isServing && this.environment?.config.consumer !== 'server';
+      const isForPages = !session.project.isServing && !session.isForServer(this);
       if (!error && isForPages && !options.inject) session.report();
     },
   };
-  return options.inject ? [plugin, pagesPlugin(session)] : plugin;
+  return options.inject ? [plugin, pagesPlugin(session), session.bundling.plugin()] : plugin;
 }
 
 export default sitehooks;

@@ -13,6 +13,8 @@ export function pageOf(path: string, bytes: Buffer, charset?: string): SiteFile 
 }
 
 export class Pages {
+  /** Some page has been given our scripts, or has the snippet. */
+  isAnyReached = false;
   private readonly pages = new Map<string, SiteFile>();
   private copied: SiteFile[] = [];
   private warnings: string[] = [];
@@ -49,7 +51,9 @@ export class Pages {
   /** Gives nothing for a page that stays as it is. */
   withOurScripts(page: SiteFile): Buffer | undefined {
     const file = this.add(page);
-    return this.engine().edition().render(file);
+    const { outcome, bytes } = this.engine().edition().renderPage(file) ?? {};
+    this.isAnyReached ||= outcome === 'given' || outcome === 'has its own';
+    return bytes;
   }
 
   /** What those scripts ask for, by its path in the site. */

@@ -1,32 +1,55 @@
 // Our part in one run of Vite, whether Vite is the user's or Astro's.
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { resolve } from 'node:path';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import { pathOfRequest } from '../../dev/http.js';
 import { DevTools } from '../../dev/tools.js';
 import { OWN_FOLDER } from '../../engine/assets.js';
+import { aboutNoInjection } from '../../engine/bundle.js';
 import { isWithin } from '../../engine/paths.js';
 import { type PageOptions, settingsFor } from '../bundler/options.js';
 import { Project } from '../bundler/project.js';
 import { printReport } from '../rollup/hooks.js';
+import { Bundling } from './bundle.js';
+import { loggerOf } from './frameworks.js';
 import { Pages } from './pages.js';
+import { generatedIn, inputsOf } from './sources.js';
 import { transformHooks } from './transform.js';
 
 export interface Framework {
-  entries(config: ResolvedConfig): string[];
+  entries(config: ResolvedConfig, project: Project): string[] | Promise<string[]>;
+  /** With `inject`: some pages never come to us, so our scripts must go in the bundle. */
+  hasUnseenPages(config: ResolvedConfig): boolean;
   /** The site's base, where Vite's is not that. */
   base?(): string;
-  /** A framework may start Vite's dev server within a build, and that server sees too little to judge by. */
+  /**
+   * A framework may start Vite's dev server within a build, and that server sees too little to judge by.
+   * Such a framework's client code is found through its server's build.
+   */
   isBuilding?(): boolean;
   /** The pages of the public folder come to us with the others. */
   readonly passesPublicPages?: boolean;
 }
 
+/** As much of a plugin hook's `this` as tells whose code is being built. Vite 5 has no environments. */
+interface Run {
+  readonly environment?: { readonly config: { readonly consumer: string } };
+}
+
 export class ViteSession {
   // These are set once Vite has its config, before any other hook runs.
   project!: Project;
-  private config!: ResolvedConfig;
+  /** The client's, where there is one. */
+  config!: ResolvedConfig;
   private base!: string;
+  private isServerConfig = false;
   readonly pages = new Pages(() => this.project.engine);
+  readonly bundling = new Bundling({
+    project: () => this.project,
+    isOn: () => this.framework.hasUnseenPages(this.config),
+    isInput: (path) => inputsOf(this.config).some((input) => resolve(this.config.root, input) === path),
+    devBase: () => (this.project.isServing ? (this.config.server.origin ?? '') + this.base : '/'),
+  });
   private readonly tools = new DevTools({
     edition: () => this.project.engine.edition(),
     hooksFolder: () => this.project.settings.hooksFolder,
@@ -38,16 +61,26 @@ export class ViteSession {
     private readonly framework: Framework,
   ) {}
 
+  isForServer({ environment }: Run): boolean {
+    return environment ? environment.config.consumer === 'server' : this.isServerConfig;
+  }
+
   /** Throws if the build must fail. It says nothing that it has just said. */
   report(): void {
-    const report = this.project.report();
-    const { logger } = this.config;
+    const found = this.project.report(this.bundling.faults());
+    const report = { ...found, warnings: [...found.warnings, ...(this.bundling.delivered?.warnings ?? [])] };
+    const logger = loggerOf(this.config);
     if (JSON.stringify(report) === this.lastReport) return;
     this.lastReport = JSON.stringify(report);
     printReport(report, {
       info: (text) => logger.info(`[sitehooks]\n${text}`),
       warn: (text) => logger.warn(`[sitehooks] ${text}`),
     });
+  }
+
+  /** Call this at the end of a build with `inject`. `why` is the cause, if our scripts have reached nothing. */
+  requireInjection(why: string): void {
+    if (!this.pages.isAnyReached && !this.bundling.delivered) throw new Error(aboutNoInjection(why));
   }
 
   plugin(): Plugin {
@@ -58,8 +91,10 @@ export class ViteSession {
       configResolved: (config) => this.configure(config),
       configureServer: (server) => this.serve(server),
       async buildStart() {
+        const isWithinBuild = session.framework.isBuilding?.();
+        if (session.isForServer(this) && !isWithinBuild) return;
         await session.begin();
-        if (session.project.isServing && !session.framework.isBuilding?.()) session.report();
+        if (session.project.isServing && !isWithinBuild) session.report();
         else session.lastReport = '';
       },
       ...transformHooks(() => this.project),
@@ -67,25 +102,35 @@ export class ViteSession {
     };
   }
 
-  private begin(): Promise<void> {
+  private async begin(): Promise<void> {
+    const entries = await this.framework.entries(this.config, this.project);
     if (this.options.inject) this.pages.begin(this.config.publicDir || undefined, !!this.framework.passesPublicPages);
-    return this.project.begin(this.framework.entries(this.config));
+    await this.project.begin(entries);
   }
 
   private configure(config: ResolvedConfig): void {
     const isServing = config.command === 'serve';
     const injects = !!this.options.inject;
+    const isSameKind = this.project?.isServing === isServing;
+    this.isServerConfig = !!config.build.ssr;
+    // Nuxt gives this one plugin to two dev servers, and the second is for the server's code.
+    if (isSameKind && isServing && this.isServerConfig) return;
     this.config = config;
     // Astro runs Vite several times in one build, and what the first run has read must count in the last.
-    if (this.project?.isServing === isServing) return;
+    if (isSameKind) return;
     this.base = this.framework.base?.() ?? config.base;
-    this.project = new Project(settingsFor(config.root, this.options, this.base), {
-      resolve: config.createResolver(),
-      isServing,
-      tools: isServing && injects ? this.tools.scripts : undefined,
-      published: () => this.pages.published(),
-      injects,
-    });
+    const found = settingsFor(config.root, this.options, this.base);
+    const ignore = [...found.settings.ignore, ...generatedIn(config, found.projectRoot)];
+    this.project = new Project(
+      { ...found, settings: { ...found.settings, ignore } },
+      {
+        resolve: config.createResolver(),
+        isServing,
+        tools: isServing && injects ? this.tools.scripts : undefined,
+        published: () => this.pages.published(),
+        injects,
+      },
+    );
   }
 
   /** Says whether the request was one of ours. */
@@ -97,6 +142,7 @@ export class ViteSession {
   }
 
   private serve(server: ViteDevServer): void {
+    if (server.config.build.ssr && server.config !== this.config) return;
     const { hooksFolder, moreHookFiles } = this.project.settings;
     if (this.options.inject)
       server.middlewares.use((request, response, next) => this.respond(request, response) || next());
@@ -113,6 +159,7 @@ export class ViteSession {
   /** A new hook in one file changes how another is rewritten. */
   private async onChange(server: ViteDevServer, path: string, isHookFile: boolean): Promise<void> {
     await this.begin();
+    this.bundling.forget(server);
     const isStale = this.project.stale().some((each) => each !== path);
     if (isStale) server.moduleGraph.invalidateAll();
     if (isStale || this.project.stale().length) this.project.forgetGiven(isStale ? undefined : path);

@@ -1,0 +1,31 @@
+// The little that we must know of frameworks by their names. All else goes by what Vite's config says.
+import type { Logger, ResolvedConfig } from 'vite';
+
+interface VitePressConfig {
+  readonly mpa?: boolean;
+  readonly logger: Logger;
+  readonly vite?: { readonly logLevel?: string };
+}
+
+export const vitePressIn = (config: ResolvedConfig): VitePressConfig | undefined =>
+  (config as { vitepress?: VitePressConfig }).vitepress;
+
+/** Where frameworks write code of their own. */
+export const GENERATED_FOLDERS = ['.svelte-kit', '.nuxt', '.astro'];
+
+/** Nuxt imports from these by itself, though they lie beside Vite's root. */
+export const FOLDERS_BESIDE_ROOT = ['shared', 'layers'];
+
+/** VitePress silences Vite's news, and has a logger for its own. */
+export function loggerOf(config: ResolvedConfig): Logger {
+  const vitePress = vitePressIn(config);
+  return vitePress && !vitePress.vite?.logLevel ? vitePress.logger : config.logger;
+}
+
+/** For a build of the server's code that no build of the client's has come with: why none will follow, if we know that. */
+export function whyNoClientIn(config: ResolvedConfig): string | undefined {
+  if (vitePressIn(config)?.mpa) return 'VitePress builds no client code with "mpa"';
+  // It builds the client's code before it ends the server's build.
+  const isSvelteKit = config.plugins.some(({ name }) => name === 'vite-plugin-sveltekit-compile');
+  return isSvelteKit ? 'SvelteKit built no client code, since every page has csr = false' : undefined;
+}

@@ -1,0 +1,77 @@
+// Where the client's code starts. A framework's entry leads to the site's files only through modules that it makes on the
+// way, so we go by the files themselves. The dev server and the build then see the same ones, and give the same names.
+import { existsSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { convertPathToPattern, globSync } from 'tinyglobby';
+import type { ResolvedConfig } from 'vite';
+import { isPage } from '../../engine/files.js';
+import { isWithin } from '../../engine/paths.js';
+import { COMPONENT_FILE } from '../../rewrite/scan/sources.js';
+import { ModuleGraph } from '../bundler/graph.js';
+import type { Project } from '../bundler/project.js';
+import { entriesOf } from '../rollup/hooks.js';
+import { FOLDERS_BESIDE_ROOT, GENERATED_FOLDERS, vitePressIn } from './frameworks.js';
+
+const SOURCES = '**/*.{js,mjs,jsx,ts,mts,tsx,vue,svelte}';
+const NEVER_BUNDLED = ['**/*.{d,test,spec,stories,config}.*', '**/{node_modules,__tests__}/**'];
+const BESIDE_SOURCES = '{dist,build,coverage,test,tests,e2e,scripts}/**';
+
+/** Frameworks agree on these names for what no page loads. */
+const SERVER_FILE = /(^|[/.+])(server|(service-)?worker)[./]|\.remote\./;
+
+export function inputsOf({ root, build }: ResolvedConfig): string[] {
+  const given = entriesOf(build.rollupOptions.input ?? (build.lib ? build.lib.entry : undefined));
+  return given.length
+    ? given.map((entry) => (entry.startsWith('/') ? entry : `./${entry}`))
+    : globSync('index.html', { cwd: root, absolute: true });
+}
+
+/** Without an HTML file among its inputs, a build passes no page through Vite. */
+export const makesPages = (config: ResolvedConfig): boolean => inputsOf(config).some(isPage);
+
+/** As globs for `ignore`. Vite's cache holds packages, wherever it has been moved to. */
+export function generatedIn({ root, cacheDir }: ResolvedConfig, projectRoot: string): string[] {
+  const folders = [cacheDir, ...GENERATED_FOLDERS.map((name) => join(projectRoot, name))];
+  const apart = folders.filter((folder) => !isWithin(folder, root));
+  return apart.map((folder) => `${convertPathToPattern(relative(root, folder))}/**`);
+}
+
+function filesOfSite({ root, publicDir, build }: ResolvedConfig, { settings, graph }: Project): string[] {
+  const beside =
+    settings.projectRoot === root ? [] : FOLDERS_BESIDE_ROOT.map((name) => join(settings.projectRoot, name));
+  const folders = [existsSync(join(root, 'src')) ? join(root, 'src') : root, ...beside];
+  const published = [publicDir, build.outDir].filter(Boolean).map((folder) => resolve(root, folder));
+  return folders
+    .flatMap((cwd) => globSync(SOURCES, { cwd, absolute: true, ignore: [...NEVER_BUNDLED, BESIDE_SOURCES] }))
+    .map((path) => resolve(path))
+    .filter((path) => graph.isOwn(path) && !published.some((folder) => isWithin(folder, path)))
+    .sort();
+}
+
+/** Every file that is not there for the server alone. One that both import is found through the client's import. */
+async function clientFiles(config: ResolvedConfig, project: Project): Promise<string[]> {
+  const files = filesOfSite(config, project);
+  const isForServer = (path: string): boolean =>
+    COMPONENT_FILE.test(path) ? /\.server\.\w+$/.test(path) : SERVER_FILE.test(project.graph.labelOf(path));
+  const server = new ModuleGraph(config.root, project.engine, config.createResolver());
+  await server.begin([], files.filter(isForServer));
+  return files.filter((path) => !server.modules.has(path) || (COMPONENT_FILE.test(path) && !isForServer(path)));
+}
+
+/** For a project whose pages do not pass through Vite. */
+export async function clientSources(config: ResolvedConfig, project: Project): Promise<string[]> {
+  const { root } = config;
+  if (vitePressIn(config))
+    return ['@theme/index', ...globSync('**/*.md', { cwd: root, absolute: true, ignore: NEVER_BUNDLED }).sort()];
+  const inputs = inputsOf(config);
+  const isFrameworks = (input: string): boolean => /[\\/]node_modules[\\/]/.test(input);
+  return inputs.length && !inputs.some(isFrameworks) ? inputs : clientFiles(config, project);
+}
+
+/** A hook on a function in a file that nothing imports must get no ✓. `ids` are the modules of the client's build. */
+export async function leaveOutUnbundled(project: Project, ids: string[]): Promise<void> {
+  // A name that is tied with such a function was exposed for neither, and the report must say so.
+  if (!project.missed().length || project.report().errors.length) return;
+  const bundled = new Set(ids.map((id) => resolve(id.replace(/\?.*/, ''))));
+  await project.begin([...project.graph.modules.keys()].filter((path) => bundled.has(path)));
+}
