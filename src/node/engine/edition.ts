@@ -60,19 +60,12 @@ export function editionOf({ survey, plan, settings, host }: Makings): Edition {
     return changedScripts;
   }
 
-  function renderScript(file: SiteFile, { adjust }: RenderOptions): Buffer | undefined {
-    const bytes = rewritten(file)?.bytes;
-    if (!adjust) return bytes;
-    const { text, encode } = decodeScript(bytes ?? file.read(), file.charset ?? legacyEncoding);
-    const adjusted = adjust(text);
-    return adjusted === text ? bytes : encode(adjusted);
-  }
-
+  const renderScript = (file: SiteFile): Buffer | undefined => rewritten(file)?.bytes;
   const renderPage = pageRenderer({ survey, plan, settings, shipped, payloads, renderScript, isServed: !!host.tools });
 
   function render(file: SiteFile, options: RenderOptions = {}): Buffer | undefined {
     if (file.kind === 'page') return renderPage(file, options)?.bytes;
-    if (file.kind === 'script') return renderScript(file, options);
+    if (file.kind === 'script') return renderScript(file);
     if (!/\.(map|json)$/i.test(file.path)) return;
     return [...allRewritten().values()].find(({ map }) => map?.path === file.path)?.map?.bytes;
   }

@@ -53,7 +53,7 @@ export function createEngine(settings: Settings, host: Host): Engine {
   }
 
   function makeEdition(): Edition {
-    const texts = readTexts(host, reader, isIgnored);
+    const texts = readTexts(host, reader, isIgnored, settings.theme);
     const planned = (functions: 'all' | 'hooked'): [Survey, Plan] => {
       const survey = surveyTexts(texts, functions, reader, host.progress?.('Parsing script'));
       return [survey, planFor(survey)];

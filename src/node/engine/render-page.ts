@@ -11,7 +11,7 @@ import { decodePage } from './encoding.js';
 import { hasOtherPostHooks, ownAddonsFileOf } from './own-tags.js';
 import type { Payloads } from './payload.js';
 import { rewriteCode, withInlineMapMended } from './rewrite-scripts.js';
-import type { Edition, RenderOptions, Settings, SiteFile } from './seam.js';
+import type { Edition, Settings, SiteFile } from './seam.js';
 import type { Survey } from './survey.js';
 
 interface Makings {
@@ -22,7 +22,7 @@ interface Makings {
   readonly payloads: Payloads;
   /** A dev server answers for the hook files, wherever a page asks for them. */
   readonly isServed: boolean;
-  renderScript(file: SiteFile, options: RenderOptions): Buffer | undefined;
+  renderScript(file: SiteFile): Buffer | undefined;
 }
 
 export function pageRenderer({
@@ -61,7 +61,6 @@ export function pageRenderer({
     if (!page) return;
     const { outline } = page;
     const { text, encoding, encode, asRead } = decodePage(file.read(), file.charset);
-    const { adjust = (given: string): string => given } = options;
     const promised = new Map<SiteFile, Buffer>();
     const bytesOf = (edited: string): Buffer | undefined => (edited === text ? undefined : encode(edited));
     if (page.untouchableAs) {
@@ -73,7 +72,7 @@ export function pageRenderer({
     function renewalsAt(url: string): Renewals | undefined {
       const script = fileAt(url);
       if (script?.kind !== 'script') return;
-      const after = renderScript(script, options);
+      const after = renderScript(script);
       promised.set(script, after ?? script.read());
       if (after && !renewals.has(after)) renewals.set(after, renewalsFor(script.read(), after));
       return after && renewals.get(after);
@@ -90,12 +89,12 @@ export function pageRenderer({
       }),
       pathAt: (url) => fileAt(url)?.path,
       headerPolicies: options.policies ?? [],
-      rewriteInline: (code, tag) => adjust(rewriteInline(code, tag)),
+      rewriteInline,
       renewalsAt,
       asRead,
     });
     const { needs, renewed, changedInline } = edited;
     const outcome = outline.isFragment ? 'fragment' : hasOwnBootstrap(outline) ? 'has its own' : 'given';
-    return { outcome, bytes: bytesOf(adjust(edited.text)), promised, needs, renewed, changedInline };
+    return { outcome, bytes: bytesOf(edited.text), promised, needs, renewed, changedInline };
   };
 }

@@ -19,6 +19,8 @@ export interface Options {
   readonly strict?: boolean | undefined;
   /** With the inspector, expose vendor code too. */
   readonly vendor?: boolean | undefined;
+  /** The name of the site's theme, whose scripts count as the site's own even where they are minified. */
+  readonly theme?: string | undefined;
   /** For `hooks.configure`. */
   readonly configure?: object | undefined;
 }
@@ -128,8 +130,6 @@ export interface Findings {
 export interface RenderOptions {
   /** The Content Security Policies in the page's headers. */
   readonly policies?: string[];
-  /** A change of the host's own to a page's or a script's text. It is made before any hash is taken. */
-  adjust?(text: string): string;
 }
 
 export interface RenderedPage extends PolicyEdits {
