@@ -37,12 +37,17 @@ export interface SiteEvents {}
 // biome-ignore lint/suspicious/noEmptyInterface: sites merge into it
 export interface SiteFilters {}
 
+declare global {
+  /** The names that an editor offers as targets. The command writes them, in `.sitehooks/targets.d.ts`. */
+  interface SitehooksTargets {}
+}
+
 export type Phase = 'init' | 'pre' | 'post';
 export type HookType = Phase | 'any';
 export type HookKind = 'action' | 'filter' | 'around' | 'error';
 export type Priority = number | `${number}`;
 
-type DeclaredName = keyof SiteFunctions | keyof SiteEvents | keyof SiteFilters;
+type DeclaredName = keyof SiteFunctions | keyof SiteEvents | keyof SiteFilters | keyof SitehooksTargets;
 
 /** A global's name, a dotted path, an exposed name, an event, a function, or `[object, 'key']`. */
 export type Target = DeclaredName | (string & {}) | Hookable | readonly [object, PropertyKey];

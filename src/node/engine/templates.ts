@@ -1,8 +1,7 @@
 // A build never changes a template. Its scripts are read only to say what becomes of a hook on one of their functions.
 import { scriptsInTemplate, withoutServerTags } from '../rewrite/html/template-scripts.js';
 import type { Script } from '../rewrite/match/script.js';
-import { scanScript } from '../rewrite/scan/index.js';
-import { Unreadable } from '../rewrite/scan/parse.js';
+import { tryScript } from '../rewrite/scan/try-script.js';
 import { decodeScript } from './encoding.js';
 import type { SiteFile } from './seam.js';
 
@@ -13,12 +12,8 @@ function scriptsIn(file: SiteFile): Script[] {
   return scriptsInTemplate(decodeScript(file.read()).text).flatMap(({ tag, code, codeLine }) => {
     if (tag.includes('data-sitehooks')) return [];
     const isModule = /\btype\s*=\s*["']?module/i.test(tag);
-    try {
-      return { files: [file.label], inlineAt: codeLine, scan: scanScript(withoutServerTags(code), { isModule }) };
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      return [];
-    }
+    const scan = tryScript(withoutServerTags(code), isModule);
+    return scan ? { files: [file.label], inlineAt: codeLine, scan } : [];
   });
 }
 

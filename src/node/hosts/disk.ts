@@ -1,10 +1,10 @@
 // Files on this machine, as the engine takes them.
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { OWN_FOLDER } from '../engine/assets.js';
 import { onFile } from '../engine/errors.js';
 import { kindOf, phaseOfHookFile } from '../engine/files.js';
-import { isWithin, requireFolder, toPosix } from '../engine/paths.js';
+import { isWithin, toPosix } from '../engine/paths.js';
 import type { HookFiles, SiteFile } from '../engine/seam.js';
 
 export interface DiskFile extends SiteFile {
@@ -45,16 +45,6 @@ export function hookFilesIn(folder: string, root = '.'): HookFiles<DiskFile> {
     return phase ? [[phase, diskFile(source, `${OWN_FOLDER}/${phase}-hooks.js`, { label })]] : [];
   });
   return Object.fromEntries(found);
-}
-
-/** `root` is the site's folder. */
-export function findHooksFolder(root: string, given: string | undefined): string | undefined {
-  if (given !== undefined) return requireFolder(given, 'hooks');
-  const usual = [join(root, 'hooks'), join(root, 'assets/js'), 'hooks', join(root, OWN_FOLDER)].filter(
-    (folder) => existsSync(folder) && statSync(folder).isDirectory(),
-  );
-  const found = usual.find((folder) => readdirSync(folder).some(phaseOfHookFile));
-  return found && realpathSync(found);
 }
 
 export const byPath = <File extends SiteFile>(files: File[]): Map<string, File> =>

@@ -91,5 +91,5 @@ test("a build publishes neither the config file nor a journey, but keeps the sit
   const site = folderWith({ ...ours, ...theirs });
   const published = Object.keys(readFiles(buildSite(site).out));
   expect(published.filter((path) => path in ours || path in theirs).sort()).toEqual(Object.keys(theirs).sort());
-  expect(sitehooks(['build', site, '--in-place']).stderr).toMatch(/journeys\/buy.json, sitehooks.config.json, which/);
+  expect(sitehooks(['build', site, '--in-place']).stderr).toMatch(/journeys\/, sitehooks.config.json, which/);
 });

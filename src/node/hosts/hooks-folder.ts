@@ -3,6 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { OWN_FOLDER } from '../engine/assets.js';
 import { CONFIG_FILE, readConfig } from '../engine/config.js';
+import { TYPES_LINE } from '../engine/editor-files.js';
 import { decodeScript } from '../engine/encoding.js';
 import { phaseOfHookFile } from '../engine/files.js';
 import { realPathOf, requireFolder, toPosix } from '../engine/paths.js';
@@ -77,7 +78,7 @@ function hasOtherHooks(other: string, chosen: string): boolean {
   const twins = hookFilesIn(chosen);
   return Object.entries(hookFilesIn(other)).some(([phase, file]) => {
     const [text = '', twin] = [file, twins[phase as HookPhase]].map(
-      (each) => each && decodeScript(each.read()).text.replaceAll('\r\n', '\n'),
+      (each) => each && decodeScript(each.read()).text.replaceAll('\r\n', '\n').replace(TYPES_LINE, ''),
     );
     return text !== twin && hasCode(text);
   });

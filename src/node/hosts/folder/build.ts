@@ -6,6 +6,7 @@ import { UserError } from '../../engine/errors.js';
 import { isHookFile } from '../../engine/files.js';
 import { isWithin, realPathOf, requireFolder, toPosix } from '../../engine/paths.js';
 import type { Edition, Findings, Host, Options } from '../../engine/seam.js';
+import { findingsToBuildWith } from '../buildable.js';
 import type { DiskFile } from '../disk.js';
 import { aboutMissingInclude } from '../jekyll/index.js';
 import { type Write, writeAllOrNothing } from '../writing/index.js';
@@ -95,7 +96,7 @@ function aboutFolder(folder: string, site: FolderSite, inPlace: boolean): string
       `${folder} has no HTML page to add our scripts to, and the snippet cannot load the hook files, which are outside it. Run \`sitehooks init ${folder}\`, or have your server publish ${toPosix(relative('.', hooksFolder))}/ at /hooks/.`,
     inPlace &&
       projectFiles.length > 0 &&
-      `${folder} has ${projectFiles.join(', ')}, which visitors do not need and could read. Keep such files outside the site, or build with --out, which leaves them out.`,
+      `${folder} has ${[...new Set(projectFiles.map((path) => path.replace(/\/[^/]*$/, '/')))].join(', ')}, which visitors do not need and could read. Keep such files outside the site, or build with --out, which leaves them out.`,
     hasPages && files.has('_config.yml') && `${folder} looks like Jekyll's source. Run jekyll build, then build _site.`,
     !Object.keys(hookFiles).length &&
       'No hook files were found. Run `sitehooks init`, or give their folder with --hooks.',
@@ -111,14 +112,7 @@ export async function buildFolder(folder: string, options: BuildOptions, progres
   const mayFollow = (real: string): boolean => inPlace || !(isWithin(target, real) || isWithin(real, target));
   const opened = openFolder(folder, options, { inPlace, mayFollow, progress });
   const edition = opened.edition();
-  const findings = edition.findings();
-  if (findings.buildErrors.length) {
-    const remedy = options.strict ? ['Mend that, or pass --no-strict to build all the same.'] : [];
-    throw new UserError(
-      [...findings.buildErrors, ...remedy, 'Nothing was written.'].join('\n'),
-      findings.buildWarnings,
-    );
-  }
+  const findings = findingsToBuildWith(edition, options);
 
   const pages: PageTally = {
     given: [],

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { ACCEPTED_ENDING, JOURNEYS_FOLDER } from '../../../shared/journey-files.js';
 import { CONFIG_FILE } from '../../engine/config.js';
+import { EDITOR_FOLDER } from '../../engine/editor-files.js';
 import { decodeScript } from '../../engine/encoding.js';
 import type { SiteFile } from '../../engine/seam.js';
 
@@ -11,4 +12,7 @@ function isJourney({ path, read }: SiteFile): boolean {
   return path.endsWith(ACCEPTED_ENDING) || /"steps"\s*:.*"type"\s*:\s*"navigate"/s.test(decodeScript(read()).text);
 }
 
-export const isProjectFile = (file: SiteFile): boolean => posix.basename(file.path) === CONFIG_FILE || isJourney(file);
+const isEditorFile = (path: string): boolean => path.split('/').includes(EDITOR_FOLDER);
+
+export const isProjectFile = (file: SiteFile): boolean =>
+  posix.basename(file.path) === CONFIG_FILE || isEditorFile(file.path) || isJourney(file);

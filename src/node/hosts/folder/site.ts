@@ -17,7 +17,7 @@ export interface FolderSite extends Site {
   readonly hookFiles: HookFiles<DiskFile>;
   /** Where the owner keeps the hook files. It need not exist. */
   readonly hooksFolder: string;
-  /** The paths of the config file and the journeys, if the folder has them. They are not among its files. */
+  /** The paths of the config file, the journeys and the editor's types, if the folder has them. They are not among its files. */
   readonly projectFiles: string[];
 }
 

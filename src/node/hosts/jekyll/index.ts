@@ -57,12 +57,6 @@ export function baseOfJekyll(config: JekyllConfig | undefined): string | undefin
   if (typeof baseurl === 'string') return normaliseBase(baseurl.replace(/^\w+:\/\/[^/]*|[?#].*/g, ''), 'baseurl');
 }
 
-/** A hook that is saved to Jekyll's copy of this folder would be gone at its next build. */
-export function hooksFolderOfJekyll(source: JekyllConfig | string): string | undefined {
-  const folder = join(typeof source === 'string' ? source : sourceOf(source), 'assets/js');
-  return existsSync(join(folder, 'post-hooks.js')) ? folder : undefined;
-}
-
 /** For a build that has given pages our scripts. */
 export function aboutMissingInclude(config: JekyllConfig | undefined): string[] {
   if (!config) return [];
