@@ -6,6 +6,7 @@ import { onFile } from '../engine/errors.js';
 import { isWithin, realPathOf, requireFolder, toPosix } from '../engine/paths.js';
 import { AUTO } from '../engine/settings.js';
 import { findJekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
+import { findWordPress } from '../hosts/wordpress/install.js';
 import { writeAllOrNothing } from '../hosts/writing/index.js';
 import { inlineDigest } from '../rewrite/html/digest.js';
 import { groupBy } from '../rewrite/match/group-by.js';
@@ -15,6 +16,7 @@ import type { Kit } from './kit.js';
 import { isSiteItself, plainKit } from './plain-kit.js';
 import { ABOUT_PLAIN_PUSHES, inlineSettingIn, startersWithPlainPushes } from './plain-pushes.js';
 import { isPublicFolder } from './project.js';
+import { wordPressKit } from './wordpress-kit.js';
 
 export interface InitOptions {
   readonly jekyll?: boolean;
@@ -28,6 +30,11 @@ const ABOUT_PHASES =
 
 /** Gives the project's folder too, which takes the config file. */
 function kitFor(root: string, options: InitOptions): [project: string, Kit] {
+  const wordPress = !options.jekyll && findWordPress(root);
+  if (wordPress) {
+    const settings = { ...readConfig(root), ...options };
+    return [root, wordPressKit(wordPress, settings, () => plainKit(root, settings))];
+  }
   // A project that is a site itself may keep a Jekyll manual in docs/.
   const find = !options.jekyll && isSiteItself(root) ? readJekyllConfig : findJekyllConfig;
   const found = options.jekyll === false ? undefined : find(root);
