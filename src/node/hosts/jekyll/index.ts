@@ -46,9 +46,20 @@ export function jekyllBehind(site: string): { config: JekyllConfig | undefined; 
   return { config, warnings: settingsIn(above) ? [warning] : [] };
 }
 
+/** `chirpy` for the gem `jekyll-theme-chirpy`, and for `owner/jekyll-theme-chirpy@v7`. */
+function themeOf(config: JekyllConfig | undefined): string | undefined {
+  const given = config?.values.remote_theme ?? config?.values.theme;
+  return typeof given === 'string' ? given.replace(/^.*\/|@.*|jekyll-(theme-)?|-jekyll/g, '') : undefined;
+}
+
 export function optionsOfJekyll(config: JekyllConfig | undefined): Options {
   const settings = settingsIn(config);
-  return { addons: settings?.addons === false ? [] : undefined, defer: settings?.defer === true, configure: settings };
+  return {
+    addons: settings?.addons === false ? [] : undefined,
+    defer: settings?.defer === true,
+    configure: settings,
+    theme: themeOf(config),
+  };
 }
 
 /** The path that Jekyll's links put the site under, as `/blog/`. */
