@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { ADDONS } from '../src/shared/addons.js';
 import { bundle, minifiedScript } from './minify.js';
 
-export const PLUGINS = ['esbuild', 'vite', 'rollup', 'webpack', 'rspack', 'astro'];
+export const PLUGINS = ['esbuild', 'vite', 'rollup', 'webpack', 'rspack', 'astro', 'next', 'docusaurus'];
 
 const installing = (addon: string, installer: string): string =>
   `import { ${addon} } from './addons/${addon}/index.js';
@@ -33,6 +33,8 @@ export async function writeDistScripts(): Promise<void> {
     entryPoints: {
       cli: 'src/node/cli/main.ts',
       'webpack-loader': 'src/node/hosts/webpack/loader.ts',
+      'webpack-bundle-loader': 'src/node/hosts/webpack/bundle-loader.ts',
+      'turbopack-loader': 'src/node/hosts/next/turbopack-loader.ts',
       ...Object.fromEntries(PLUGINS.map((name) => [name, `src/node/hosts/${name}/index.ts`])),
     },
     outdir: 'dist',

@@ -1,2 +1,2 @@
-export type { PluginOptions } from '../bundler/options.js';
+export type { PageOptions as PluginOptions } from '../bundler/options.js';
 export { sitehooks, sitehooks as default } from '../webpack/plugin.js';

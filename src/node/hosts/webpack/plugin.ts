@@ -1,91 +1,150 @@
-// One plugin for webpack and Rspack, which share an interface. The types here are as much of it as we use.
+// One plugin for webpack and Rspack, and for the frameworks that are built on them.
 import { fileURLToPath } from 'node:url';
-import { type PluginOptions, settingsFor } from '../bundler/options.js';
-import { Project } from '../bundler/project.js';
-
-interface Hook<Args extends unknown[]> {
-  tap(name: string, callback: (...args: Args) => void): void;
-  tapPromise(name: string, callback: (...args: Args) => Promise<void>): void;
-}
-
-interface Compilation {
-  readonly errors: Error[];
-  readonly warnings: Error[];
-  readonly hooks: { readonly finishModules: Hook<[]> };
-}
-
-interface Resolver {
-  resolve(
-    context: object,
-    folder: string,
-    request: string,
-    state: object,
-    done: (error: unknown, path?: string | false) => void,
-  ): void;
-}
-
-interface Compiler {
-  readonly context: string;
-  readonly options: { entry: unknown; resolve: { byDependency?: { esm?: object } }; module: { rules: unknown[] } };
-  readonly hooks: { readonly beforeCompile: Hook<[]>; readonly thisCompilation: Hook<[Compilation]> };
-  readonly resolverFactory: { get(type: 'normal', options: object): Resolver };
-  readonly webpack: { readonly WebpackError: new (message: string) => Error };
-  getInfrastructureLogger(name: string): { info(message: string): void };
-}
+import { promisify } from 'node:util';
+import { type BundleHost, BundleSession } from '../bundler/bundle-session.js';
+import { type PageOptions, settingsFor } from '../bundler/options.js';
+import { type Logger, printReport } from '../rollup/hooks.js';
+import {
+  baseOf,
+  type Compilation,
+  type Compiler,
+  entriesOf,
+  hasDevServer,
+  isForPages,
+  resolverOf,
+} from './compiler.js';
+import { addRule } from './rule.js';
 
 export interface WebpackPlugin {
   apply(compiler: unknown): void;
 }
 
-const LOADER = fileURLToPath(new URL('webpack-loader.js', import.meta.url));
-
-async function entriesOf(entry: unknown): Promise<string[]> {
-  const all: Record<string, { import?: string[] }> = typeof entry === 'function' ? await entry() : entry;
-  return Object.values(all).flatMap((each) => each.import ?? []);
+/** What a framework knows better than its compiler does. */
+export interface WebpackFramework extends Partial<BundleHost> {
+  readonly root?: string;
+  /** Globs of the modules that it generates. */
+  readonly generated?: string[];
+  /** It imports `BUNDLE_MODULE` by itself, and this is why it may not have. */
+  readonly whyUnreached?: string;
+  readonly logger?: Logger;
 }
 
-function applyTo(compiler: Compiler, options: PluginOptions): void {
+/** The file that stands for our module. The loader gives its text. */
+export const BUNDLE_MODULE = fileURLToPath(new URL('in-bundle.js', import.meta.url));
+const BUNDLE_LOADER = fileURLToPath(new URL('webpack-bundle-loader.js', import.meta.url));
+
+/** After any plugin that adds modules. */
+const LAST = { name: 'sitehooks', stage: 1000 };
+
+/** The folders of the compilers that build for pages. A server's compiler leaves the verdict to them. */
+const clientContexts = new Set<string>();
+const runningClients = new Set<Compiler>();
+
+/** A module may have come from a cache, or before a later module changed the plan. Those are built again. */
+async function catchUp(compilation: Compilation, session: BundleSession): Promise<void> {
+  const { project } = session;
+  const modules = Array.from(compilation.modules, (module) => ({ module, path: module.resource?.split('?')[0] ?? '' }));
+  for (const { module, path } of modules)
+    if (module.resource === path && project.graph.isOwn(path) && !path.endsWith('.html'))
+      await project.graph.include(path);
+  const behind = new Set([
+    ...project.stale(),
+    ...project.missed(),
+    ...(session.isModuleStale() ? [BUNDLE_MODULE] : []),
+  ]);
+  const rebuild = promisify(compilation.rebuildModule.bind(compilation));
+  await Promise.all(modules.filter(({ path }) => behind.has(path)).map(({ module }) => rebuild(module)));
+}
+
+function inject(compiler: Compiler, getSession: () => BundleSession, addsEntry: boolean): void {
+  compiler.options.module.rules.push({
+    include: (path: string) => path === BUNDLE_MODULE,
+    enforce: 'post',
+    sideEffects: true,
+    use: [{ loader: BUNDLE_LOADER, options: { getSession } }],
+  });
+  // With no name, it goes ahead of every entry.
+  if (addsEntry) new compiler.webpack.EntryPlugin(compiler.context, BUNDLE_MODULE, { name: undefined }).apply(compiler);
+}
+
+function applyTo(compiler: Compiler, options: PageOptions, framework: WebpackFramework): void {
   if (!compiler.webpack)
     throw new Error(
       'sitehooks/webpack needs webpack 5 or later. Upgrade webpack, or run sitehooks build on its output.',
     );
-  const project = new Project(settingsFor(compiler.context, options), {
-    resolve: (specifier, importer) =>
-      new Promise((done) => {
-        // Rspack does not look under `byDependency` for us, and the file extensions are there.
-        const { resolve: shared } = compiler.options;
-        const forImports = { dependencyType: 'esm', ...shared, ...shared.byDependency?.esm };
-        const resolver = compiler.resolverFactory.get('normal', forImports);
-        resolver.resolve({}, importer.replace(/[\\/][^\\/]*$/, ''), specifier, {}, (_error, path) =>
-          done(path || undefined),
-        );
-      }),
-  });
-
-  // Loaders run from last to first, so ours gets the map that one such as source-map-loader has read.
-  compiler.options.module.rules.unshift({
-    enforce: 'pre',
-    include: (path: string) => project.graph.isOwn(path) && !path.endsWith('.html'),
-    use: [{ loader: LOADER, options: { getProject: () => project } }],
-  });
-  compiler.hooks.beforeCompile.tapPromise('sitehooks', async () =>
-    project.begin(await entriesOf(compiler.options.entry)),
-  );
-  compiler.hooks.thisCompilation.tap('sitehooks', (compilation) => {
-    compilation.hooks.finishModules.tap('sitehooks', () => {
-      const { lines, warnings, errors } = project.report();
-      const asError = (message: string): Error => new compiler.webpack.WebpackError(`sitehooks: ${message}`);
-      if (lines.length) compiler.getInfrastructureLogger('sitehooks').info(lines.join('\n'));
-      compilation.warnings.push(...warnings.map(asError));
-      compilation.errors.push(...errors.map(asError));
+  const { root = compiler.context, generated = [], whyUnreached, logger } = framework;
+  const found = settingsFor(root, options);
+  const settings = { ...found, settings: { ...found.settings, ignore: [...found.settings.ignore, ...generated] } };
+  const isClient = isForPages(compiler);
+  const injects = !!options.inject;
+  const rewrites = isClient || !injects;
+  const isServing = (): boolean => !!compiler.watchMode && isClient && (framework.isServing ?? hasDevServer());
+  const newSession = (): BundleSession =>
+    new BundleSession(settings, {
+      resolve: resolverOf(compiler),
+      entries: () => entriesOf(compiler),
+      base: baseOf(compiler),
+      injects,
+      ...framework,
+      isServing: isServing(),
     });
+  let session = newSession();
+
+  if (isClient) {
+    clientContexts.add(compiler.context);
+    runningClients.add(compiler);
+  }
+  if (rewrites) addRule(compiler, () => session.project);
+  if (isClient && injects) inject(compiler, () => session, !whyUnreached);
+
+  let hasVerdict = true;
+  async function begin(): Promise<void> {
+    // Only a compiler that has started knows whether it serves.
+    if (session.project.isServing !== isServing()) session = newSession();
+    hasVerdict &&= isClient || !(runningClients.size || clientContexts.has(compiler.context));
+    if (hasVerdict || rewrites) await session.begin();
+  }
+
+  const { hooks } = compiler;
+  hooks.run.tapPromise('sitehooks', begin);
+  hooks.watchRun.tapPromise('sitehooks', begin);
+  hooks.finishMake.tapPromise(LAST, async (compilation) => {
+    // A plugin's child compiler has our hooks too.
+    if (compilation.compiler !== compiler) return;
+    if (rewrites) await catchUp(compilation, session);
+    const why = isClient ? 'the config has no entry' : `the config's target is ${compiler.options.target}, not a page`;
+    if (!hasVerdict) return;
+    const { lines, warnings, errors } = session.report(whyUnreached ?? why, {
+      hasEntries: compilation.entries.size > 0,
+    });
+    const asError = (message: string): Error => new compiler.webpack.WebpackError(`sitehooks: ${message}`);
+    // A dev server would cover the page, and the inspector, with a compilation's warnings.
+    const logsWarnings = isServing() || !!logger;
+    printReport(
+      { lines, warnings: logsWarnings ? warnings : [], errors: [] },
+      logger ?? compiler.getInfrastructureLogger('sitehooks'),
+    );
+    if (!logsWarnings) compilation.warnings.push(...warnings.map(asError));
+    compilation.errors.push(...errors.map(asError));
+  });
+  hooks.done.tap('sitehooks', () => {
+    if (!compiler.watchMode) runningClients.delete(compiler);
+    session.reloadPages();
+  });
+  hooks.watchClose.tap('sitehooks', () => {
+    runningClients.delete(compiler);
+    session.close();
   });
 }
 
+export const pluginFor = (options: PageOptions, framework: WebpackFramework): WebpackPlugin => ({
+  apply: (compiler) => applyTo(compiler as Compiler, options, framework),
+});
+
 /**
  * Makes each function that a hook names reachable, before anything is inlined, renamed or hashed.
- * @example export default { plugins: [sitehooks()] };
+ * @example export default { plugins: [sitehooks({ inject: true })] };
  */
-export function sitehooks(options: PluginOptions = {}): WebpackPlugin {
-  return { apply: (compiler) => applyTo(compiler as Compiler, options) };
+export function sitehooks(options: PageOptions = {}): WebpackPlugin {
+  return pluginFor(options, {});
 }

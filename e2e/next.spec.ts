@@ -1,0 +1,121 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { expect, freePort, test } from './support/dev.js';
+import { sitehooks, writeFiles } from './support/scratch.js';
+import { GTM_HOOK } from './support/stacks.js';
+import { binOf, projectOf, reactForm, run, STORE, verdictsIn } from './support/webpack-frameworks.js';
+import { wholeWay } from './support/whole-way.js';
+
+test.describe.configure({ timeout: 600_000 });
+
+const NEXT = binOf('next');
+
+/** The project's packages are links to the checkout, and Turbopack follows none out of its root. */
+const OWN_SETTINGS = `{
+  turbopack: { root: ${JSON.stringify(parse(NEXT).root)}, resolveAlias: { 'the-form': './lib/form.jsx' } },
+  webpack(config) { config.resolve.alias['the-form'] = process.cwd() + '/lib/form.jsx'; return config; },
+  rewrites: async () => [{ source: '/elsewhere', destination: '/other' }],
+  typescript: { ignoreBuildErrors: true },
+  experimental: { cpus: 1 },
+}`;
+
+const CONFIGS = {
+  'next.config.ts': `import withSitehooks from 'sitehooks/next'; const config: object = ${OWN_SETTINGS}; export default withSitehooks(config);`,
+  'next.config.mjs': `import withSitehooks from 'sitehooks/next'; export default withSitehooks(async () => (${OWN_SETTINGS}));`,
+  'next.config.js': `const { withSitehooks } = require('sitehooks/next'); module.exports = withSitehooks(() => (${OWN_SETTINGS}));`,
+};
+
+const linkTo = (href: string, text: string) => `<Link href="${href}">${text}</Link>`;
+const OTHER = `import Link from 'next/link'; export default function Other() { return ${linkTo('/', 'Home')}; }`;
+
+/** In each, the server has an `addTodo` of its own, which must not lengthen the name of the client's. */
+const ROUTERS = {
+  'App Router': {
+    'app/layout.jsx': 'export default ({ children }) => <html lang="en"><body>{children}</body></html>;',
+    'app/page.jsx': `import Link from 'next/link'; import Form from 'the-form'; import { addTodo } from '@/lib/disk';
+      export const dynamic = 'force-dynamic';
+      export default async function Home() { return <><Form /><p>{await addTodo()}</p>${linkTo('/other', 'Other')}</>; }`,
+    'app/other/page.jsx': OTHER,
+    'lib/actions.js': `'use server'; export { addTodo } from './disk'; export async function clear() {}`,
+    'lib/form.jsx': `'use client'; import { clear } from './actions'; globalThis.clear = clear; ${reactForm('@/lib/store')}`,
+  },
+  Pages: {
+    'pages/index.jsx': `import { existsSync } from 'node:fs';
+      import Link from 'next/link'; import Form from 'the-form'; import { addTodo } from '@/lib/disk';
+      async function load() { return existsSync('.') && addTodo(); }
+      export async function getServerSideProps() { return { props: { text: await load() } }; }
+      export default function Home({ text }) { return <><Form /><p>{text}</p>${linkTo('/other', 'Other')}</>; }`,
+    'pages/other.jsx': OTHER,
+    'lib/form.jsx': reactForm('@/lib/store'),
+  },
+};
+
+const projectFor = (router: keyof typeof ROUTERS, config: keyof typeof CONFIGS, more = {}) =>
+  projectOf({
+    'package.json': '{}',
+    'jsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
+    'instrumentation-client.js': 'window.ownInstrumentation = typeof hooks;',
+    'lib/store.js': STORE,
+    'lib/disk.js': `import { existsSync } from 'node:fs';
+      export async function addTodo() { return existsSync('.') && \`on the server, hooks is \${typeof globalThis.hooks}\`; }`,
+    [config]: CONFIGS[config],
+    ...ROUTERS[router],
+    ...more,
+  });
+
+for (const [bundler, router, config] of [
+  ['turbopack', 'App Router', 'next.config.ts'],
+  ['turbopack', 'Pages', 'next.config.mjs'],
+  ['webpack', 'App Router', 'next.config.js'],
+  ['webpack', 'Pages', 'next.config.ts'],
+] as const)
+  test(`Next.js with ${bundler}, ${router} and ${config}: the whole way @stacks`, async ({ page, start }) => {
+    const project = projectFor(router, config);
+    const serve = async (...args: string[]) =>
+      start([NEXT, ...args, '--hostname', '127.0.0.1', '--port', await freePort()], { cwd: project });
+    expect(sitehooks(['init'], project).stdout).toContain('withSitehooks(config)');
+    await wholeWay(page, {
+      project,
+      dev: () => serve('dev', `--${bundler}`),
+      async production() {
+        const { hasFailed, said } = await run(project, NEXT, 'build', `--${bundler}`);
+        expect([hasFailed, verdictsIn(said)], said).toEqual([false, ['✓ addTodo']]);
+        const forServer = globSync('.next/server/**/*.js', { cwd: project, absolute: true });
+        expect(forServer.length).toBeGreaterThan(0);
+        expect(forServer.filter((path) => /it_happened|hooks\??\.expose/.test(readFileSync(path, 'utf8')))).toEqual([]);
+        const running = await serve('start');
+        await page.goto(`${running.url}/elsewhere`);
+        await page.getByRole('link', { name: 'Home' }).click();
+        await expect(page.getByText('on the server, hooks is undefined')).toBeVisible();
+        expect(await page.evaluate(() => window.ownInstrumentation)).toBe('object');
+        return running;
+      },
+    });
+  });
+
+test("Turbopack's cache hides no new hook, and a server's function gets no ✓ @stacks", async () => {
+  const project = projectFor('Pages', 'next.config.js', {
+    'hooks/post-hooks.js': `hooks.addAction('load', () => {});`,
+  });
+  const isHooked = () =>
+    globSync('.next/static/**/*.js', { cwd: project, absolute: true }).some((path) =>
+      /["'`]addTodo["'`][^;]*\.trim\(\)|\.trim\(\)[^;]*["'`]addTodo["'`]/.test(readFileSync(path, 'utf8')),
+    );
+  const first = await run(project, NEXT, 'build');
+  expect([first.hasFailed, verdictsIn(first.said), isHooked()], first.said).toEqual([false, ['✗ load'], false]);
+  writeFiles(project, { 'hooks/post-hooks.js': GTM_HOOK });
+  const second = await run(project, NEXT, 'build');
+  expect([second.hasFailed, verdictsIn(second.said), isHooked()], second.said).toEqual([false, ['✓ addTodo'], true]);
+});
+
+test('Next.js: a build that our module does not reach fails, and says why @stacks', async () => {
+  const project = projectFor('Pages', 'next.config.mjs', {
+    'next.config.mjs': `import withSitehooks from 'sitehooks/next';
+      export default { ...withSitehooks(${OWN_SETTINGS}), instrumentationClientInject: [] };`,
+  });
+  expect(await run(project, NEXT, 'build')).toEqual({
+    hasFailed: true,
+    said: expect.stringMatching(/no hook would run: .*instrumentationClientInject/),
+  });
+});
