@@ -2,6 +2,7 @@
 import { appendFileSync, chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { ADDONS } from '../src/shared/addons.js';
+import { editorTypes } from './editor-types.js';
 import { bundle, minifiedScript } from './minify.js';
 
 export const PLUGINS = ['esbuild', 'vite', 'rollup', 'webpack', 'rspack', 'astro', 'next', 'docusaurus'];
@@ -47,4 +48,5 @@ export async function writeDistScripts(): Promise<void> {
     target: 'node20',
   });
   chmodSync('dist/cli.js', 0o755);
+  writeFileSync('dist/editor-types.txt', editorTypes());
 }

@@ -31,7 +31,8 @@ const isAngular = ({ files }: Site): boolean =>
   );
 
 export function cacheWarnings(site: Site, changed: string[]): string[] {
-  if (!changed.length) return [];
+  // A host with a bypass serves each copy under a URL of its own.
+  if (!changed.length || site.bypassOf) return [];
   const workers = [...site.files.values()]
     .filter(({ path }) => WORKER_FILE.test(path))
     .map((file) => ({ file, text: file.read().toString() }));
