@@ -1,6 +1,7 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { test } from '@playwright/test';
 import { declaringFolder, packageFolder, STACKS_FOLDER } from '../../scripts/packages.js';
 import { folderWith } from './scratch.js';
@@ -77,6 +78,14 @@ export const node = (project: string, ...args: string[]) =>
     stdio: 'pipe',
     env: { ...process.env, ...NO_TELEMETRY },
   });
+
+/** As `node`, with the warnings too. */
+export function saidBy(project: string, ...args: string[]) {
+  const env = { ...process.env, ...NO_TELEMETRY };
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8', env });
+  if (status !== 0) throw new Error(stdout + stderr);
+  return stripVTControlCharacters(stdout + stderr);
+}
 
 /** Gives the compiler's complaints. */
 export function typeErrors(project: string, ...files: string[]) {
