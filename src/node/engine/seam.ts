@@ -154,6 +154,8 @@ export interface ModuleOptions {
   readonly scriptLoadsBy?: 'import' | 'require' | undefined;
   /** A dev server may put a new version of it into a running page. */
   readonly isHot?: boolean | undefined;
+  /** Its TypeScript compiler may set a class's fields too early, unless `super(…)` is a statement of the constructor itself. */
+  readonly needsPlainSuper?: boolean | undefined;
 }
 
 export interface EditedModule {
