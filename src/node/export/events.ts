@@ -52,13 +52,14 @@ function merged(fields: Field[]): Field[] {
   return groupsOf(kept, ({ path, shape }) => [...path, '', shape === 'more']).map(([field]) => field);
 }
 
-function eventOf(messages: [Message, ...Message[]], attributes: Field[]): TrackedEvent {
+/** `common` are the fields that the adapter's settings add to every message. */
+function eventOf(messages: [Message, ...Message[]], common: Field[]): TrackedEvent {
   const [{ vendor, kind, name }] = messages;
   return {
     vendor,
     kind,
     name,
-    fields: merged([...messages.flatMap(({ fields }) => fields), ...(vendor === 'newrelic' ? attributes : [])]),
+    fields: merged([...messages.flatMap(({ fields }) => fields), ...common]),
     causes: sorted(messages.map(({ cause }) => cause)),
     places: sorted(messages.map(({ place }) => place)),
     journeys: sorted(messages.map(({ journey }) => journey)),
@@ -73,20 +74,18 @@ export function readTracking(site: string | undefined, options: TrackingOptions)
   const ofJekyll = valueOfJson(project.settings);
   const settingIn = (settings: Value, vendor: VendorName, key: string): Value =>
     getMember(getMember(settings, vendor, TRUNK), key, TRUNK);
-  const attributes = [
-    ...source.attributes,
-    ...newRelicFieldsOf(settingIn(ofJekyll, 'newrelic', 'attributes'), [TRUNK]),
-  ];
-  const same = groupsOf([...source.messages, ...seen.messages], ({ vendor, kind, name }) => [
-    vendor,
-    name === undefined,
-    kind,
-    name,
-  ]);
+  const settingOf: Tracking['settingOf'] = (vendor, key) =>
+    textsOf(settingIn([...ofJekyll, ...source.settings], vendor, key)).filter((text) => text !== 'undefined');
+  const state = source.messages.flatMap(({ kind, fields }) => (kind === 'state' ? fields : []));
+  const common = {
+    gtm: settingOf('gtm', 'mode').includes('gtag') ? state : [],
+    newrelic: [...source.attributes, ...newRelicFieldsOf(settingIn(ofJekyll, 'newrelic', 'attributes'), [TRUNK])],
+  };
+  const messages = [...source.messages, ...seen.messages];
+  const same = groupsOf(messages, ({ vendor, kind, name }) => [vendor, name === undefined, kind, name]);
   return {
-    events: same.map((messages) => eventOf(messages, attributes)),
-    settingOf: (vendor, key) =>
-      textsOf(settingIn([...ofJekyll, ...source.settings], vendor, key)).filter((text) => text !== 'undefined'),
+    events: same.map((each) => eventOf(each, common[each[0].vendor])),
+    settingOf,
     warnings: [...project.warnings, ...source.warnings, ...seen.warnings],
   };
 }

@@ -35,7 +35,7 @@ function rowOf(event: TrackedEvent): string[] {
 }
 
 /** An underscore inside a word marks nothing. GitHub makes a link of a bare address, and an emoji of `:name:`. */
-const MARKUP = /[\\`*[\]<>|~&$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[\w+-]+:)|(?<=www)\./gi;
+const MARKUP = /[\\`*[\]<>|~&$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[\w+-]+:)|(?<=www)\.|@(?=[\w-]+\.)/gi;
 
 const asMarkdownText = (text: string): string =>
   text
@@ -51,13 +51,13 @@ function markdownOf(rows: string[][]): string {
  * A spreadsheet may trim a cell, or split it at a semicolon, a tab or a line's end, as Excel does in many countries.
  * So an apostrophe goes ahead of whatever could then start a formula.
  */
-const FORMULA_START = /(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
+const FORMULA_START = /(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
 
 /** Without the byte-order mark, Excel takes UTF-8 for a legacy encoding. */
 const csvOf = (rows: string[][]): string =>
   stringify(
-    [COLUMNS, ...rows].map((row) => row.map((cell) => cell.replace(FORMULA_START, "$1'"))),
-    { bom: true, record_delimiter: 'windows', quoted_match: /[;\t\r\n]/, escape_formulas: true },
+    [COLUMNS, ...rows].map((row) => row.map((cell) => cell.replace(FORMULA_START, "'"))),
+    { bom: true, record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ },
   );
 
 export function planText(events: TrackedEvent[], format: PlanFormat): string {

@@ -11,19 +11,20 @@ import { hookFilesIn } from '../hosts/disk.js';
 import { hooksFolderOf } from '../hosts/hooks-folder.js';
 import { type JekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
 import { jekyllBehind, optionsOfJekyll, sourceOf } from '../hosts/jekyll/index.js';
+import { findWordPress, PLUGIN_FILE } from '../hosts/wordpress/install.js';
 import { adviceForStack } from '../init/stacks.js';
 import { takeApart } from '../rewrite/insertions.js';
 import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
-import { hasFrontMatter, withoutTemplateCode } from './source/blocks.js';
+import { aboutUnreadCall, hasFrontMatter, printedCallsIn, withoutTemplateCode } from './source/blocks.js';
 
 /** A JSON file matters only as a table of names. */
 const MAX_JSON_BYTES = 100_000;
 /** Others' code, and our own copies, at any depth. */
 const NOT_OWN = [
-  `**/{node_modules,bower_components,vendor,vendors,${OWN_FOLDER},wp-admin,wp-includes}/**`,
-  '**/wp-content/{uploads,cache,upgrade}/**',
+  `**/{node_modules,bower_components,vendor,vendors,${OWN_FOLDER}}/**`,
+  `**/${PLUGIN_FILE}`,
   '**/{__tests__,__mocks__}/**',
-  '**/*.{d,test,spec,cy,stories,config}.*',
+  '**/*.{d,test,spec,cy,stories}.*',
 ];
 const GENERATED = ['dist', 'build', 'built', 'out', '_site'];
 /** In a project's own folder, these are no part of its site. */
@@ -72,6 +73,9 @@ function treesOf(site: string | undefined, jekyll: JekyllConfig | undefined): Tr
   const root = realPathOf('.');
   if (jekyll)
     return [projectTree(sourceOf(jekyll), resolve(jekyll.root, String(jekyll.values.destination ?? '_site')))];
+  const wordPress = findWordPress(site ?? root);
+  if (wordPress)
+    return ['themes', 'plugins', 'mu-plugins'].map((name) => ({ folder: join(wordPress.content, name), without: [] }));
   if (!site) return [projectTree(root)];
   if (isProject(site)) return [projectTree(site)];
   const whole = { folder: site, without: [] };
@@ -83,13 +87,14 @@ function treesOf(site: string | undefined, jekyll: JekyllConfig | undefined): Tr
   return stack ? [whole, projectTree(root)] : [whole, source];
 }
 
-function readFile(source: string, isHookFile: boolean, isJekyll: boolean): ProjectFile | undefined {
+function readFile(source: string, isHookFile: boolean, isJekyll: boolean, warnings: string[]): ProjectFile | undefined {
   const label = toPosix(relative('.', source));
   const bytes = onFile('read', label, () => readFileSync(source));
   const written = (isPage(source) ? decodePage(bytes) : decodeScript(bytes)).text.replace(/\r\n?/g, '\n');
   const isLiquid = isJekyll && (isPage(source) || hasFrontMatter(written));
   if (kindOf(source) === 'other' && !isLiquid && !/\.json$/i.test(source)) return;
   const hasTemplateCode = isLiquid || isTemplate(source);
+  warnings.push(...printedCallsIn(source, written, hasTemplateCode).map((line) => aboutUnreadCall(label, line)));
   const text = hasTemplateCode ? withoutTemplateCode(written) : takeApart(written).source;
   return { source, label, text, isHookFile, isTemplate: hasTemplateCode };
 }
@@ -98,6 +103,7 @@ function readFile(source: string, isHookFile: boolean, isJekyll: boolean): Proje
 export function readProject(site: string | undefined, { hooks, ignore, built }: ProjectOptions): Project {
   const { folder, warnings } = hooksFolderOf({ site, hooks });
   const jekyll = site ? (readJekyllConfig(site) ?? jekyllBehind(site).config) : readJekyllConfig('.');
+  const hookFiles = Object.values(hookFilesIn(folder)).map(({ source }) => realPathOf(source));
   const isIgnored = ignoredBy(ignore);
 
   function mayHaveCode(source: string): boolean {
@@ -105,8 +111,9 @@ export function readProject(site: string | undefined, { hooks, ignore, built }: 
     if (/\.json$/i.test(source)) return size <= MAX_JSON_BYTES;
     const isCode = kindOf(source) !== 'other' || (!!jekyll && /\.(md|markdown)$/i.test(source));
     if (isCode && size > MAX_SCRIPT_BYTES) warnings.push(`${toPosix(relative('.', source))} is too large to read.`);
-    // Hook files in any other folder are copies, or do not run.
-    return isCode && size <= MAX_SCRIPT_BYTES && !phaseOfHookFile(basename(source));
+    // With none in the hooks folder, a plugin's options may name another. Otherwise it is a copy, or does not run.
+    const isStray = hookFiles.length > 0 && phaseOfHookFile(basename(source));
+    return isCode && size <= MAX_SCRIPT_BYTES && !isStray;
   }
 
   function sourcesIn({ folder: cwd, without }: Tree): string[] {
@@ -119,11 +126,10 @@ export function readProject(site: string | undefined, { hooks, ignore, built }: 
       .filter(mayHaveCode);
   }
 
-  const hookFiles = Object.values(hookFilesIn(folder)).map(({ source }) => realPathOf(source));
   const others = treesOf(site, jekyll).flatMap(sourcesIn).map(realPathOf).sort();
   return {
     files: [...new Set([...hookFiles.sort(), ...others])].flatMap(
-      (source) => readFile(source, hookFiles.includes(source), !!jekyll) ?? [],
+      (source) => readFile(source, hookFiles.includes(source), !!jekyll, warnings) ?? [],
     ),
     settings: optionsOfJekyll(jekyll).configure,
     warnings: [...warnings, ...(jekyll?.warnings ?? [])],

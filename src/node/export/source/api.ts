@@ -22,7 +22,7 @@ import {
   type Value,
 } from './values.js';
 
-export const UNKNOWN_TARGET = '(a computed name)';
+const UNKNOWN_TARGET = '(a computed name)';
 
 /** Hears what the calls come to. */
 export interface Listener {
@@ -67,7 +67,7 @@ export function ourFunctions(tracer: Tracer, listener: Listener): Tracer['callOu
   function addHook(call: Call, run: (functionName: Value) => void): void {
     for (const target of targetsOf(tracer, call)) {
       const name = nameOf(target);
-      tracer.later(() => run(name && name !== '*' ? [target] : PLAIN), name ?? UNKNOWN_TARGET);
+      tracer.addHook(name ?? UNKNOWN_TARGET, () => run(name && name !== '*' ? [target] : PLAIN));
     }
   }
 

@@ -9,10 +9,13 @@ const FRONT_MATTER = /^---[^\S\n]*\n(.*?\n)??---/s;
 /** Liquid's and Markdown's ways to keep code from running. */
 const NOT_RUN = /{%-?\s*(comment|highlight)\b.*?{%-?\s*end\1\s*-?%}|^```.*?^```/gms;
 const PRINTING = /{{.*?}}|<\?(?:=|php\s+(?:echo|print|esc_\w+_e|_e)\b).*?\?>|<%[=-].*?%>/gs;
-const SILENT = /{%.*?%}|<\?php.*?\?>|<%.*?%>/gs;
+const SILENT = /{%.*?%}|<\?php.*?(?:\?>|$)|<%.*?%>/gs;
 const NO_MARKUP = /<(script|style|pre|code)\b.*?<\/\1|<!--.*?-->/gis;
 const ATTRIBUTE = /=\s*("[^"]*"|'[^']*'|{.*})/g;
 const CALLEE = /(?<![\w$.])([\w$.]+)\(/g;
+const SENDING_CALL = /\b(fireGTMTag|nrLog|hooks\.(gtm|newrelic)\.\w+)\(/;
+/** As in `'<a onclick="…">'`, in a line that is no comment. */
+const HANDLER_IN_STRING = /^(?!\s*(\/\/|\/?\*)).*\son[a-z]+=\\?["'].*/gm;
 const MAX_CALL_LENGTH = 2000;
 
 const blanked = (text: string): string => text.replace(/[^\n]/g, ' ');
@@ -26,6 +29,19 @@ export const withoutTemplateCode = (text: string): string =>
     .replace(NOT_RUN, blanked)
     .replace(PRINTING, (code) => TEMPLATE_OUTPUT + code.replace(/[^\n]/g, ''))
     .replace(SILENT, blanked);
+
+export const aboutUnreadCall = (label: string, line: number): string =>
+  `The call at ${label}:${line} cannot be read, so its event is known only if a journey sends it. Move it to a script.`;
+
+/** The lines of the calls that a template's own code, or a script, prints into a page. */
+export function printedCallsIn(source: string, written: string, isTemplate: boolean): number[] {
+  if (!SENDING_CALL.test(written) || !(isTemplate || SCRIPT_FILE.test(source))) return [];
+  const lineAt = lineFinder(written);
+  return [...written.matchAll(SCRIPT_FILE.test(source) ? HANDLER_IN_STRING : SILENT)].flatMap(({ 0: code, index }) => {
+    const at = code.search(SENDING_CALL);
+    return at < 0 ? [] : lineAt(index + at);
+  });
+}
 
 export function blocksOf({ source, text }: ProjectFile): Block[] {
   if (/\.json$/i.test(source)) return [{ code: `export default ${text}`, language: 'js', isModule: true }];

@@ -91,7 +91,7 @@ function callObjectMethod(tracer: Tracer, method: string | undefined, args: Argu
 /** It may call each function that it is given, and add to each object. */
 function callUnknown(tracer: Tracer, path: readonly string[], args: Arguments): Value {
   for (const { thing } of args.flatMap((each) => each ?? [])) {
-    if (thing.kind === 'function') tracer.later(() => tracer.call(only(thing), [undefined]));
+    if (thing.kind === 'function') tracer.callLater(thing);
     if (thing.kind === 'object' && !ONLY_READING.test(path.join('.'))) thing.isOpen = true;
   }
   return UNKNOWN;

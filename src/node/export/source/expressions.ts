@@ -95,7 +95,7 @@ function logicalOf(tracer: Tracer, operator: string, leftNode: AnyNode, rightNod
   if (operator === '&&' && truth !== undefined) return truth ? tracer.evaluate(rightNode, scope) : left;
   const right = within(tracer, perhaps(tracer.branch), () => tracer.evaluate(rightNode, scope));
   // Where `&&` gives its left side, that is no object and no name.
-  if (operator === '&&') return [...constant(false), ...right];
+  if (operator === '&&') return [...UNDEFINED, ...right];
   const isEmpty = (thing: Thing): boolean =>
     operator === '??' ? isNothing(thing) : thing.kind === 'constant' && !thing.value;
   const mayBeEmpty = left.some(({ thing }) => isEmpty(thing) || thing.kind === 'unknown' || thing.kind === 'plain');

@@ -25,10 +25,10 @@ import {
 } from './values.js';
 
 const MAX_CALL_DEPTH = 12;
-/** Calls and turns of loops, in one file's top level or one hook. */
-const MAX_STEPS = 20_000;
+/** `steps` are the calls and turns of loops in one job. `jobs` are those for one function, in one round. */
+const FULL_EFFORT = { steps: 20_000, jobs: 1000 };
 /** A function that names no sender is followed only for what it assigns. */
-const MAX_IDLE_STEPS = 20;
+const SMALL_EFFORT = { steps: 20, jobs: 2 };
 
 /** Why some code is being followed. */
 interface Occasion {
@@ -45,7 +45,6 @@ interface Occasion {
 
 interface Job extends Occasion {
   readonly branch: Branch;
-  readonly steps: number;
   follow(): void;
 }
 
@@ -64,7 +63,10 @@ class ProjectTracer implements Tracer, Listener {
   branch = TRUNK;
   readonly callOurs = ourFunctions(this, this);
   private occasion: Occasion = { label: '', supposed: [], callers: [] };
-  private stepsLeft = MAX_STEPS;
+  private steps = 0;
+  /** The functions that name a sender. */
+  private readonly sending = new WeakSet<AnyNode>();
+  private readonly jobCounts = new Map<AnyNode, number>();
   private readonly modules = new Map<ProjectFile, Structure>();
   private readonly variables = new Map<string, Variable[]>();
   /** Those that the top level of a file has left, which each round starts from. */
@@ -82,7 +84,7 @@ class ProjectTracer implements Tracer, Listener {
     this.sent = this.sent.filter(([, { isTopLevel }]) => isTopLevel);
     this.followJobs();
     const given = getMember(getMember(this.settings, 'newrelic', TRUNK), 'attributes', TRUNK);
-    this.stepsLeft = MAX_STEPS;
+    this.steps = 0;
     return {
       attributes: newRelicFieldsOf(answerOf(this, given, []), [TRUNK]),
       messages: this.sent.filter(([, occasion]) => isStillSupposed(occasion)).map(([message]) => message),
@@ -108,15 +110,23 @@ class ProjectTracer implements Tracer, Listener {
     });
   }
 
-  later(follow: () => void, target = this.occasion.target): void {
-    this.addJob({ ...this.occasion, target, follow, steps: MAX_STEPS });
+  addHook(target: string, follow: () => void): void {
+    this.addJob({ ...this.occasion, target, follow });
+  }
+
+  callLater(closure: Closure, supposed = this.occasion.supposed): void {
+    const { node, scope } = closure;
+    const count = (this.jobCounts.get(node) ?? 0) + 1;
+    this.jobCounts.set(node, count);
+    if (count <= (this.sending.has(node) ? FULL_EFFORT : SMALL_EFFORT).jobs)
+      this.addJob({ ...this.occasion, supposed, follow: () => this.call(only(closure), [undefined]) });
+    else if (this.sending.has(node)) this.giveUpOn(node, scope);
   }
 
   noteFunction(closure: Closure): void {
     const { node, scope } = closure;
-    const steps = this.library.maySend(scope.script.code.slice(node.start, node.end)) ? MAX_STEPS : MAX_IDLE_STEPS;
-    const supposed = [...this.occasion.supposed, closure];
-    this.addJob({ ...this.occasion, supposed, steps, follow: () => this.call(only(closure), [undefined]) });
+    if (this.library.maySend(scope.script.code.slice(node.start, node.end))) this.sending.add(node);
+    this.callLater(closure, [...this.occasion.supposed, closure]);
   }
 
   globals(name: string): Variable[] {
@@ -128,10 +138,11 @@ class ProjectTracer implements Tracer, Listener {
     this.variables.set(name, [...(this.variables.get(name) ?? []), variable]);
   }
 
-  mayGoOn(node: AnyNode, { script }: Scope): boolean {
-    if (this.stepsLeft-- > 0) return true;
-    if (this.library.maySend(script.code.slice(node.start, node.end)))
-      this.library.warnings.add(`${placeOf(node, script)} is reached too often to follow, so events may be missing.`);
+  mayGoOn(node: AnyNode, scope: Scope): boolean {
+    const { target, isTopLevel, callers } = this.occasion;
+    const maySend = [node, ...callers].some((each) => this.sending.has(each));
+    if (++this.steps <= (maySend || target || isTopLevel ? FULL_EFFORT : SMALL_EFFORT).steps) return true;
+    if (this.sending.has(node)) this.giveUpOn(node, scope);
     return false;
   }
 
@@ -149,6 +160,10 @@ class ProjectTracer implements Tracer, Listener {
     this.settings = [...this.settings, ...settings];
   }
 
+  private giveUpOn(node: AnyNode, { script }: Scope): void {
+    this.library.warnings.add(`${placeOf(node, script)} is reached too often to follow, so events may be missing.`);
+  }
+
   private addJob(job: Omit<Job, 'branch'>): void {
     const jobs = job.isTopLevel ? this.firstJobs : this.laterJobs;
     jobs.push({ ...job, branch: perhaps(this.branch), isTopLevel: false });
@@ -156,6 +171,7 @@ class ProjectTracer implements Tracer, Listener {
 
   private followJobs(): void {
     this.laterJobs = [];
+    this.jobCounts.clear();
     for (let [first, later] = [0, 0]; first < this.firstJobs.length || later < this.laterJobs.length; ) {
       const job = (first < this.firstJobs.length ? this.firstJobs[first++] : this.laterJobs[later++]) as Job;
       if (isStillSupposed(job)) this.run(job);
@@ -163,15 +179,15 @@ class ProjectTracer implements Tracer, Listener {
   }
 
   private run(job: Job): void {
-    const { occasion, stepsLeft } = this;
-    [this.occasion, this.stepsLeft] = [job, job.steps];
+    const { occasion, steps } = this;
+    [this.occasion, this.steps] = [job, 0];
     try {
       within(this, job.branch, job.follow);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.library.warnings.add(`${job.label} is nested too deeply to follow, so events may be missing.`);
     }
-    [this.occasion, this.stepsLeft] = [occasion, stepsLeft];
+    [this.occasion, this.steps] = [occasion, steps];
   }
 
   private load(file: ProjectFile): Structure {
@@ -196,7 +212,7 @@ class ProjectTracer implements Tracer, Listener {
       callers: [],
       isTopLevel: true,
       branch: TRUNK,
-      steps: MAX_STEPS,
+
       follow,
     });
     return module;

@@ -13,34 +13,58 @@ import { parseBlock } from '../../rewrite/scan/sources.js';
 import { nodesIn, pathOf } from '../../rewrite/scan/syntax.js';
 import { looksLikeLibrary } from '../../rewrite/vendor.js';
 import type { ProjectFile } from '../project.js';
-import { blocksOf, callsInMarkup } from './blocks.js';
+import { aboutUnreadCall, blocksOf, callsInMarkup } from './blocks.js';
 
 const OUR_NAMES = [...ADDON_OF_GLOBAL.keys(), ...VENDORS.map(({ name }) => name)];
 const SENDS = new RegExp(
   `\\b(${[...ADDON_OF_GLOBAL.keys()].join('|')})\\b|\\bhooks\\b\\W{1,4}(${VENDORS.map(({ name }) => name).join('|')})\\b`,
 );
-const USES_HOOKS = /\bhooks\W{1,3}(add[A-Z]|configure|use\b)|=\s*(window\.)?hooks\b|['"]sitehooks['"]/;
+const USES_HOOKS = /(?<!wp\.)\bhooks\W{1,3}(add[A-Z]|configure|use\b)|=\s*(window\.)?hooks\b|['"]sitehooks['"]/;
 const DECLARED = /(?:^|[;>])[ \t]{0,8}(?:var|let|const|function|class)\s+([\w$]+)|\bwindow\.([\w$]+)\s*=(?!=)/gm;
 
-/** The name under which a node keeps a value, as a declaration, an assignment and a member do. */
-function nameGivenBy(node: AnyNode): string | undefined {
-  const holder = 'key' in node ? node.key : 'id' in node ? node.id : node.type === 'AssignmentExpression' && node.left;
-  return holder ? pathOf(holder)?.at(-1) : undefined;
-}
+/** A name, with the code that makes it a sender if that names one. */
+type Candidate = [name: string, code: string];
 
-const takesArguments = (node: AnyNode): boolean => 'params' in node && node.params.length > 0;
+/** The function with parameters that a node gives a name to, or the names that an import gives. */
+function candidatesAt(node: AnyNode, { source, text }: ProjectFile): Candidate[] {
+  const codeOf = ({ start, end }: AnyNode): string => text.slice(start, end);
+  const given = (name: string | undefined, value: AnyNode | null | undefined): Candidate[] => {
+    // It may be wrapped, as in `useCallback(…)`.
+    const fn = value?.type === 'CallExpression' ? value.arguments[0] : value;
+    return name && fn && 'params' in fn && fn.params.length ? [[name, codeOf(fn)]] : [];
+  };
+  const lastKeyOf = (holder: AnyNode): string | undefined => pathOf(holder)?.at(-1);
+  switch (node.type) {
+    case 'FunctionDeclaration':
+      return given(node.id?.name, node);
+    case 'VariableDeclarator':
+      return given(lastKeyOf(node.id), node.init);
+    case 'AssignmentExpression':
+      return given(lastKeyOf(node.left), node.right);
+    case 'ExportDefaultDeclaration': {
+      const name = basename(source, extname(source)).replace(/^index$/, basename(dirname(source)));
+      return node.declaration.type === 'Identifier' ? [[name, codeOf(node)]] : given(name, node.declaration);
+    }
+    case 'ImportDeclaration':
+      return node.specifiers.map((each) => [each.local.name, codeOf('imported' in each ? each : node.source)]);
+    default:
+      return 'key' in node ? given(lastKeyOf(node.key), node.value) : [];
+  }
+}
 
 export class Library {
   readonly warnings = new Set<string>();
   /** Our own names, and those of the site's functions that hand their arguments on to one of them. */
   private senders: ReadonlySet<string> = new Set(OUR_NAMES);
   private readonly parsed = new Map<ProjectFile, Program[]>();
-  private readonly own: ProjectFile[];
+  private readonly candidates = new Map<ProjectFile, Candidate[]>();
+  /** Those that are no library's, and not minified. */
+  private readonly own: Set<ProjectFile>;
   private readonly byGlobal: Map<string, ProjectFile[]>;
 
   constructor(private readonly files: ProjectFile[]) {
-    this.own = files.filter(({ text }) => !looksLikeLibrary(text));
-    const classic = this.own.filter(({ text }) => !/^(import|export)\s/m.test(text) || text.includes('window.'));
+    this.own = new Set(files.filter(({ text, isHookFile }) => isHookFile || !looksLikeLibrary(text)));
+    const classic = [...this.own].filter(({ text }) => !/^(import|export)\s/m.test(text) || text.includes('window.'));
     this.byGlobal = groupBy(
       classic,
       ({ text }) => new Set(Array.from(text.matchAll(DECLARED), ([, name, onWindow]) => (name ?? onWindow) as string)),
@@ -50,14 +74,9 @@ export class Library {
   /** The files to start from. Any other is read only if one of these leads to it. */
   starts(): ProjectFile[] {
     const chosen = new Set(this.files.filter((file) => this.mustBeRead(file)));
-    const helpers = new Set<string>();
-    for (const file of chosen) {
-      const fresh = this.helpersIn(file).filter((name) => !helpers.has(name));
-      if (!fresh.length) continue;
-      for (const name of fresh) helpers.add(name);
-      this.senders = new Set([...OUR_NAMES, ...helpers]);
-      const wanted = new Set(fresh);
-      for (const other of this.own) if (mentionsAny(other.text, wanted)) chosen.add(other);
+    for (let fresh = this.newHelpersIn(chosen); fresh.size; fresh = this.newHelpersIn(chosen)) {
+      this.senders = new Set([...this.senders, ...fresh]);
+      for (const file of this.own) if (!chosen.has(file) && mentionsAny(file.text, fresh)) chosen.add(file);
     }
     return this.files.filter((file) => chosen.has(file));
   }
@@ -69,7 +88,7 @@ export class Library {
   /** Its scripts, and the calls in its markup, as in `onclick`. */
   programsOf(file: ProjectFile): Program[] {
     const inMarkup = callsInMarkup(file, this.senders).flatMap(({ line, program }) => {
-      if (!program) this.warnings.add(`The call at ${file.label}:${line} could not be read, so its event is left out.`);
+      if (!program) this.warnings.add(aboutUnreadCall(file.label, line));
       return program ?? [];
     });
     return [...this.scriptsOf(file), ...inMarkup];
@@ -82,7 +101,7 @@ export class Library {
   /** Only a bundler knows its aliases. One such as `@/events` is taken to mean the one file whose path ends so. */
   imported(specifier: string, importer: ProjectFile): ProjectFile | undefined {
     const rest = /^(?:[@~$#][^/]*\/|\/|(?=src\/))(.+)/.exec(specifier)?.[1];
-    const folders = rest ? new Set(this.own.flatMap(({ source }) => folderAhead(source, rest))) : [];
+    const folders = rest ? new Set(this.files.flatMap(({ source }) => folderAhead(source, rest))) : [];
     const paths = specifier.startsWith('.')
       ? [resolve(dirname(importer.source), specifier)]
       : Array.from(folders, (folder) => resolve(folder, rest as string));
@@ -91,7 +110,7 @@ export class Library {
   }
 
   private mustBeRead(file: ProjectFile): boolean {
-    return file.isHookFile || SENDS.test(file.text) || (USES_HOOKS.test(file.text) && this.own.includes(file));
+    return file.isHookFile || SENDS.test(file.text) || (USES_HOOKS.test(file.text) && this.own.has(file));
   }
 
   private scriptsOf(file: ProjectFile): Program[] {
@@ -115,18 +134,21 @@ export class Library {
     if (this.maySend(code)) this.warnings.add(`A script in ${label} ${message}, so its events are left out.`);
   }
 
-  private helpersIn(file: ProjectFile): string[] {
-    if (!this.own.includes(file)) return [];
-    const isHelper = (node: AnyNode): boolean =>
-      takesArguments(node) && this.maySend(file.text.slice(node.start, node.end));
-    return this.scriptsOf(file)
-      .flatMap((program) => nodesIn(program))
-      .flatMap((node) => {
-        const value = 'init' in node ? node.init : 'right' in node ? node.right : 'key' in node ? node.value : node;
-        if (node.type === 'ExportDefaultDeclaration' && isHelper(node.declaration))
-          return basename(file.source, extname(file.source));
-        return (value && isHelper(value) && nameGivenBy(node)) || [];
-      });
+  private newHelpersIn(files: Set<ProjectFile>): Set<string> {
+    const candidates = [...files]
+      .filter((file) => this.own.has(file))
+      .flatMap((file) => this.candidatesOf(file).filter(([name]) => !this.senders.has(name)));
+    return new Set(candidates.filter(([, code]) => this.maySend(code)).map(([name]) => name));
+  }
+
+  private candidatesOf(file: ProjectFile): Candidate[] {
+    const found =
+      this.candidates.get(file) ??
+      this.scriptsOf(file)
+        .flatMap((program) => nodesIn(program))
+        .flatMap((node) => candidatesAt(node, file));
+    this.candidates.set(file, found);
+    return found;
   }
 }
 

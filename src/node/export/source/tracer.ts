@@ -23,8 +23,10 @@ export interface Tracer {
   call(callee: Value, args: Arguments, self?: Value): Value;
   /** Gives nothing if the function is none of ours. */
   callOurs(path: readonly string[], call: Call): Value | undefined;
-  /** Follows `job` once every script has run. `target` is the hooked function that sets it off. */
-  later(job: () => void, target?: string): void;
+  /** Calls `follow` once every script has run. */
+  addHook(target: string, follow: () => void): void;
+  /** For a function that is handed to code which we do not read. */
+  callLater(closure: Closure): void;
   /** A function that nothing is seen to call is followed too, with unknown arguments. */
   noteFunction(closure: Closure): void;
   /** Each script may have its own of that name. */
