@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo, Socket } from 'node:net';
 import { relative, sep } from 'node:path';
 import { watch } from 'chokidar';
+import { EDITOR_FOLDER } from '../engine/editor-files.js';
 import { causeOf, UserError } from '../engine/errors.js';
 import type { Options } from '../engine/seam.js';
 import { isLoopbackHost, MAX_HEADER_BYTES, reply } from './http.js';
@@ -70,7 +71,7 @@ async function followChanges({ watched, onChange }: Served, warn: Warn): Promise
     watched.every((root) =>
       relative(root, path)
         .split(sep)
-        .some((name) => name === 'node_modules' || name === '.git'),
+        .some((name) => ['node_modules', '.git', EDITOR_FOLDER].includes(name)),
     );
   const watcher = watch(watched, { ignoreInitial: true, followSymlinks: false, ignored: isNoise });
   let timer: NodeJS.Timeout | undefined;

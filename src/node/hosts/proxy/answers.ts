@@ -92,7 +92,7 @@ export class Answers {
   private async sendWhole(passage: Passage, body: Body, kind: 'page' | 'script'): Promise<void> {
     // Data that is streamed is not held back.
     await (passage.purpose === 'data' ? body.pause(PAUSE_MS.first) : body.whole());
-    if (body.state === 'unreadable') this.warnOfUnreadable(passage);
+    if (body.state === 'unreadable' && passage.purpose !== 'data') this.warnOfUnreadable(passage);
     const { bytes, state } = body;
     const rewritten =
       state === 'whole' &&

@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { relative } from 'node:path';
 import { VERBATIM_PATH } from '../../../shared/detour.js';
 import { DEV_PATHS } from '../../../shared/dev-protocol.js';
-import { pathOfRequest, reply } from '../../dev/http.js';
+import { asAddress, pathOfRequest, reply } from '../../dev/http.js';
 import { News } from '../../dev/news.js';
 import type { DevOptions, Responder, Served, Warn } from '../../dev/server.js';
 import { DevTools } from '../../dev/tools.js';
@@ -11,11 +11,12 @@ import { OWN_FOLDER } from '../../engine/assets.js';
 import { createEngine } from '../../engine/engine.js';
 import { causeOf, UserError } from '../../engine/errors.js';
 import { realPathOf, toPosix } from '../../engine/paths.js';
-import type { Engine } from '../../engine/seam.js';
+import type { Edition, Engine } from '../../engine/seam.js';
 import { resolveSettings } from '../../engine/settings.js';
 import { hooksFolderOf } from '../hooks-folder.js';
 import { type JekyllConfig, readJekyllConfig } from '../jekyll/config.js';
 import { jekyllBehind, optionsOfJekyll } from '../jekyll/index.js';
+import { wordPressView } from '../wordpress/live.js';
 import { Answers } from './answers.js';
 import { type Fault, faultOf, faultOfMove, showFault } from './faults.js';
 import { Purposes } from './kinds.js';
@@ -32,9 +33,12 @@ export interface ProxiedSite extends Served {
   readonly atOwnAddress: Responder;
 }
 
-/** The config file may name the folder that the running site serves. Otherwise only a config right here is the site's. */
-const jekyllOf = ({ site }: DevOptions): JekyllConfig | undefined =>
-  site && !/^https?:/i.test(site) ? jekyllBehind(realPathOf(site)).config : readJekyllConfig('.');
+/** The config file may name the folder that the running site serves. */
+const folderOf = ({ site }: DevOptions): string | undefined => (site && !asAddress(site) ? site : undefined);
+
+/** With no such folder, only a config right here is the site's. */
+const jekyllOf = (folder: string | undefined): JekyllConfig | undefined =>
+  folder ? jekyllBehind(realPathOf(folder)).config : readJekyllConfig('.');
 
 /** A hook is saved only from a page on loopback, which a page at the site's own address is not known to be. */
 function vouchForOwnPage({ headers, url }: IncomingMessage, site: URL): void {
@@ -47,20 +51,22 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
   if (!URL.canParse(address))
     throw new UserError(`${address} is not a valid address. Give one such as http://localhost:8080.`);
   const target = new URL(address);
-  const settings = resolveSettings({ base: '/' }, options, optionsOfJekyll(jekyllOf(options)));
+  const settings = resolveSettings({ base: '/' }, options, optionsOfJekyll(jekyllOf(folderOf(options))));
   const site = new LiveSite(
     target,
     () => hooksFolderOf({ hooks: options.hooks }),
     () => engine.refresh(),
   );
   const tools = new DevTools({ edition: () => engine.edition(), hooksFolder: () => site.hooksFolder });
+  const asBuilt = wordPressView(folderOf(options) ?? '.');
   const news = new News(warn);
-  const engine: Engine = createEngine(settings, { site: () => site.asSite(), tools: tools.scripts });
+  const engine: Engine = createEngine(settings, { site: () => asBuilt(site.asSite()), tools: tools.scripts });
   const upstream = new Upstream(target, !options.insecure);
   const purposes = new Purposes();
   const requests = new Requests(warn);
   const answers = new Answers(new Passages(site, engine, new LookAhead(upstream, site, engine)), requests, warn);
   let lastFault = '';
+  let told: Edition | undefined;
 
   function fail(response: ServerResponse, fault: Fault): void {
     const sentence = `${fault.cause} ${fault.remedy}`;
@@ -77,7 +83,11 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
     const moved = detour && request.method === 'GET' && movedOrigin(url, answer.headers.location);
     if (moved) return fail(response, faultOfMove(target, moved));
     lastFault = '';
-    if (await answers.passOn({ request, response, answer, url, purpose, detour })) news.tell(engine.edition());
+    const isRead = await answers.passOn({ request, response, answer, url, purpose, detour });
+    // Most of a page's scripts were known with the page, and bring no news.
+    if (!isRead || told === engine.edition()) return;
+    told = engine.edition();
+    news.tell(told);
   }
 
   function respond(request: IncomingMessage, response: ServerResponse, detour?: Detour): void {

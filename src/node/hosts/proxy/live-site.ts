@@ -71,6 +71,10 @@ export class LiveSite {
     return file;
   }
 
+  has(url: URL): boolean {
+    return this.files.has(pathOf(url)) || this.redirects.has(pathOf(url));
+  }
+
   addRedirect(from: URL, to: LiveFile): void {
     if (pathOf(from) === to.path) return;
     this.redirects.set(pathOf(from), to.path);

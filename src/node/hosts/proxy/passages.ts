@@ -4,7 +4,7 @@ import { charsetIn } from '../../dev/http.js';
 import type { Engine } from '../../engine/seam.js';
 import { renewPolicy } from '../../rewrite/html/csp.js';
 import type { Purpose } from './kinds.js';
-import { type LiveFile, type LiveSite, liveFile, pathOf } from './live-site.js';
+import { type LiveFile, type LiveSite, liveFile } from './live-site.js';
 import type { LookAhead } from './look-ahead.js';
 import type { Piece } from './pieces.js';
 import { changePolicies, policiesIn } from './policies.js';
@@ -33,7 +33,7 @@ export class Passages {
    * It is known by its content, since a redirect may lead to another address each time.
    */
   private readonly promised = new Map<string, Buffer>();
-  /** The addresses of the current page's scripts, which we have asked for already. */
+  /** The addresses of the current page's scripts. */
   private readonly linked = new Set<string>();
 
   constructor(
@@ -64,7 +64,7 @@ export class Passages {
     const whole = liveFile(url, 'page', bytes, { charset: charsetIn(headers['content-type']) });
     // A part that a page fetches from its own address must not take that page's place.
     const label = purpose === 'data' ? whole.label + url.search : whole.label;
-    const given = purpose === 'document' ? whole : { ...whole, label, path: `${purpose}${pathOf(url)}` };
+    const given = purpose === 'document' ? whole : { ...whole, label, path: `${purpose}/${whole.path}` };
     const { urls, baseHref, isWholePage = false } = this.engine.linksOf(given);
     // A client that does not say what it wants, such as curl, has no page but this.
     const isOpened = purpose === 'document' || (purpose === 'either' && !request.headers.referer);
@@ -73,7 +73,7 @@ export class Passages {
     const hasIntegrity = /\bintegrity\b/i.test(bytes.toString('latin1', piece.from));
     const linked = urls.flatMap((each) => this.site.urlAt(each, url, baseHref) ?? []);
     const wanted =
-      purpose === 'data' && !hasIntegrity ? [] : linked.filter((each) => !piece.from || !this.isLinkedScript(each));
+      purpose === 'data' && !hasIntegrity ? [] : linked.filter((each) => !piece.from || !this.site.has(each));
     const signal = piece.to && !hasIntegrity ? AbortSignal.timeout(LOOK_AHEAD_WHILE_STREAMING_MS) : undefined;
     // Before the page goes out, so that each function is named in the light of all of them.
     const loaded = await this.lookAhead.scripts(wanted, request, signal);

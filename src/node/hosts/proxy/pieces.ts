@@ -1,4 +1,5 @@
 // Cuts a page that is streamed into pieces. Each is rewritten with all that came before it, and then cut out again.
+import { isUtf8 } from 'node:buffer';
 import { outlinePage } from '../../rewrite/html/outline.js';
 
 /** It is a script tag so that ours for the page's end, which follows the last script, falls outside a piece that is not the last. */
@@ -10,14 +11,21 @@ function canEndAt(text: string, end: number): boolean {
   return last?.start === end && !last.isApart;
 }
 
+/** Leaves out what may be the start of a tag or of a character. */
+function endOfCharacters(bytes: Buffer): number {
+  const { length } = bytes;
+  if (bytes.toString('latin1', length - 1) === '<') return length - 1;
+  const inUtf8 = [0, 1, 2, 3].map((left) => length - left).find((end) => isUtf8(bytes.subarray(0, end)));
+  // In a legacy encoding, any byte beyond ASCII may be the first of two.
+  return inUtf8 ?? bytes.findLastIndex((byte) => byte < 0x80) + 1;
+}
+
 /** How much of a page's beginning can be rewritten without the rest. */
 export function lastCutIn(bytes: Buffer): number {
   // In UTF-16 no cut could be found again.
   if (bytes.subarray(0, 64).includes(0)) return 0;
   const text = bytes.toString('latin1');
-  let end = text.length;
-  // These may be the start of a tag or of a character.
-  while (/[<\x80-\xff]/.test(text[end - 1] ?? '')) end--;
+  const end = endOfCharacters(bytes);
   const lower = text.toLowerCase();
   const starts = ['<', '<script', '<!--', '<style', '<textarea', '<template', '<svg'].map((start) =>
     lower.lastIndexOf(start),
