@@ -1,7 +1,8 @@
 // Sites and answers that are awkward for a proxy.
 import { once } from 'node:events';
-import { get } from 'node:http';
+import { get, type ServerResponse } from 'node:http';
 import { networkInterfaces } from 'node:os';
+import type { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { constants, createGzip } from 'node:zlib';
 import { ask, expect } from './support/dev.js';
@@ -18,7 +19,7 @@ for (const encoding of ['identity', 'gzip'])
     page,
   }) => {
     const late = '{ const wipe = () => {}; wipe(); }';
-    let body;
+    let body: Writable;
     const { url, hooks } = await proxied(({ url: path }, response) => {
       if (path !== '/') return response.writeHead(200, SCRIPT).end(late);
       response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'content-encoding': encoding });
@@ -43,7 +44,8 @@ for (const encoding of ['identity', 'gzip'])
   });
 
 test('a page that never pauses is passed on too, and one that is cut off is not called whole', async ({ proxied }) => {
-  let timer, sent;
+  let timer: NodeJS.Timeout;
+  let sent: ServerResponse;
   const { url } = await proxied((_, response) => {
     sent = response.writeHead(200, HTML);
     sent.write('<!doctype html><body>');
@@ -61,7 +63,7 @@ for (const isStreamed of [false, true])
     proxied,
   }) => {
     const rest = `${'x'.repeat(33 << 20)}</p>`;
-    let sent;
+    let sent: ServerResponse;
     const { url, said } = await proxied((_, response) => {
       sent = response.writeHead(200, { ...HTML, ...(!isStreamed && { 'content-length': rest.length + 9 }) });
       sent.write('<body><p>');

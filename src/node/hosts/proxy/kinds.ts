@@ -40,10 +40,11 @@ export class Purposes {
     if (destination !== 'empty') return PURPOSES[destination] ?? 'other';
     // A service worker has passed the page's own request on.
     if (headers['upgrade-insecure-requests'] || mode === 'navigate') return 'document';
-    const isOfWorker = mode === 'no-cors' || this.workers.has(referer.replace(/^\w+:\/\/[^/]+/, ''));
-    return isOfWorker || PAGE_TYPE.test(accept) || SCRIPT_TYPE.test(accept) || headers['hx-request']
-      ? 'either'
-      : 'data';
+    // Its request for a module looks like any fetch.
+    const mayBeModule = this.workers.size > 0 && /\.[mc]?[jt]sx?(\?|$)/.test(url);
+    const isOfWorker = mode === 'no-cors' || mayBeModule || this.workers.has(referer.replace(/^\w+:\/\/[^/]+/, ''));
+    const isOfLibrary = PAGE_TYPE.test(accept) || SCRIPT_TYPE.test(accept) || 'hx-request' in headers;
+    return isOfWorker || isOfLibrary ? 'either' : 'data';
   }
 }
 
