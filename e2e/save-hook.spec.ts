@@ -94,7 +94,7 @@ for (const [framework, app] of Object.entries(VITE_APPS))
     await addFern(page);
     await expect(rowsOf(page).first()).toContainText(/addTodo\("fern"\).*src\/App\.\w+:\d/);
     await saveHook(page, 'addTodo', { ticks: ['fern'] });
-    await expectItToFire(page, { argument_1: 'fern' });
+    await expectItToFire(page, { title: 'fern' });
     await expect(page.locator('#app li')).toHaveText(['fern']);
     await expectJourneyToFire(project, url);
   });
@@ -176,6 +176,21 @@ test("a hook is saved only from the server's own page, and only to a hook file",
   expect(readFiles(site)).toEqual(files);
   expect((await save(own)).status).toBe(200);
   expect(await save(own)).toMatchObject({ status: 400, body: expect.stringContaining('twice') });
+});
+
+test('a hook that 0.2.0 saved is not saved again', async ({ dev }) => {
+  const saved = `hooks.gtm.track('add', 'added', {\n  type: 'post',\n  fields: (result, args) => ({ 'n': args[0]?.['n'] }),\n});\n`;
+  const url = await dev(folderWith({ 'index.html': PAGE, 'hooks/post-hooks.js': saved }));
+  const [, token] = /"token":"(.*?)"/.exec((await ask(url, '/sitehooks/dev.js')).body);
+  const hook = {
+    name: 'add',
+    kind: 'GTM',
+    type: 'post',
+    event: 'added',
+    values: [{ field: 'n', path: ['args', 0, 'n'] }],
+  };
+  const headers = { origin: new URL(url).origin, 'x-sitehooks-token': token };
+  expect((await ask(url, '/sitehooks/save', headers, JSON.stringify(hook))).body).toContain('twice');
 });
 
 test('Save hook writes the journey that led to the hook, with no password in it', async ({ page, start }) => {

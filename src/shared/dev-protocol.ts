@@ -9,6 +9,10 @@ export const DEV_PATHS = {
   functions: 'functions',
   /** Takes a `SaveRequest`, and answers with `SavedFiles`. */
   save: 'save',
+  /** Takes a `HandlerQuestion`, and answers with a `SkippedFile` or `null` for each handler. */
+  handlers: 'handlers',
+  /** Takes `{ file }`, and exposes that vendor's file until the server stops. */
+  expose: 'expose',
 } as const;
 
 /** A request that writes must have the page's token in this header. */
@@ -22,12 +26,38 @@ export interface DevSession {
   readonly addons: string[];
 }
 
-export type ExposedFunction = [name: string, place: string, isVendor: boolean];
+/** A name that a function gives to `args[0]` or `args[0].id`. A rest parameter also takes the members after that one. */
+export type ParameterName = [name: string, path: (string | number)[], isRest: boolean];
+
+/** It has no parameters where a minifier has named them. */
+export type ExposedFunction = [name: string, place: string, isVendor: boolean, parameters?: ParameterName[]];
 
 export interface KnownFunctions {
   readonly functions: ExposedFunction[];
   /** Sentences on what is not exposed. */
   readonly skipped: string[];
+  /** Sentences on the site's own code that Find cannot see. */
+  readonly unseen?: string[];
+}
+
+/** A function that the browser called for one of the visitor's actions. */
+export interface Handler {
+  /** The start of its source. Empty for a bound function. */
+  readonly code: string;
+  /** The path of the script that added it, where it has no source. */
+  readonly addedBy?: string | undefined;
+}
+
+export interface HandlerQuestion {
+  readonly handlers: Handler[];
+  /** The paths of the page and its scripts. */
+  readonly loaded: string[];
+}
+
+export interface SkippedFile {
+  readonly file: string;
+  /** What the owner can do, where the server cannot expose it. */
+  readonly remedy?: string | undefined;
 }
 
 /** The `kind` of a hook that sends to no vendor. */
@@ -35,11 +65,26 @@ export const PLAIN_HOOK = 'hook';
 
 export const HOOK_TYPES = ['init', 'pre', 'post', 'any'] as const;
 
+/** A key, an index, or what to `get` from a `FormData` or a `Map`. */
+export type PathStep = string | number | { readonly get: string };
+export type ValuePath = ['args' | 'result', ...PathStep[]];
+
+export interface Condition {
+  readonly path: ValuePath;
+  readonly is: string;
+}
+
 /** One value of a call, such as `{ field: 'title', path: ['args', 0, 'title'] }`. */
 export interface ValueToSend {
   readonly field: string;
-  readonly path: ['args' | 'result', ...(string | number)[]];
+  readonly path: ValuePath;
+  /** The function may change it, so it is read before the call. */
+  readonly isReadFirst?: boolean | undefined;
+  /** One handler may serve many fields, and a password's among them. */
+  readonly only?: Condition | undefined;
 }
+
+export const TIMINGS = ['called', 'finished'] as const;
 
 export interface HookRequest {
   readonly name: string;
@@ -48,6 +93,12 @@ export interface HookRequest {
   readonly type: (typeof HOOK_TYPES)[number];
   readonly event: string;
   readonly values: ValueToSend[];
+  /** For a function that returns a promise. */
+  readonly timing?: (typeof TIMINGS)[number] | undefined;
+  /** Which calls count, as those for the Enter key. */
+  readonly only?: Condition | undefined;
+  /** The index of an event that React, up to version 16, empties and uses again once the function returns. */
+  readonly pooledEvent?: number | undefined;
 }
 
 export interface SaveRequest extends HookRequest {

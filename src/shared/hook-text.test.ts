@@ -17,8 +17,12 @@ test("the page's text stays text, in any encoding and inside a <script>", () => 
   fc.assert(property, { seed: 1 });
 });
 
-test('a saved hook has the text that 0.2.0 saved, so that a second one is recognised', () => {
-  expect(
-    hookText({ name: 'add', kind: 'GTM', type: 'post', event: 'added', values: [{ field: 'n', path: ['args', 0] }] }),
-  ).toBe(`hooks.gtm.track('add', 'added', {\n  type: 'post',\n  fields: (result, args) => ({ 'n': args[0] }),\n});\n`);
+test('a value stands under its name, as a person would write it', () => {
+  const values = [
+    { field: 'text', path: ['args', 0] },
+    { field: 'id', path: ['result', 'to-do', 'id'] },
+  ];
+  expect(hookText({ name: 'add', kind: 'GTM', type: 'post', event: 'added', values })).toBe(
+    `hooks.gtm.track('add', 'added', {\n  type: 'post',\n  fields: (result, args) => ({ text: args[0], id: result?.['to-do']?.id }),\n});\n`,
+  );
 });

@@ -1,6 +1,13 @@
 // Writes a hook's code, for the inspector's Copy and Save hook. What came from the page goes in as a string or a number.
 import { VENDORS, type VendorDescription } from './addons.js';
-import { type HookRequest, PLAIN_HOOK, type ValueToSend } from './dev-protocol.js';
+import {
+  type Condition,
+  type HookRequest,
+  type PathStep,
+  PLAIN_HOOK,
+  type ValuePath,
+  type ValueToSend,
+} from './dev-protocol.js';
 
 export const HOOK_KINDS: string[] = [PLAIN_HOOK, ...VENDORS.map(({ label }) => label)];
 
@@ -15,31 +22,90 @@ const quoted = (text: string): string =>
     .slice(1, -1)
     .replace(/\\.|['<\u0080-\uffff]/g, escapeOf)}'`;
 
-/** Each step is optional, since a later call may have other values. */
-const expressionFor = ([root, ...keys]: ValueToSend['path']): string =>
-  root +
-  keys
-    .map((key, step) => `${root === 'args' && !step ? '' : '?.'}[${typeof key === 'string' ? quoted(key) : key}]`)
-    .join('');
+const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
 
-function plainHook({ name, type, values }: HookRequest): string {
-  const shown = values.length ? values.map(({ path }) => expressionFor(path)).join(', ') : 'result, args';
-  return `hooks.addAction(${quoted(name)}, (functionName, result, args) => {\n  console.log(functionName, ${shown});\n}, 0, '${type}');\n`;
+function stepFor(step: PathStep): string {
+  if (typeof step === 'object') return `get(${quoted(step.get)})`;
+  if (typeof step === 'number') return `[${step}]`;
+  return isIdentifier(step) ? step : `[${quoted(step)}]`;
+}
+
+/** Each step is optional, since a later call may have other values. There always is a list of arguments. */
+export const expressionFor = ([root, ...steps]: ValuePath): string =>
+  [root, ...steps.map(stepFor)].join('?.').replace(/^args\?\.\[/, 'args[');
+
+const testFor = ({ path, is }: Condition): string => `${expressionFor(path)} === ${quoted(is)}`;
+
+const readingOf = ({ path, only }: ValueToSend): string =>
+  only ? `${testFor(only)} ? ${expressionFor(path)} : undefined` : expressionFor(path);
+
+const MAX_ONE_LINE = 70;
+const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ');
+const onLines = (members: string[]): string => `{\n${indented(members.map((each) => `${each},\n`).join(''))}}`;
+
+function objectOf(values: ValueToSend[], read: (value: ValueToSend) => string): string {
+  const members = values.map((each) => `${isIdentifier(each.field) ? each.field : quoted(each.field)}: ${read(each)}`);
+  const line = `{ ${members.join(', ')} }`;
+  return line.length > MAX_ONE_LINE ? onLines(members) : line;
+}
+
+/** The argument that tells one call from another, by which the values that were read first are kept. */
+const keeperOf = ({ values }: HookRequest): string =>
+  expressionFor(values.find(({ isReadFirst }) => isReadFirst)?.path.slice(0, 2) as ValuePath);
+
+const sentValueIn =
+  (request: HookRequest) =>
+  (value: ValueToSend): string =>
+    value.isReadFirst ? `before.get(${keeperOf(request)})?.${stepFor(value.field)}` : readingOf(value);
+
+const whenOption = ({ only }: HookRequest): string[] => (only ? [`when: (result, args) => ${testFor(only)}`] : []);
+
+function plainHook(request: HookRequest): string {
+  const { name, type, values, timing } = request;
+  const shown = values.length ? values.map(sentValueIn(request)).join(', ') : 'result, args';
+  const options = [...(timing === 'finished' ? ['await: true'] : []), ...whenOption(request)];
+  const last = options.length ? `{ type: '${type}', ${options.join(', ')} }` : `0, '${type}'`;
+  return `hooks.addAction(${quoted(name)}, (functionName, result, args) => {\n  console.log(functionName, ${shown});\n}, ${last});\n`;
 }
 
 const vendorCall = (path: string, texts: string[], options: string[]): string =>
-  `hooks.${path}(${texts.map(quoted).join(', ')}, {\n${options.map((option) => `  ${option},\n`).join('')}});\n`;
+  `hooks.${path}(${texts.map(quoted).join(', ')}, ${onLines(options)});\n`;
 
 const vendorOf = ({ kind }: HookRequest): (VendorDescription & { name: string }) | undefined =>
   VENDORS.find(({ label }) => label === kind);
 
-export function hookText(request: HookRequest): string {
-  const { name, type, event, values } = request;
+function sendingHook(request: HookRequest): string {
+  const { name, type, event, values, timing } = request;
   const vendor = vendorOf(request);
   if (!vendor) return plainHook(request);
-  const fields = values.map(({ field, path }) => `${quoted(field)}: ${expressionFor(path)}`).join(', ');
-  const options = [`type: '${type}'`, ...(fields ? [`fields: (result, args) => ({ ${fields} })`] : [])];
-  return vendorCall(`${vendor.name}.track`, [name, event], options);
+  return vendorCall(
+    `${vendor.name}.track`,
+    [name, event],
+    [
+      `type: '${type}'`,
+      ...(timing === 'called' ? ['await: false'] : []),
+      ...whenOption(request),
+      ...(values.length ? [`fields: (result, args) => (${objectOf(values, sentValueIn(request))})`] : []),
+    ],
+  );
+}
+
+/** An action runs after its function, so only an around hook sees what that function is about to change. */
+export function hookText(request: HookRequest): string {
+  const { name, type, values, timing, only, pooledEvent } = request;
+  const readFirst = values.filter(({ isReadFirst }) => isReadFirst);
+  const needsEventLater = timing === 'finished' && pooledEvent !== undefined && (only || readFirst.length);
+  const steps = [
+    ...(needsEventLater ? [`args[${pooledEvent}]?.persist?.(); // Or React would use the event again.`] : []),
+    ...(readFirst.length ? [`before.set(Object(${keeperOf(request)}), ${objectOf(readFirst, readingOf)});`] : []),
+  ];
+  if (!steps.length) return sendingHook(request);
+  const body = indented([...steps, 'return next();'].join('\n'));
+  const around = `hooks.addAround(${quoted(name)}, (next, args) => {\n${body}\n}, { type: '${type}' });\n`;
+  if (!readFirst.length) return around + sendingHook(request);
+  const store =
+    '// The function may change these values, so they are read before it runs.\nconst before = new WeakMap();\n';
+  return `{\n${indented(store + around + sendingHook(request))}}\n`;
 }
 
 /** Copy asks for no values, so a vendor may have a method that suits it better than `track`. */

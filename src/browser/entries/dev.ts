@@ -22,6 +22,14 @@ const { getItem, setItem } = Storage.prototype;
 
 const ask = (path: string, options?: RequestInit): Promise<Response> => fetch(new URL(path, ownUrl), options);
 
+async function send<Answer>(path: string, body: object): Promise<Answer> {
+  const headers = { [TOKEN_HEADER]: sitehooksDev.token };
+  // Under a page's `no-referrer`, the request would name no origin.
+  const answer = await ask(path, { method: 'POST', headers, body: JSON.stringify(body), referrerPolicy: 'origin' });
+  if (!answer.ok) throw new Error(await answer.text());
+  return answer.json();
+}
+
 function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
   try {
     return use(sessionStorage);
@@ -45,18 +53,8 @@ const setup: DevSetup = {
     ask(`${DEV_PATHS.functions}?${performance.timeOrigin + performance.now()}`)
       .then((answer) => answer.json())
       .catch(() => ({ functions: [], skipped: ['The dev server does not answer. Start it again.'] })),
-  async save(request) {
-    const headers = { [TOKEN_HEADER]: sitehooksDev.token };
-    // Under a page's `no-referrer`, the request would name no origin.
-    const answer = await ask(DEV_PATHS.save, {
-      method: 'POST',
-      headers,
-      body: JSON.stringify({ ...request, steps: trail.steps } satisfies SaveRequest),
-      referrerPolicy: 'origin',
-    });
-    if (!answer.ok) throw new Error(await answer.text());
-    return answer.json();
-  },
+  send,
+  save: (request) => send(DEV_PATHS.save, { ...request, steps: trail.steps } satisfies SaveRequest),
 };
 
 // The inspector has brought the toolbox. Where production will have none, the site's code must not find it here either.

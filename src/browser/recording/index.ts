@@ -1,6 +1,6 @@
 // Notes what the owner does in the page under a dev server, so that Save hook can write it down as a journey.
 import type { ClickStep, Selectors, Step } from '../../shared/journey.js';
-import { watchSecrets } from './secrets.js';
+import { watchSecrets } from '../addons/kit/secret-fields.js';
 import { selectorsOf } from './selectors.js';
 import type { Trail } from './trail.js';
 

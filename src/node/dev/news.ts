@@ -1,4 +1,5 @@
 // A dev server makes many editions, and says of each only what is new.
+import { refreshTargets } from '../engine/editor-targets.js';
 import type { Edition } from '../engine/seam.js';
 import type { Warn } from './server.js';
 
@@ -9,6 +10,7 @@ export class News {
   constructor(private readonly warn: Warn) {}
 
   tell(edition: Edition): void {
+    refreshTargets(edition);
     const { buildErrors, buildWarnings } = edition.findings();
     this.latest = [...buildErrors, ...buildWarnings];
     this.warn(this.latest.filter((warning) => !this.said.has(warning)));

@@ -16,6 +16,13 @@ function fileFor(type: HookRequest['type'], folder: string): string {
   return join(folder, present.get(phase) ?? `${phase}-hooks.js`);
 }
 
+/** With no comment line, and with its keys spelled in one way. 0.2.0 put each in quotes, and all on one line. */
+const plainly = (code: string): string =>
+  code
+    .replace(/^\s*\/\/.*/gm, '')
+    .replace(/\['([\w$]+)'\]|'([\w$]+)'(?=:)/g, '$1$2')
+    .replace(/,?\s+(?=\})|\s+/g, ' ');
+
 /** Gives the file's path, as a message would name it. */
 export function saveHook(request: HookRequest, folder: string): string {
   const path = fileFor(request.type, folder);
@@ -24,7 +31,7 @@ export function saveHook(request: HookRequest, folder: string): string {
   const { text, encode } = decodeScript(before);
   const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
   const code = hookText(request).replaceAll('\n', lineEnd);
-  if (text.split(/^\s*\/\/.*/m).some((part) => part.includes(code)))
+  if (plainly(text).includes(plainly(code).trim()))
     throw new UserError(`${label} has this very hook already. A second one would send everything twice.`);
   try {
     parseScript(text, {});

@@ -8,7 +8,9 @@ import {
   type DevSession,
   type ExposedFunction,
   type KnownFunctions,
+  type ParameterName,
   type SavedFiles,
+  type SkippedFile,
   TOKEN_HEADER,
 } from '../../shared/dev-protocol.js';
 import { OWN_FOLDER, readAsset } from '../engine/assets.js';
@@ -17,52 +19,54 @@ import type { Edition } from '../engine/seam.js';
 import { exposedIn, type Plan } from '../rewrite/match/plan.js';
 import type { Script } from '../rewrite/match/script.js';
 import { locationOf } from '../rewrite/match/verdict.js';
-import { parseHookRequest } from './hook-request.js';
+import type { Definition } from '../rewrite/scan/types.js';
 import { isLoopbackHost, reply } from './http.js';
 import { mayBeOwnFile, ownFileAt } from './own-files.js';
+import { parseFileRequest, parseHandlerQuestion, parseHookRequest } from './requests.js';
 import { saveHook } from './save-hook.js';
 import { saveJourney } from './save-journey.js';
+import { skippedFilesOf, skippedIn, skippedVendorsIn, unseenIn } from './skipped.js';
 
 const MAX_HOOK_BYTES = 64 * 1024;
 /** With its journey. */
 const MAX_REQUEST_BYTES = 1024 * 1024;
 
+const JSON_TYPE = 'application/json';
+
+class TooLarge extends UserError {}
+
 export interface DevSite {
   edition(): Edition;
   /** Where a saved hook goes. */
   hooksFolder(): string;
+  /** From the next edition on. A host that cannot do that leaves it out, and Find then names the setting. */
+  exposeVendor?(label: string): void;
 }
 
-/** Each exposed function's name, its `file:line`, and whether it is a vendor's. */
-export function exposedFunctions(plan: Plan): ExposedFunction[] {
-  return plan.catalogue.scripts.flatMap((script) =>
+/** A minifier's names would be worse than none. */
+const parametersOf = ({ isMinified }: Script, { parameters }: Definition): ParameterName[] | undefined =>
+  isMinified && parameters.every(({ name }) => name.length <= 2)
+    ? undefined
+    : parameters.map(({ name, path, isRest }) => [name, path, isRest]);
+
+/** A file that the owner has `asked` for no longer counts as a vendor's, so Find does not fold it away. */
+export function exposedFunctions(plan: Plan, asked?: ReadonlySet<string>): ExposedFunction[] {
+  const { scripts } = plan.catalogue;
+  const wanted = new Set(
+    scripts.flatMap((each) => (each.files.some((file) => asked?.has(file)) ? [each, ...(each.originals ?? [])] : [])),
+  );
+  return scripts.flatMap((script) =>
     [...exposedIn(script, plan)].flatMap(([definition, names]) =>
-      [...names].map((name): ExposedFunction => [name, locationOf({ script, definition }), !!script.isVendor]),
+      [...names].map(
+        (name): ExposedFunction => [
+          name,
+          locationOf({ script, definition }),
+          !!script.isVendor && !wanted.has(script),
+          parametersOf(script, definition),
+        ],
+      ),
     ),
   );
-}
-
-const MAX_NAMED_FILES = 8;
-
-function aboutSkipped(files: string[], why: string): string[] {
-  const named = [...new Set(files)].slice(0, MAX_NAMED_FILES).join(', ');
-  const more = files.length > MAX_NAMED_FILES ? ` and ${files.length - MAX_NAMED_FILES} more` : '';
-  return files.length ? [`${named}${more}: ${why}`] : [];
-}
-
-/** Sentences on what is not exposed, and how to expose it. */
-function skippedIn({ site, plan: { catalogue, exposesAll }, unreadFiles }: Edition): string[] {
-  const isSkipped = (script: Script): boolean => !!script.isVendor && !script.isOriginal && !exposesAll?.(script);
-  const vendors = catalogue.scripts.filter(isSkipped).map((script) => script.files[0] as string);
-  const remedy = site.isBundled ? 'Name it in "expose"' : 'Run sitehooks dev with --vendor';
-  return [
-    ...aboutSkipped(
-      site.isBundled ? ['node_modules'] : [],
-      "packages are not rewritten. Hook the project's own caller.",
-    ),
-    ...aboutSkipped(vendors, `skipped as vendor or minified code. ${remedy} to see all of it.`),
-    ...aboutSkipped(unreadFiles, 'not read. The terminal says why, unless --ignore names it.'),
-  ];
 }
 
 export class DevTools {
@@ -71,6 +75,7 @@ export class DevTools {
   private readonly token = randomUUID();
   /** Each with the version that it has, if it has said. */
   private readonly pages = new Map<ServerResponse, string | null>();
+  private readonly exposedVendors = new Set<string>();
 
   constructor(private readonly site: DevSite) {}
 
@@ -98,14 +103,20 @@ export class DevTools {
 
   /** `path` starts under the site's base. Says whether the request was one of ours. */
   handle(path: string, request: IncomingMessage, response: ServerResponse): boolean {
-    if (path === `${OWN_FOLDER}/${DEV_PATHS.changes}`) this.follow(request, response);
-    else if (path === `${OWN_FOLDER}/${DEV_PATHS.save}`) this.save(request, response);
-    else if (path === `${OWN_FOLDER}/${DEV_PATHS.functions}`) {
-      const edition = this.site.edition();
-      const known: KnownFunctions = { functions: exposedFunctions(edition.plan), skipped: skippedIn(edition) };
-      reply(response, 200, JSON.stringify(known), 'application/json');
-    } else return this.sendOwnFile(path, response);
+    const isFor = (name: keyof typeof DEV_PATHS): boolean => path === `${OWN_FOLDER}/${DEV_PATHS[name]}`;
+    if (isFor('changes')) this.follow(request, response);
+    else if (isFor('functions')) reply(response, 200, JSON.stringify(this.knownFunctions()), JSON_TYPE);
+    else if (isFor('save')) this.answer(request, response, (body) => this.save(body));
+    else if (isFor('handlers')) this.answer(request, response, (body) => this.locate(body));
+    else if (isFor('expose')) this.answer(request, response, (body) => this.expose(body));
+    else return this.sendOwnFile(path, response);
     return true;
+  }
+
+  private knownFunctions(): KnownFunctions {
+    const edition = this.site.edition();
+    const functions = exposedFunctions(edition.plan, this.exposedVendors);
+    return { functions, skipped: skippedIn(edition), unseen: unseenIn(edition) };
   }
 
   private sendOwnFile(path: string, response: ServerResponse): boolean {
@@ -135,20 +146,43 @@ export class DevTools {
     return method === 'POST' && isLoopbackHost(host) && isOwnOrigin && headers[TOKEN_HEADER] === this.token;
   }
 
-  private async save(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  private async answer(
+    request: IncomingMessage,
+    response: ServerResponse,
+    work: (body: string) => object,
+  ): Promise<void> {
     if (!this.isFromOurPage(request))
-      return reply(response, 403, "A hook is saved only from this server's own page, on localhost. Reload the page.");
+      return reply(response, 403, 'The server takes this only from its own page, on localhost. Reload the page.');
     if (!(Number(request.headers['content-length']) <= MAX_REQUEST_BYTES))
       return reply(response, 413, 'Your steps are too long to save. Do them again in a new tab.');
     try {
-      const asked = parseHookRequest(await text(request));
-      if (JSON.stringify({ ...asked, steps: [] }).length > MAX_HOOK_BYTES)
-        return reply(response, 413, `A hook may have ${MAX_HOOK_BYTES / 1024} KB. Tick fewer values.`);
-      const folder = this.site.hooksFolder();
-      const saved: SavedFiles = { file: saveHook(asked, folder), ...saveJourney(asked, folder) };
-      reply(response, 200, JSON.stringify(saved), 'application/json');
+      reply(response, 200, JSON.stringify(work(await text(request))), JSON_TYPE);
     } catch (error) {
-      reply(response, error instanceof UserError ? 400 : 500, (error as Error).message);
+      const status = error instanceof TooLarge ? 413 : error instanceof UserError ? 400 : 500;
+      reply(response, status, (error as Error).message);
     }
+  }
+
+  private save(body: string): SavedFiles {
+    const asked = parseHookRequest(body);
+    if (JSON.stringify({ ...asked, steps: [] }).length > MAX_HOOK_BYTES)
+      throw new TooLarge(`A hook may have ${MAX_HOOK_BYTES / 1024} KB. Tick fewer values.`);
+    const folder = this.site.hooksFolder();
+    return { file: saveHook(asked, folder), ...saveJourney(asked, folder) };
+  }
+
+  private locate(body: string): (SkippedFile | null)[] {
+    return skippedFilesOf(parseHandlerQuestion(body), this.site.edition(), !!this.site.exposeVendor);
+  }
+
+  private expose(body: string): object {
+    const { file } = parseFileRequest(body);
+    const isKnown =
+      this.exposedVendors.has(file) || skippedVendorsIn(this.site.edition()).some(({ files }) => files.includes(file));
+    if (!this.site.exposeVendor || !isKnown)
+      throw new UserError(`${file} is no skipped file that this server can expose. Reload the page, and record again.`);
+    this.exposedVendors.add(file);
+    this.site.exposeVendor(file);
+    return {};
   }
 }

@@ -1,31 +1,63 @@
 // What the panel knows from a dev server, and remembers from the page before.
 
-import type { HookRequest, SavedFiles } from '../../../shared/dev-protocol.js';
-import type { Recording } from './finder.js';
+import {
+  DEV_PATHS,
+  type Handler,
+  type HandlerQuestion,
+  type HookRequest,
+  type SavedFiles,
+  type SkippedFile,
+} from '../../../shared/dev-protocol.js';
+import type { Known, Recording } from './finder.js';
 import type { DevSetup } from './types.js';
 
 /** The files are missing if the page reloaded before the server's answer came. */
 export type SavedHook = HookRequest & Partial<SavedFiles>;
+
+/** How the owner has set the panel up. */
+export interface Layout {
+  readonly isRight?: boolean;
+  readonly size?: number;
+  readonly theme?: string;
+}
 
 interface Memory {
   /** The tab that was open. */
   tab?: string | undefined;
   recording?: Recording | undefined;
   saved?: SavedHook | undefined;
+  layout?: Layout | undefined;
+  /** The vendor's file that the page was reloaded for. */
+  exposed?: string | undefined;
+}
+
+const keyOf = ({ code, addedBy }: Handler): string => `${addedBy} ${code}`;
+
+function loadedPaths(): string[] {
+  const resources = performance.getEntriesByType('resource').map(({ name }) => name);
+  const urls = [location.href, ...Array.from(document.scripts, ({ src }) => src), ...resources];
+  const own = urls.filter((url) => url.startsWith(`${location.origin}/`));
+  return [...new Set(own.map((url) => new URL(url).pathname))];
 }
 
 export class DevLink {
   /** By name. Empty without a dev server. */
-  readonly functions = new Map<string, { place: string; isVendor: boolean }>();
+  readonly functions = new Map<string, Known>();
   /** Sentences on what is not exposed. */
   skipped: string[] = [];
+  /** Sentences on the site's own code that Find cannot see. */
+  unseen: string[] = [];
   /** What the page before this one left. */
   earlier: Memory = {};
+  private readonly filesOfHandlers = new Map<string, SkippedFile | null>();
   private next: Memory = {};
   private server: DevSetup | undefined;
 
   /** `unnoticed` keeps our own use of built-ins from the site's hooks. */
-  constructor(private readonly unnoticed: <Result>(work: () => Result) => Result) {}
+  constructor(
+    private readonly unnoticed: <Result>(work: () => Result) => Result,
+    private readonly onChange: () => void,
+  ) {}
 
   get isConnected(): boolean {
     return !!this.server;
@@ -35,12 +67,22 @@ export class DevLink {
     this.server = server;
     this.earlier = this.unnoticed(server.recall) ?? {};
     // A generator that follows the hook files may reload the page a second time.
-    this.remember({ tab: this.earlier.tab, saved: this.earlier.saved });
+    const { tab, saved, layout } = this.earlier;
+    this.remember({ tab, saved, layout });
   }
 
+  /** Forgets why the page was reloaded. */
   forgetSaved(): void {
-    this.earlier.saved = undefined;
+    this.earlier.saved = this.earlier.exposed = undefined;
     this.remember({ saved: undefined });
+  }
+
+  get layout(): Layout {
+    return this.next.layout ?? {};
+  }
+
+  rememberLayout(more: Layout): void {
+    this.remember({ layout: { ...this.layout, ...more } });
   }
 
   remember(more: Memory): void {
@@ -51,8 +93,43 @@ export class DevLink {
   /** The server learns of more functions as the page asks for more scripts. */
   async learn(): Promise<void> {
     const known = await this.unnoticed(() => this.server?.functions());
-    for (const [name, place, isVendor] of known?.functions ?? []) this.functions.set(name, { place, isVendor });
+    for (const [name, place, isVendor, parameters] of known?.functions ?? [])
+      this.functions.set(name, { place, isVendor, parameters });
     this.skipped = known?.skipped ?? [];
+    this.unseen = known?.unseen ?? [];
+    this.onChange();
+  }
+
+  /** For each handler, its file if that is not exposed. The server is asked of new ones, and `onChange` tells of its answer. */
+  skippedFilesOf(handlers: Handler[]): (SkippedFile | null | undefined)[] {
+    const unknown = handlers.filter((each) => !this.filesOfHandlers.has(keyOf(each)));
+    for (const each of unknown) this.filesOfHandlers.set(keyOf(each), null);
+    // Find says by itself when the server does not answer.
+    if (this.server && unknown.length) this.locate(unknown).catch(() => {});
+    return handlers.map((each) => this.filesOfHandlers.get(keyOf(each)));
+  }
+
+  /** The page must then be loaded again. */
+  async expose(file: string): Promise<void> {
+    // The server may reload the page before its answer comes.
+    this.remember({ exposed: file });
+    try {
+      await this.send(DEV_PATHS.expose, { file });
+    } catch (error) {
+      this.remember({ exposed: undefined });
+      throw error;
+    }
+  }
+
+  private send<Answer>(path: string, body: object): Promise<Answer> {
+    return this.unnoticed(() => (this.server as DevSetup).send<Answer>(path, body));
+  }
+
+  private async locate(handlers: Handler[]): Promise<void> {
+    const question: HandlerQuestion = { handlers, loaded: loadedPaths() };
+    const files = await this.send<(SkippedFile | null)[]>(DEV_PATHS.handlers, question);
+    for (const [index, each] of handlers.entries()) this.filesOfHandlers.set(keyOf(each), files[index] ?? null);
+    this.onChange();
   }
 
   /** Gives the file's name. The server then reloads the page. */

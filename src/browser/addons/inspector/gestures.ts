@@ -16,13 +16,14 @@ export interface GestureListener {
   /** The event is the panel's own, or a script of the page made it. */
   ignores(event: Event): boolean;
   onAction(label: string): void;
-  onTyped(field: EventTarget, text: string): void;
+  onTyped(field: HTMLInputElement, text: string): void;
 }
 
 export class Gestures {
   /** Empty until the visitor has acted. */
   last = '';
   private lastTarget: EventTarget | null = null;
+  private readonly seen = new WeakSet<Event>();
 
   constructor(private readonly listener: GestureListener) {}
 
@@ -46,12 +47,13 @@ export class Gestures {
 
   private noteTyping(event: Event): void {
     const field = event.composedPath()[0] as HTMLInputElement;
-    if (event instanceof InputEvent && field.type !== 'password')
-      this.listener.onTyped(field, String(field.value ?? field.textContent).trim());
+    if (event instanceof InputEvent) this.listener.onTyped(field, String(field.value ?? field.textContent).trim());
   }
 
-  private onEvent = (event: Event): void => {
-    if (this.listener.ignores(event)) return;
+  /** A listener that was added ahead of ours calls this first, so that its event is in the right action. */
+  readonly onEvent = (event: Event): void => {
+    if (!EVENTS.includes(event.type) || this.seen.has(event) || this.listener.ignores(event)) return;
+    this.seen.add(event);
     this.noteTyping(event);
     const gesture = this.gestureOf(event);
     if (!gesture || (gesture === 'Typing in' && gesture === this.last && event.target === this.lastTarget)) return;

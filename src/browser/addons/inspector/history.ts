@@ -1,14 +1,10 @@
 // A bounded history of calls. It holds copies, never the page's objects.
 
 import { latestOf, overlap, type PhaseSet, POST, PRE } from '../../core/phase-set.js';
-import type { Core } from '../../core/seam.js';
 import type { HookType, Phase } from '../../core/types.js';
-import { serialise, USUAL_LIMITS } from '../kit/serialise.js';
-import { settingsOf } from '../kit/settings.js';
 import type { Cause } from '../vendor-kit/types.js';
 
 const MAX_CALLS = 1000;
-const COPY_LIMITS = { ...USUAL_LIMITS, size: 1500 };
 
 /** `skipped` means that it was due and did not run: its `when` said no, or the call threw or is pending. */
 export type Outcome = 'ran' | 'failed' | 'paused' | 'other phase' | 'skipped';
@@ -34,9 +30,6 @@ export interface CallRecord {
   readonly cause?: Cause | undefined;
   readonly why?: string | undefined;
 }
-
-export const copyForHistory = (core: Core, value: unknown): unknown =>
-  serialise(value, { redaction: settingsOf(core), limits: COPY_LIMITS });
 
 /** While `pre` and `post` overlap, the same call may fall on either side next time. */
 export const typeFor = (phases: PhaseSet): HookType =>

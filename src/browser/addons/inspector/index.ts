@@ -3,8 +3,9 @@ import { allHooks } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
 import type { Addon } from '../kit/types.js';
 import type { ToolboxService } from '../toolbox/types.js';
+import { Copier } from './copier.js';
 import { DevLink } from './dev-link.js';
-import { Finder } from './finder.js';
+import { Finder, type Known } from './finder.js';
 import { idleHookCounter } from './idle-hooks.js';
 import { createEnclosure } from './panel/enclosure.js';
 import { createOpener } from './panel/opener.js';
@@ -20,14 +21,11 @@ export const inspector: Addon<undefined, 'inspector'> = {
   create(core, hooks) {
     const enclosure = createEnclosure();
     const toolbox = serviceOf(core, 'toolbox') as ToolboxService;
-    const finder = new Finder(
-      core,
-      enclosure.element,
-      (name): boolean => !!dev.functions.get(name)?.isVendor,
-      refreshSoon,
-    );
-    const recorder = startRecording(core, hooks, finder, refreshSoon);
-    const dev = new DevLink(recorder.unnoticed);
+    const copier = new Copier(core);
+    const knownOf = (name: string): Known | undefined => dev.functions.get(name);
+    const finder = new Finder(core, copier, enclosure.element, knownOf, refreshSoon);
+    const recorder = startRecording(core, hooks, finder, copier, refreshSoon);
+    const dev = new DevLink(recorder.unnoticed, refreshSoon);
     const countIdleHooks = idleHookCounter(core, toolbox);
     const opener = createOpener((hasWarning) => {
       open(allHooks(core).length ? (hasWarning ? 'Hooks' : '') : 'Find').focus();
@@ -56,7 +54,7 @@ export const inspector: Addon<undefined, 'inspector'> = {
     }
 
     function open(tab: string): Panel {
-      panel ??= createPanel({ ...recorder, core, toolbox, finder, dev }, close, (title) =>
+      panel ??= createPanel({ ...recorder, core, toolbox, finder, copier, dev }, close, (title) =>
         dev.remember({ tab: title }),
       );
       enclosure.show(panel.frame);
@@ -70,13 +68,15 @@ export const inspector: Addon<undefined, 'inspector'> = {
       const { tab } = dev.earlier;
       if (tab) open(tab);
       else if (!panel?.frame.isConnected) enclosure.show(opener.button);
-      dev.learn().then(refreshSoon);
+      dev.learn();
     }
 
     function startForDev(setup: DevSetup): void {
       dev.connect(setup);
-      if (dev.earlier.recording) {
-        finder.start(dev.earlier.recording);
+      finder.handlers.watch();
+      const { recording, exposed } = dev.earlier;
+      if (recording || exposed) {
+        finder.start(exposed ? undefined : recording);
         dev.learn();
       }
       addEventListener('pagehide', () =>

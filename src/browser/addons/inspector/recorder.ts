@@ -2,12 +2,14 @@
 import type { VendorName } from '../../../shared/addons.js';
 import { latestOf, overlap, type PhaseSet } from '../../core/phase-set.js';
 import type { BareHooks, Call, Core, Hook, Reach } from '../../core/seam.js';
+import { isAwaitable } from '../../core/values.js';
 import { serviceOf } from '../kit/addons.js';
 import { allHooks, callbackName } from '../kit/hooks.js';
 import { ORDER } from '../kit/order.js';
 import type { Cause } from '../vendor-kit/types.js';
-import type { Finder } from './finder.js';
-import { type CallRecord, copyForHistory, type Fate, History, type Outcome, typeFor } from './history.js';
+import type { Copier } from './copier.js';
+import type { Finder, Ran } from './finder.js';
+import { type CallRecord, type Fate, History, type Outcome, typeFor } from './history.js';
 import type { EarlyCall } from './types.js';
 
 /** Of each second. Past it calls are only counted, so that a busy page stays responsive. */
@@ -35,7 +37,13 @@ function outcomeBefore(hook: Hook, phases: PhaseSet): Outcome {
   return overlap(hook.phases, phases) ? 'skipped' : 'other phase';
 }
 
-export function startRecording(core: Core, bareHooks: BareHooks, finder: Finder, onChange: () => void): Recorder {
+export function startRecording(
+  core: Core,
+  bareHooks: BareHooks,
+  finder: Finder,
+  copier: Copier,
+  onChange: () => void,
+): Recorder {
   const now = performance.now.bind(performance);
   const history = new History();
   const timeSpent = new WeakMap<Hook, number>();
@@ -68,7 +76,7 @@ export function startRecording(core: Core, bareHooks: BareHooks, finder: Finder,
     }
   }
 
-  const copy = (value: unknown): unknown => unobserved(() => copyForHistory(core, value));
+  const copy = (value: unknown): unknown => unobserved(() => copier.copy(value));
 
   /** For the events that the adapters fire about each message. */
   function aboutMessage(fate: Fate, args: unknown[]): Partial<CallRecord> {
@@ -76,7 +84,7 @@ export function startRecording(core: Core, bareHooks: BareHooks, finder: Finder,
     const outbox = serviceOf(core, vendor);
     // The data layer takes a message whether or not a container is there to read it.
     const cause = given ?? outbox?.absence?.() ?? (outbox?.isVendorPresent?.() === false ? 'vendor-absent' : undefined);
-    return { vendor, fate, args: copyForHistory(core, message), cause, why: cause && outbox?.describe(cause) };
+    return { vendor, fate, args: copier.copy(message), cause, why: cause && outbox?.describe(cause) };
   }
 
   function record({ name, hooks, args, time, phases }: Omit<EarlyCall, 'result'>): CallRecord {
@@ -87,7 +95,7 @@ export function startRecording(core: Core, bareHooks: BareHooks, finder: Finder,
       time,
       phase: core.state.settings.phases === false ? bareHooks.phase : latestOf(phases),
       type: typeFor(phases),
-      args: fate ? undefined : copyForHistory(core, args),
+      args: fate ? undefined : copier.copyArguments(args, finder.parametersOf(name)),
       hooks: hooks.slice(0, MAX_HOOKS_PER_CALL).map((hook) => ({
         id: hook.id,
         callback: callbackName(core, hook),
@@ -116,6 +124,29 @@ export function startRecording(core: Core, bareHooks: BareHooks, finder: Finder,
     return made;
   }
 
+  /** Gives what the caller should get, which for an async function is a promise that follows its own. */
+  function follow(found: Ran, call: Call, args: unknown[], result: unknown): unknown {
+    const finish = (value: unknown): void => unobserved(() => finder.finish(found, args, value));
+    if (!isAwaitable(result)) {
+      finish(result);
+      return result;
+    }
+    const settled =
+      (note: (value: unknown) => void) =>
+      (value: unknown): void => {
+        found.promise = 'settled';
+        note(value);
+        onChange();
+      };
+    found.promise = 'pending';
+    // What it has changed by now counts, even if it never finishes.
+    finish(undefined);
+    const noteError = (error: unknown): void => {
+      found.error = copy(error);
+    };
+    return core.settle(call, result, settled(finish), settled(noteError));
+  }
+
   const wrapCall =
     (inner: Reach): Reach =>
     (call, args) => {
@@ -124,16 +155,12 @@ export function startRecording(core: Core, bareHooks: BareHooks, finder: Finder,
       const found = finder.isRecording ? unobserved(() => finder.enter(call.channel, args)) : undefined;
       // Not by `push`, which may be hooked.
       finder.running[finder.running.length] = call.channel;
-      const note = (key: 'result' | 'error', value: unknown): void => {
-        const copied = kept || found ? copy(value) : undefined;
-        for (const each of [kept, found]) if (each) each[key] = copied;
-      };
       try {
         const result = inner(call, args);
-        note('result', result);
-        return result;
+        if (kept) kept.result = copy(result);
+        return found ? follow(found, call, args, result) : result;
       } catch (error) {
-        note('error', error);
+        for (const each of [kept, found]) if (each) each.error = copy(error);
         throw error;
       } finally {
         finder.running.length--;

@@ -32,6 +32,8 @@ export interface DevSetup {
   functions(): Promise<KnownFunctions>;
   /** Saves the journey that led to the hook too. */
   save(request: HookRequest): Promise<SavedFiles>;
+  /** Posts to one of `DEV_PATHS`. It rejects with the server's reason. */
+  send<Answer>(path: string, body: object): Promise<Answer>;
   /** For the next page in this tab. */
   remember(memory: object): void;
   recall(): object | undefined;

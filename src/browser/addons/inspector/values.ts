@@ -1,45 +1,101 @@
-// The values of a call that a hook could send.
+// The values of a call that a hook could send. They are found during the call, since a copy no longer knows an event.
 
-import type { ValueToSend } from '../../../shared/dev-protocol.js';
-import { isObject } from '../../core/values.js';
-import type { Ran } from './finder.js';
-import { snakeCase } from './snippets.js';
+import type { Condition, PathStep, ValuePath, ValueToSend } from '../../../shared/dev-protocol.js';
+import { type Dictionary, isObject } from '../../core/values.js';
+import { readSafely } from '../kit/serialise.js';
+import type { Copier } from './copier.js';
+import { isEvent } from './events.js';
+import { fieldsOf, takesTyping } from './fields.js';
 
 const MAX_VALUES = 16;
 const MAX_STEPS = 4;
+/** A hook on a handler of keys is rarely meant for the others too. */
+const COMMAND_KEY = /^(Enter|Escape|Tab|Arrow\w+)$/;
 
 /** What a copy has in place of an element, a function, a secret or the like. */
 export const SUMMARY = /^\[\w[^\]]*\]$/;
 
-export interface SeenValue extends ValueToSend {
+export interface SeenValue extends Omit<ValueToSend, 'field'> {
   readonly seen: unknown;
+  /** Set where it is read from a field of the page. */
+  readonly fromField?: { readonly name: string | undefined; readonly takesTyping: boolean };
 }
 
-function leavesOf(seen: unknown, path: ValueToSend['path']): Omit<SeenValue, 'field'>[] {
-  if (!isObject(seen)) return seen == null || SUMMARY.test(String(seen)) ? [] : [{ path, seen }];
-  if (path.length >= MAX_STEPS) return [];
-  const isList = Array.isArray(seen);
-  return Object.entries(seen).flatMap(([key, value]) => leavesOf(value, [...path, isList ? Number(key) : key]));
+/** A value of the page's, with its copy. */
+interface Branch {
+  readonly live: unknown;
+  readonly copy: unknown;
+  readonly path: ValuePath;
 }
 
-function fieldFor([root, ...keys]: ValueToSend['path']): string {
-  const named = snakeCase(String(keys.filter((key) => typeof key === 'string').pop() ?? ''));
-  return named || (root === 'args' ? `argument_${Number(keys[0]) + 1}` : 'result');
+const isGettable = (value: unknown): value is Map<unknown, unknown> =>
+  value instanceof Map || value instanceof FormData || value instanceof URLSearchParams;
+
+function readStep(value: unknown, step: PathStep): unknown {
+  if (typeof step !== 'object') return readSafely(value, String(step));
+  return isGettable(value) ? value.get(step.get) : undefined;
 }
 
-/** The shallowest come first, and each has a name of its own. */
-export function valuesOf({ args, result }: Ran): SeenValue[] {
-  const leaves = [...leavesOf(args, ['args']), ...leavesOf(result, ['result'])];
-  const stepsOf = ({ path }: Pick<ValueToSend, 'path'>): number => path.length - Number(path[0] === 'args');
-  // An event's own name goes under `event`.
-  const taken = new Set(['event']);
-  return leaves
-    .sort((a, b) => stepsOf(a) - stepsOf(b))
-    .slice(0, MAX_VALUES)
-    .map((leaf) => {
-      let field = fieldFor(leaf.path);
-      for (let count = 2; taken.has(field); count++) field = `${fieldFor(leaf.path)}_${count}`;
-      taken.add(field);
-      return { ...leaf, field };
-    });
+export const readSteps = (root: unknown, steps: PathStep[]): unknown => steps.reduce(readStep, root);
+
+const canBeSent = (copy: unknown): boolean => copy != null && !isObject(copy) && !SUMMARY.test(String(copy));
+
+function valuesOfFields({ live, path }: Branch, copier: Copier): SeenValue[] {
+  return fieldsOf(live).flatMap(({ element, steps, property, name, mark }): SeenValue | [] => {
+    const seen = copier.isSecretField(element) ? undefined : copier.copy(readSteps(live, [...steps, property]));
+    if (!canBeSent(seen)) return [];
+    const only: Condition | undefined = mark && { path: [...path, ...steps, mark], is: element[mark] };
+    const fromField = { name, takesTyping: takesTyping(element) };
+    return { path: [...path, ...steps, property], seen, only, fromField, isReadFirst: path[0] === 'args' };
+  });
+}
+
+function branchesOf({ live, copy, path }: Branch, copier: Copier): Branch[] {
+  const at = (step: PathStep, copied: unknown): Branch => ({
+    live: readStep(live, step),
+    copy: copied,
+    path: [...path, step],
+  });
+  if (live instanceof CustomEvent) return [at('detail', copier.copy(live.detail))];
+  if (isGettable(live)) {
+    const named = [...live].filter(([key]) => typeof key === 'string');
+    return Object.entries(copier.copy(Object.fromEntries(named)) as object).map(([get, each]) => at({ get }, each));
+  }
+  if (!isObject(copy) || live instanceof Set) return [];
+  return Object.entries(copy).map(([key, each]) => at(Array.isArray(copy) ? Number(key) : key, each));
+}
+
+/** The shallowest come first. */
+export function valuesIn(root: ValuePath[0], live: unknown, copy: unknown, copier: Copier): SeenValue[] {
+  const values: SeenValue[] = [];
+  const branches: Branch[] = [{ live, copy, path: [root] }];
+  for (const branch of branches) {
+    if (values.length >= MAX_VALUES) break;
+    if (branch.copy === '[redacted]') continue;
+    if (canBeSent(branch.copy)) values.push({ path: branch.path, seen: branch.copy });
+    else if (branch.path.length < MAX_STEPS) {
+      values.push(...valuesOfFields(branch, copier));
+      branches.push(...branchesOf(branch, copier));
+    }
+  }
+  return values;
+}
+
+export interface EventFacts {
+  /** Which of the arguments it is. */
+  readonly index: number;
+  readonly isPooled: boolean;
+  /** The key that was pressed, unless it was one for typing. */
+  readonly key: Condition | undefined;
+}
+
+export function eventIn(args: unknown[]): EventFacts | undefined {
+  const index = args.findIndex(isEvent);
+  const event = args[index] as Dictionary | undefined;
+  if (!event) return;
+  // An older jQuery does not pass the key on.
+  const steps = event.key ? ['key'] : ['originalEvent', 'key'];
+  const is = String(readSteps(event, steps));
+  const key: Condition | undefined = COMMAND_KEY.test(is) ? { path: ['args', index, ...steps], is } : undefined;
+  return { index, isPooled: 'dispatchConfig' in event, key };
 }

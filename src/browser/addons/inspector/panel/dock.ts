@@ -1,4 +1,5 @@
 // Where the panel sits, and how large it is.
+import type { Layout } from '../dev-link.js';
 import { button, element } from './dom.js';
 
 const MIN_SIZE = 160;
@@ -13,7 +14,7 @@ export interface Dock {
   makeRoom(): void;
 }
 
-export function createDock(panel: HTMLElement): Dock {
+export function createDock(panel: HTMLElement, earlier: Layout, onChange: (layout: Layout) => void): Dock {
   let isRight = false;
   let size = 0;
   let pageSheet: CSSStyleSheet | undefined;
@@ -35,14 +36,15 @@ export function createDock(panel: HTMLElement): Dock {
     panel.style.setProperty('--size', `${size}px`);
     handle.setAttribute('aria-valuenow', String(Math.min(100, Math.round((size / room()) * 100))));
     makeRoom();
+    onChange({ isRight, size });
   }
 
-  function moveTo(right: boolean): void {
+  function moveTo(right: boolean, wanted?: number): void {
     isRight = right;
     panel.dataset.side = right ? 'right' : 'bottom';
     handle.setAttribute('aria-orientation', right ? 'vertical' : 'horizontal');
     sideButton.title = sideButton.ariaLabel = right ? 'Dock to the bottom' : 'Dock to the right';
-    resize(right ? 480 : room() * 0.45);
+    resize(wanted ?? (right ? 480 : room() * 0.45));
   }
 
   const handle = element('div', {
@@ -62,6 +64,6 @@ export function createDock(panel: HTMLElement): Dock {
     },
   });
   const sideButton = button({ class: 'icon side', onclick: () => moveTo(!isRight) });
-  moveTo(false);
+  moveTo(!!earlier.isRight, earlier.size);
   return { handle, sideButton, makeRoom };
 }

@@ -4,6 +4,7 @@ import { badge, button, type Child, element, note, styled } from './dom.js';
 import { argsText, endingText, matches } from './format.js';
 import { SaveForms } from './save-form.js';
 import { drawSavedHook } from './saved-hook.js';
+import { drawExposed, drawSkippedHandlers } from './skipped-handlers.js';
 import type { Tab, Workbench } from './view.js';
 import { copyButtons, foldable, searchBox } from './widgets.js';
 
@@ -92,10 +93,19 @@ export function findTab(workbench: Workbench): Tab {
       'div',
       { class: 'card' },
       element('div', { class: 'card-head' }, element('h2', {}, action.label)),
+      drawSkippedHandlers(action, workbench),
       search.value ? list(found) : [list(first), folded('busy helper', busy), folded('vendor function', vendor)],
       isCut && element('p', { class: 'more' }, 'More functions ran than can be listed. Record a smaller action.'),
       !site && !ofVendors && element('p', { class: 'more' }, whyNothingRan()),
     );
+  }
+
+  function drawEmptyAction(action: VisitorAction): Child {
+    const skipped = drawSkippedHandlers(action, workbench);
+    return [
+      skipped.length > 0 && element('div', { class: 'card' }, skipped),
+      note(`Nothing ran for: ${action.label}`, whyNothingRan()),
+    ];
   }
 
   function drawResults(): Child {
@@ -103,7 +113,7 @@ export function findTab(workbench: Workbench): Tab {
     const cards = actions.map(drawAction).filter(Boolean);
     const [latest] = actions;
     if (search.value) return cards.length ? cards : note('Nothing matches', 'Search looks at names, files and values.');
-    if (latest) return [isEmpty(latest) && note(`Nothing ran for: ${latest.label}`, whyNothingRan()), cards];
+    if (latest) return [isEmpty(latest) && drawEmptyAction(latest), cards];
     if (finder.isRecording) return note('Nothing has run yet', 'Click or type in the page.');
     return (
       !dev.earlier.saved &&
@@ -122,7 +132,13 @@ export function findTab(workbench: Workbench): Tab {
       record.textContent = finder.isRecording ? 'Stop' : 'Record';
       record.classList.toggle('on', finder.isRecording);
       hint.textContent = finder.isRecording ? 'Recording. Use the page.' : '';
-      return [dev.earlier.saved && drawSavedHook(dev.earlier.saved, workbench), drawResults()];
+      const { saved, exposed } = dev.earlier;
+      return [
+        saved && drawSavedHook(saved, workbench),
+        exposed && drawExposed(exposed),
+        dev.unseen.map((sentence) => element('div', { class: 'card' }, element('p', { class: 'notice' }, sentence))),
+        drawResults(),
+      ];
     },
   };
 }

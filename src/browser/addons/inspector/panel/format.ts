@@ -1,4 +1,5 @@
 import { textOf } from '../../kit/serialise.js';
+import type { Ran } from '../finder.js';
 import { SUMMARY } from '../values.js';
 
 /** A copied value, with a string in quotes so that `"1"` and `1` look different. */
@@ -8,7 +9,8 @@ export const valueText = (copy: unknown, length = 120): string =>
 export const argsText = (args: unknown): string =>
   `(${Array.isArray(args) ? textOf(args.map((each) => valueText(each)).join(', '), 120) : valueText(args)})`;
 
-export function endingText({ result, error }: { result?: unknown; error?: unknown }): string {
+export function endingText({ result, error, promise }: Pick<Ran, 'result' | 'error' | 'promise'>): string {
+  if (promise === 'pending') return '→ not finished';
   if (error !== undefined) return `threw ${valueText((error as Error | null)?.message ?? error)}`;
   return result === undefined ? '' : `→ ${valueText(result)}`;
 }

@@ -23,6 +23,7 @@ export function createPanel(
   onClose: () => void,
   onSelect: (title: string) => void,
 ): Panel {
+  const { dev } = parts;
   const status = element('div', { class: 'status', role: 'status' });
   const controls = element('div', { class: 'controls' });
   const content = element('div', { class: 'content', tabindex: 0, role: 'group', 'aria-label': 'Results' });
@@ -86,6 +87,7 @@ export function createPanel(
 
   function switchTheme(): void {
     frame.dataset.theme = frame.dataset.theme === 'dark' ? 'light' : 'dark';
+    dev.rememberLayout({ theme: frame.dataset.theme });
   }
 
   const tabButtons = tabs.map(({ title }) => button({ role: 'tab', id: title, onclick: () => select(title) }, title));
@@ -100,7 +102,8 @@ export function createPanel(
   };
   darkScheme.addEventListener('change', followScheme);
   followScheme();
-  const { handle, sideButton, makeRoom } = createDock(frame);
+  if (dev.layout.theme) frame.dataset.theme = dev.layout.theme;
+  const { handle, sideButton, makeRoom } = createDock(frame, dev.layout, (layout) => dev.rememberLayout(layout));
   const iconButton = (name: string, label: string, onclick: () => void): HTMLElement =>
     button({ class: `icon ${name}`, 'aria-label': label, title: label, onclick });
   frame.append(

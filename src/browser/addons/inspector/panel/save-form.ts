@@ -1,55 +1,65 @@
 // Asks what a hook is to send, and has the dev server save it.
 
 import { VENDORS } from '../../../../shared/addons.js';
-import { PLAIN_HOOK } from '../../../../shared/dev-protocol.js';
+import { type HookRequest, PLAIN_HOOK } from '../../../../shared/dev-protocol.js';
 import type { Ran } from '../finder.js';
 import { eventNameFor } from '../snippets.js';
-import { type SeenValue, valuesOf } from '../values.js';
 import { button, type Child, element } from './dom.js';
-import { valueText } from './format.js';
+import { radioGroup, textField } from './form-parts.js';
+import { ValueChoices } from './value-choices.js';
 import type { Workbench } from './view.js';
 
 const KINDS = [...VENDORS.map(({ label, tracks }) => [label, tracks] as const), [PLAIN_HOOK, 'Plain hook'] as const];
 
-const textField = (key: string, value: string, label?: string): HTMLInputElement =>
-  element('input', { type: 'text', value, required: '', spellcheck: false, 'aria-label': label, 'data-key': key });
+const TIMINGS = [
+  ['called', 'when it is called'],
+  ['finished', 'when it has finished'],
+] as const;
 
-function valueChoice(value: SeenValue): { value: SeenValue; tick: HTMLInputElement; field: HTMLInputElement } {
-  const tick = element('input', { type: 'checkbox', 'data-key': `tick ${value.field}` });
-  return {
-    value,
-    tick,
-    field: textField(`field ${value.field}`, value.field, `Name for ${valueText(value.seen, 40)}`),
-  };
-}
+const TIMING_HINTS = {
+  called: 'It is sent at once, also if the function fails later. It cannot have the result.',
+  finished: 'It can have the result. Nothing is sent if the function fails, or if the visitor leaves the page first.',
+};
 
-function createForm(ran: Ran, { dev, finder, announce }: Workbench, close: () => void): HTMLElement {
-  const kinds = KINDS.map(([kind, label], index) => {
-    const radio = element('input', { type: 'radio', name: 'kind', checked: index ? undefined : '', 'data-key': kind });
-    return { kind, label, radio };
-  });
-  const chosenKind = (): string => kinds.find(({ radio }) => radio.checked)?.kind ?? PLAIN_HOOK;
+function createForm(ran: Ran, workbench: Workbench, close: () => void): HTMLElement {
+  const { dev, finder, announce } = workbench;
+  const key = ran.event?.key;
+  const kind = radioGroup('Kind', KINDS);
   const event = textField('event', eventNameFor(ran.name));
-  const choices = valuesOf(ran).map(valueChoice);
+  const timingHint = element('p', { class: 'dim hint' });
+  const timing = ran.promise && radioGroup('Send', TIMINGS, timingHint);
+  const keys =
+    key &&
+    radioGroup('Keys', [
+      ['one', `only ${key.is}`],
+      ['any', 'any key'],
+    ] as const);
+  const values = new ValueChoices(ran, workbench);
   const fault = element('p', { class: 'fault', role: 'alert' });
   const submit = element('button', { type: 'submit', class: 'primary' }, 'Save');
 
+  const request = (): HookRequest => ({
+    name: ran.name,
+    kind: kind.chosen(),
+    type: ran.type,
+    event: event.value.trim(),
+    values: values.ticked(),
+    timing: timing?.chosen(),
+    only: keys?.chosen() === 'one' ? key : undefined,
+    pooledEvent: ran.event?.isPooled ? ran.event.index : undefined,
+  });
+
   async function save(submitted: Event): Promise<void> {
     submitted.preventDefault();
-    const values = choices.flatMap(({ value, tick, field }) =>
-      tick.checked ? { field: field.value.trim(), path: value.path } : [],
-    );
+    const faulty = values.check()[0] ?? (event.disabled || event.value.trim() ? undefined : event);
+    fault.textContent = faulty
+      ? `It was not saved. ${faulty === event ? 'Give the event a name.' : 'Mend the marked name.'}`
+      : '';
+    if (faulty) return faulty.focus();
     submit.disabled = true;
     finder.stop();
     try {
-      const file = await dev.save({
-        name: ran.name,
-        kind: chosenKind(),
-        type: ran.type,
-        event: event.value.trim(),
-        values,
-      });
-      announce(`Saved to ${file}.`);
+      announce(`Saved to ${await dev.save(request())}.`);
       close();
     } catch (error) {
       fault.textContent = `It was not saved. ${(error as Error).message}`;
@@ -57,33 +67,28 @@ function createForm(ran: Ran, { dev, finder, announce }: Workbench, close: () =>
     }
   }
 
-  function onchange(): void {
-    event.disabled = chosenKind() === PLAIN_HOOK;
+  /** A result is there only once the function has finished, so the later choice wins over the other. */
+  function update(changed?: EventTarget | null): void {
+    event.disabled = kind.chosen() === PLAIN_HOOK;
+    values.setNamed(!event.disabled);
+    if (!timing) return;
+    if (values.ticked().some(({ path }) => path[0] === 'result') && timing.chosen() === 'called') {
+      if (timing.element.contains(changed as Node)) values.untickResults();
+      else timing.choose('finished');
+    }
+    timingHint.textContent = TIMING_HINTS[timing.chosen()];
   }
 
-  const group = (legend: string, ...children: Child[]): Child =>
-    element('fieldset', {}, element('legend', {}, legend), children);
+  update();
+  const onchange = ({ target }: Event): void => update(target);
   return element(
     'form',
-    { class: 'save-form', 'aria-label': `New hook for ${ran.name}`, onsubmit: save, onchange },
-    group(
-      'Kind',
-      kinds.map(({ label, radio }) => element('label', {}, radio, label)),
-    ),
+    { class: 'save-form', 'aria-label': `New hook for ${ran.name}`, novalidate: '', onsubmit: save, onchange },
+    kind.element,
     element('label', { class: 'event' }, element('span', {}, 'Event name'), event),
-    choices.length > 0 &&
-      group(
-        'Values to send',
-        choices.map(({ value, tick, field }) =>
-          element(
-            'div',
-            { class: 'value' },
-            element('label', {}, tick, element('code', {}, valueText(value.seen, 40))),
-            element('span', { class: 'dim' }, 'as'),
-            field,
-          ),
-        ),
-      ),
+    keys?.element,
+    timing?.element,
+    values.element,
     element('div', { class: 'actions' }, submit, button({ onclick: close }, 'Cancel'), fault),
   );
 }

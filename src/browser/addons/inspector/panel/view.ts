@@ -1,5 +1,6 @@
 import type { Core } from '../../../core/seam.js';
 import type { ToolboxService } from '../../toolbox/types.js';
+import type { Copier } from '../copier.js';
 import type { DevLink } from '../dev-link.js';
 import type { Finder } from '../finder.js';
 import type { Recorder } from '../recorder.js';
@@ -10,6 +11,7 @@ export interface Workbench extends Recorder {
   readonly core: Core;
   readonly toolbox: ToolboxService;
   readonly finder: Finder;
+  readonly copier: Copier;
   readonly dev: DevLink;
   /** The keys of the rows that are unfolded. */
   readonly unfolded: Set<string>;

@@ -1,0 +1,239 @@
+// What the form of Save hook offers, and that the saved hook sends just that.
+import { readFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+import { violations } from './support/axe.js';
+import { expect, panelOf, record, rowsOf, test } from './support/dev.js';
+import { bundled } from './support/pages.js';
+import { folderWith, sitehooks } from './support/scratch.js';
+import { filesIn } from './support/serve.js';
+
+const siteWith = (body: string, files = {}) =>
+  folderWith({
+    'index.html': `<!doctype html><html lang="en"><meta charset="utf-8"><title>Shop</title><main><h1>Shop</h1>${body}</main><script src="app.js"></script>`,
+    'hooks/post-hooks.js': '',
+    ...files,
+  });
+
+async function openForm(page, name: string) {
+  const row = panelOf(page).locator('.ran', { has: page.locator('strong').getByText(name, { exact: true }) });
+  await row.first().getByRole('button', { name: 'Save hook', exact: true }).click();
+}
+
+/** Each as `value as name`. */
+const offered = (page) =>
+  page
+    .locator('.save-form .value')
+    .evaluateAll((rows) =>
+      rows.map((row) => `${row.querySelector('code').textContent} as ${row.querySelector('[type=text]').value}`),
+    );
+
+async function save(page, ...ticks: string[]) {
+  await page.getByLabel('Event name').fill('done');
+  for (const name of ticks) await page.getByRole('checkbox', { name }).first().check();
+  await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Save', exact: true }).click()]);
+  await expect(panelOf(page).locator('.saved')).toContainText('waiting');
+}
+
+const sent = (page) =>
+  page.evaluate(`JSON.parse(JSON.stringify((window.dataLayer ?? []).filter(({ event }) => event === 'done')))`);
+
+const BUY = `function buy(itemId: string, { size: width }: Box, count = 1, ...tags: string[]) { return { total: 9 }; }
+  document.querySelector('button').onclick = () => [buy][Date.now() * 0]('fern', { size: 7, unitPrice: 3 }, 2, 'new', 'green');`;
+
+for (const sourcesContent of [true, false])
+  test(`values have their parameters' names, by a source map ${sourcesContent ? 'with' : 'without'} its sources`, async ({
+    dev,
+    page,
+  }) => {
+    const site = siteWith('<button>Buy</button>');
+    const stdin = { contents: BUY, loader: 'ts', sourcefile: 'shop.ts' } as const;
+    buildSync({ stdin, bundle: true, minify: true, sourcemap: true, sourcesContent, outfile: `${site}/app.js` });
+    await page.goto(await dev(site));
+    await record(page);
+    await page.getByRole('button', { name: 'Buy' }).click();
+    await openForm(page, 'buy');
+    expect(await offered(page)).toEqual([
+      ...['"fern" as itemId', '2 as count', '"new" as tags', '"green" as tags_2'],
+      ...['7 as width', '3 as unit_price', '9 as total'],
+    ]);
+  });
+
+test('a bad or doubled name is refused with its reason, and the panel keeps its side after Save', async ({
+  dev,
+  page,
+}) => {
+  const site = siteWith(`<button onclick="add('fern', 2)">Add</button>`, { 'app.js': 'function add(text, count) {}' });
+  await page.goto(await dev(site));
+  await record(page);
+  await page.getByRole('button', { name: 'Dock to the right' }).click();
+  await page.getByRole('separator').press('ArrowLeft');
+  await page.getByRole('button', { name: 'Switch between light and dark' }).click();
+  const box = await panelOf(page).boundingBox();
+  await page.getByRole('button', { name: 'Add', exact: true }).click();
+  await openForm(page, 'add');
+  for (const tick of await page.getByRole('checkbox').all()) await tick.check();
+  const name = page.getByLabel('Name for 2');
+  const reasons = {
+    text: /Two values/,
+    '': /Give this/,
+    'my count': /letters, digits/,
+    event: /message/,
+    token: /secret/,
+  };
+  for (const [bad, reason] of Object.entries(reasons)) {
+    await name.fill(bad);
+    await page.getByRole('button', { name: 'Save', exact: true }).click();
+    await expect(name).toHaveAccessibleDescription(reason);
+    await expect(name).toBeFocused();
+  }
+  expect(await violations(page)).toEqual([]);
+  await name.fill('quantity');
+  await save(page);
+  expect(readFileSync(`${site}/hooks/post-hooks.js`, 'utf8')).toContain('({ text: args[0], quantity: args[1] })');
+  expect(await panelOf(page).boundingBox()).toEqual(box);
+  await expect(panelOf(page)).toHaveAttribute('data-theme', 'dark');
+});
+
+const REACT = `import * as React from 'react'; import { createRoot } from 'react-dom/client'; Object.assign(window, { React, createRoot });`;
+
+test("a React handler's hook sends the fields that it clears, and its result, also in production", async ({
+  dev,
+  page,
+  open,
+}) => {
+  const site = siteWith('<div id="app"></div><script src="vendor/react.js"></script>', {
+    'vendor/react.js': bundled(REACT),
+    'app.js': `const h = React.createElement;
+      const waiting = [];
+      window.finish = () => waiting.splice(0).reverse().forEach((go) => go());
+      async function onSubmit(event) {
+        const { value } = event.target.elements.title;
+        event.preventDefault();
+        event.target.reset();
+        await new Promise((go) => waiting.push(go));
+        return { id: value.length };
+      }
+      createRoot(app).render(h('form', { onSubmit },
+        h('input', { name: 'title', 'aria-label': 'Title' }), h('input', { name: 'word', type: 'password', 'aria-label': 'Word' }), h('button', {}, 'Add')));`,
+  });
+  const add = async (...titles: string[]) => {
+    for (const title of titles) {
+      await page.getByLabel('Title', { exact: true }).fill(title);
+      await page.getByLabel('Word').fill('hunter22');
+      await page.getByRole('button', { name: 'Add', exact: true }).click();
+    }
+    await page.evaluate('finish()');
+  };
+  await page.goto(await dev(site));
+  await record(page);
+  await add('fern');
+  await expect(rowsOf(page).first()).toContainText('onSubmit([SubmitEvent submit]) → {"id":4}');
+  await openForm(page, 'onSubmit');
+  expect(await offered(page)).toEqual(['"fern" as title', '4 as id']);
+  await expect(page.getByRole('checkbox', { checked: true })).toHaveCount(0);
+
+  await page.getByRole('checkbox', { name: '4' }).check();
+  await expect(page.getByRole('radio', { name: 'when it has finished' })).toBeChecked();
+  await page.getByRole('radio', { name: 'when it is called' }).check();
+  await expect(page.getByRole('checkbox', { name: '4' })).not.toBeChecked();
+  expect(await violations(page)).toEqual([]);
+  await save(page, 'fern', '4');
+
+  const built = `${folderWith()}/built`;
+  expect(sitehooks(['build', site, '--out', built, '--strict', '--addons', 'auto']).status).toBe(0);
+  await open(filesIn(built));
+  await add('moss', 'cactus');
+  await expect
+    .poll(() => sent(page))
+    .toMatchObject([
+      { title: 'cactus', id: 6 },
+      { title: 'moss', id: 4 },
+    ]);
+});
+
+test('a hook on a handler of many fields and keys sends only the field and the key that were recorded', async ({
+  dev,
+  page,
+}) => {
+  const fields = '<input name="query" aria-label="Query"><input name="card" aria-label="Card">';
+  const app = `function onKey(event) { if (event.key === 'Enter') event.target.value = ''; } addEventListener('keydown', onKey);`;
+  const enter = async (label: string, text: string) => {
+    await page.getByLabel(label, { exact: true }).pressSequentially(text);
+    await page.keyboard.press('Enter');
+  };
+  await page.goto(await dev(siteWith(fields, { 'app.js': app })));
+  await record(page);
+  await enter('Query', 'fern');
+  await expect(panelOf(page).getByRole('heading').first()).toHaveText('Enter in input');
+  await openForm(page, 'onKey');
+  await save(page, 'fern');
+  await enter('Query', 'moss');
+  await enter('Card', '4242');
+  expect((await sent(page)).map(({ query }) => query)).toEqual(['moss', undefined]);
+});
+
+test('a value that its function changes, or that is in a Map, a FormData or an event, is really sent', async ({
+  dev,
+  page,
+}) => {
+  const app = `function add(draft, prices, data, event) { draft.title = ''; }
+    const data = new FormData(); data.set('size', 'big');
+    go.onclick = () => add({ title: 'fern' }, new Map([['net', 3]]), data, new CustomEvent('x', { detail: { shelf: 8 } }));`;
+  await page.goto(await dev(siteWith('<button id="go">Go</button>', { 'app.js': app })));
+  await record(page);
+  await page.click('#go');
+  await openForm(page, 'add');
+  await save(page, 'fern', '3', 'big', '8');
+  await page.click('#go');
+  expect(await sent(page)).toMatchObject([{ title: 'fern', net: 3, size: 'big', shelf: 8 }]);
+});
+
+test('a secret that is a plain argument is neither shown, offered nor stored', async ({ dev, page }) => {
+  const body =
+    '<input id="user" aria-label="User"><input id="word" type="password" aria-label="Word"><button id="go">Go</button>';
+  const app = `function logIn(name, given, apiKey, body) {}
+    go.onclick = () => logIn(user.value, word.value, 'k-4711', 'p=' + encodeURIComponent(word.value));`;
+  await page.goto(await dev(siteWith(body, { 'app.js': app })));
+  await record(page);
+  await page.getByLabel('User').fill('fern');
+  await page.getByLabel('Word').fill('hunter 2&2');
+  await page.click('#go');
+  await expect(rowsOf(page).first()).toContainText('logIn("fern", [redacted], [redacted], [redacted])');
+  await openForm(page, 'logIn');
+  expect(await offered(page)).toEqual(['"fern" as name']);
+  await expect(page.locator('.save-form .value')).toContainText('typed');
+  await expect(page.getByRole('checkbox')).not.toBeChecked();
+  await page.reload();
+  expect(await page.evaluate('JSON.stringify(sessionStorage)')).not.toMatch(/hunter|k-4711/);
+});
+
+for (const [timing, beforeLeaving] of [
+  ['when it is called', 1],
+  ['when it has finished', 0],
+] as const)
+  test(`a hook for "${timing}" sends ${beforeLeaving} events if the page is left first`, async ({ dev, page }) => {
+    const site = siteWith(`<button onclick="pay('fern')">Pay</button><a href="left.html">Leave</a>`, {
+      'left.html': '<!doctype html><title>Left</title>',
+      'app.js': `async function pay(item) { await new Promise((go) => { window.finish = go; }); }
+        window.dataLayer ??= [];
+        onpagehide = () => { sessionStorage.count = dataLayer.filter(({ event }) => event === 'done').length; };`,
+    });
+    const pay = () => page.getByRole('button', { name: 'Pay', exact: true }).click();
+    await page.goto(await dev(site));
+    await record(page);
+    await pay();
+    await expect(rowsOf(page).first()).toContainText('not finished');
+    await openForm(page, 'pay');
+    await page.getByRole('radio', { name: timing }).check();
+    await save(page, 'fern');
+    await pay();
+    await page.getByRole('link', { name: 'Leave' }).click();
+    await expect(page).toHaveTitle('Left');
+    expect(await page.evaluate('Number(sessionStorage.count)')).toBe(beforeLeaving);
+
+    await page.goBack();
+    await page.reload();
+    await pay();
+    await page.evaluate('finish()');
+    await expect.poll(() => sent(page)).toMatchObject([{ item: 'fern' }]);
+  });
