@@ -16,7 +16,14 @@ export function serveFolder(folder: string, options: DevOptions, warn: Warn): Se
   const root = requireFolder(folder, 'site');
   const { config: jekyll } = jekyllBehind(root);
   const hooksFolder = (): string => edition.site.hooksFolder;
-  const tools = new DevTools({ edition: () => edition, hooksFolder });
+  const tools = new DevTools({
+    edition: () => edition,
+    hooksFolder,
+    exposeVendor(label) {
+      opened.engine.exposeVendor(label);
+      retake();
+    },
+  });
   const news = new News(warn);
   const open = (base: string) =>
     openFolder(
