@@ -46,7 +46,7 @@ test('init public keeps the config file out of that folder, and a later init upg
   const project = folderWith(APP);
   expect(sitehooks(['init', 'public'], project).stdout).toContain('data-post-hooks="/hooks/post-hooks.js"');
   const written = readFiles(project);
-  expect(Object.keys(written).filter((path) => !path.startsWith('public/'))).toEqual([CONFIG]);
+  expect(Object.keys(written).filter((path) => !/^(public|\.sitehooks)\//.test(path))).toEqual([CONFIG]);
   expect(Object.keys(written)).not.toContain(`public/${CONFIG}`);
   expect(JSON.parse(written[CONFIG]).site).toBe('public');
   writeFiles(project, { 'public/hooks/sitehooks/addons.js': 'old' });
@@ -63,7 +63,7 @@ test('hooks that were saved before init public come along', () => {
   expect(sitehooks(['build', 'public', '--in-place'], project)).toMatchObject({ status: 0, stderr: '' });
   expect(readFiles(project)).toMatchObject({
     'hooks/post-hooks.js': hookOn('save'),
-    'public/hooks/post-hooks.js': hookOn('save'),
+    'public/hooks/post-hooks.js': expect.stringContaining(hookOn('save')),
     'public/app.js': expect.stringContaining('"save"'),
   });
 });
@@ -77,7 +77,7 @@ test('init uses the folder that the config file names', () => {
   const project = folderWith({ [CONFIG]: '{ "hooks": "tracking" }' });
   sitehooks(['init'], project);
   expect(new Set(Object.keys(readFiles(project)).map((path) => path.split('/')[0]))).toEqual(
-    new Set([CONFIG, 'tracking']),
+    new Set([CONFIG, 'tracking', '.sitehooks']),
   );
 });
 

@@ -1,75 +1,74 @@
-// Finds what is left of a home-made hook system in a site's source. Each of these would hide our hooks, or run them twice.
+// Finds what is left of a home-made hook system in a site's source. Each of these would hide our hooks, run them twice, or throw.
 import { posix } from 'node:path';
-import { isScript } from '../engine/files.js';
+import { isEventName } from '../../shared/names.js';
 import { withoutComments } from '../rewrite/html/comments.js';
-import { scanScript } from '../rewrite/scan/index.js';
-import { Unreadable } from '../rewrite/scan/parse.js';
+import { lineFinder } from '../rewrite/scan/syntax.js';
+import { isProvided, type Reference, referencesIn } from './old-calls.js';
+import { type OldSystem, oldSystemIn } from './old-systems.js';
 import { isMarkup, type SourceFile } from './source-files.js';
+import { handlersOf, type SourceScript, scanOf, scriptsOf } from './source-scripts.js';
 
 export const INCLUDE_SIGNATURE = 'Written by `sitehooks init`';
 
-/** Liquid in a tag may hold a `>`. */
-const SCRIPT_TAG = /(<script\b(?:\{[{%].*?[%}]\}|<\?.*?\?>|[^>])*>)(.*?)(?:<\/script|$)/gis;
 const HOOK_FILE = /(?<![\w-])(init|pre|post)-hooks\.js\b/i;
-const LOADING = new RegExp(`(?:getScript|loadScript|import\\(|\\.src\\s*=).{0,200}?(${HOOK_FILE.source})`, 'gi');
-const INCLUDING = /\{%-?\s*include\w*\s+\S*init-hooks\.html/gi;
-/** For a script that does not parse, as with Liquid in it. */
-const DECLARING = /^[ \t]*(?:const|let|var|class|function)\s+hooks\b|\bwindow\.hooks\s*=(?!=)/m;
-
-const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
-
-function lineOfGlobal(code: string): number | undefined {
-  if (!/\bhooks\b/.test(code)) return;
-  try {
-    return scanScript(code).globals.find(({ hidesOursAt }) => hidesOursAt)?.hidesOursAt;
-  } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
-    const found = DECLARING.exec(code);
-    return found ? lineAt(code, found.index) : undefined;
-  }
-}
+/** Its name ends a string, or comes ahead of a query or of a template's filter. A comment's line does not count. */
+const LOADING = new RegExp(`(?<!^\\s*(?://|/?\\*).*)(${HOOK_FILE.source})(?=[?#]|\\\\?['"\`])`, 'gim');
+const INCLUDING =
+  /(?:\{%-?\s*(?:include\w*|render)|\b(?:include|require)(?:_once)?\b)[^;%\n]*?([\w.-]+\.[a-z]+)\b(?![./])/gi;
+const FIRING = /^(doAction|applyFilters)/;
 
 type Leftover = [line: number, sentence: string];
 
 const loadsAgain = (name: string): string =>
   `this loads ${name}, which sitehooks does too. Remove it, or hooks may run twice.`;
 
-function leftoversInCode(code: string, firstLine: number): Leftover[] {
-  const line = lineOfGlobal(code);
-  const found = Array.from(
-    code.matchAll(LOADING),
-    ({ 1: name = '', index }): Leftover => [lineAt(code, index), loadsAgain(name)],
-  );
-  if (line)
-    found.push([
-      line,
-      'this global named hooks hides ours. Remove it with its helpers, or rename it if it is no hook system.',
-    ]);
-  return found.map(([within, sentence]) => [firstLine + within - 1, sentence]);
+const placeOf = ({ script, line }: OldSystem): string => `${script.file.label}:${line}`;
+
+function aboutSystem({ line, hidesOurs }: OldSystem): Leftover {
+  return hidesOurs
+    ? [line, 'this global named hooks hides ours. Remove it with its helpers, or rename it if it is no hook system.']
+    : [line, 'this is a home-made hook system. Remove it, once its hooks are in your hook files.'];
 }
 
-function leftoversInMarkup(given: string): Leftover[] {
-  const text = withoutComments(given);
-  const hasSnippet = /<script data-sitehooks/.test(text);
-  const inScripts = [...text.matchAll(SCRIPT_TAG)].flatMap(({ 1: tag = '', 2: code = '', index }): Leftover[] => {
-    if (tag.includes('data-sitehooks') || (hasSnippet && tag.includes('data-cfasync'))) return [];
-    const [name] = HOOK_FILE.exec(tag) ?? [];
-    if (name) return [[lineAt(text, index), loadsAgain(name)]];
-    return /type=["']?module/i.test(tag) || !/hooks/.test(code)
-      ? []
-      : leftoversInCode(code, lineAt(text, index + tag.length));
-  });
-  const includes = Array.from(
-    text.matchAll(INCLUDING),
-    ({ index }): Leftover => [lineAt(text, index), loadsAgain('init-hooks.html')],
-  );
-  return [...inScripts, ...includes];
+/** The tags, includes and code that load a hook file, or the old system. */
+function loadsIn(file: SourceFile, scripts: SourceScript[], systems: OldSystem[]): Leftover[] {
+  const about = (line: number, name: string): Leftover[] => {
+    if (HOOK_FILE.test(name) || /^init-hooks\.html$/i.test(name)) return [[line, loadsAgain(name)]];
+    const system = systems.find((each) => each.isWholeFile && posix.basename(each.script.file.path) === name);
+    return system ? [[line, `this loads the old system (${placeOf(system)}). Take it out with that file.`]] : [];
+  };
+  const matchesIn = (text: string, pattern: RegExp, firstLine = 1): Leftover[] => {
+    const lineAt = lineFinder(text);
+    return [...text.matchAll(pattern)].flatMap(({ 1: name = '', index }) => about(firstLine + lineAt(index) - 1, name));
+  };
+  return [
+    ...scripts.flatMap(({ tag = '', line }) =>
+      (tag.match(/[\w.-]+\.js\b/gi) ?? []).flatMap((name) => about(line, name)),
+    ),
+    ...scripts.flatMap(({ code, codeLine }) => matchesIn(code, LOADING, codeLine)),
+    ...(isMarkup(file.path) ? matchesIn(withoutComments(file.text), INCLUDING) : []),
+  ];
 }
 
-function leftoversIn({ path, text }: SourceFile): Leftover[] {
-  if (isMarkup(path)) return text.includes(INCLUDE_SIGNATURE) ? [] : leftoversInMarkup(text);
-  const isForNode = /\brequire\(|\bmodule\.exports\b/.test(text) || /\.[cm]js$/i.test(path);
-  return isScript(path) && !isForNode ? leftoversInCode(text, 1) : [];
+function aboutReference(reference: Reference, systems: OldSystem[]): string | undefined {
+  const { global, member = '', argument } = reference;
+  const name = member ? `${global}.${member}` : global;
+  if (!isProvided(reference)) {
+    const system = systems.find(({ globals }) => globals.includes(global));
+    return system
+      ? `${name} is part of the old system (${placeOf(system)}), and sitehooks has none. Change this line, or keep that helper.`
+      : `sitehooks has no ${name}, so this line would fail. Change it, or take it out.`;
+  }
+  if (FIRING.test(member) && systems.length && !isEventName(argument ?? ''))
+    return `${name} runs the old system's hooks by hand. If it names a function, take it out, since sitehooks runs those at each call. Otherwise give the event a colon, as in cart:updated.`;
+}
+
+/** The site's own `globUtils` stays as it is. So does a helper that another script defines too. */
+function globalsToWatch(scripts: SourceScript[], systems: OldSystem[]): string[] {
+  const names = [...new Set(['globUtils', ...systems.flatMap(({ globals }) => globals)])];
+  const definers = scripts.filter(({ code }) => names.some((name) => code.includes(name)));
+  const defined = new Set(definers.flatMap((script) => scanOf(script)?.globals ?? []).map(({ name }) => name));
+  return ['hooks', ...names.filter((name) => !defined.has(name))];
 }
 
 export const hookFilesAmong = (files: SourceFile[]): SourceFile[] =>
@@ -82,18 +81,54 @@ export function initHooksIn(files: SourceFile[], includes: string): string | und
   return paths.includes(usual) ? usual : paths.find((path) => path.startsWith(`${includes}/`));
 }
 
-/** `loaded` are the paths of the hook files that sitehooks loads. */
-export function findEarlierSystem(files: SourceFile[], loaded: string[]): string[] {
-  const inFiles = files.flatMap((file) =>
-    leftoversIn(file)
-      .sort(([one], [other]) => one - other)
-      .map(([line, sentence]) => `${file.label}:${line}: ${sentence}`),
-  );
-  const elsewhere = hookFilesAmong(files).flatMap(({ path, label }) => {
+function hookFilesElsewhere(files: SourceFile[], loaded: string[]): string[] {
+  return hookFilesAmong(files).flatMap(({ path, label }) => {
     const twin = loaded.find((each) => posix.basename(each).toLowerCase() === posix.basename(path).toLowerCase());
     return twin && twin.toLowerCase() !== path.toLowerCase()
       ? `${label}:1: sitehooks does not load this file. Move its hooks to ${twin}, remove it, and run init again.`
       : [];
   });
-  return [...inFiles, ...elsewhere];
 }
+
+export interface EarlierSystem {
+  /** What must change, each with its file and line. */
+  readonly leftovers: string[];
+  /** The places, outside the hook files, of calls of the old system that ours will answer. */
+  readonly takenOver: string[];
+}
+
+/** `loaded` are the paths of the hook files that sitehooks loads. */
+export function readEarlierSystem(given: SourceFile[], loaded: string[]): EarlierSystem {
+  const files = given.filter(({ text }) => !text.includes(INCLUDE_SIGNATURE));
+  const scriptsIn = new Map(files.map((file) => [file, scriptsOf(file)]));
+  const scripts = [...scriptsIn.values()].flat();
+  const systems = scripts.flatMap((script) => oldSystemIn(script) ?? []);
+  const isSystem = (script: SourceScript): boolean => systems.some((each) => each.script === script);
+  const watched = globalsToWatch(
+    scripts.filter((script) => !isSystem(script)),
+    systems,
+  );
+  const hookFiles = hookFilesAmong(files);
+  const leftovers = new Set<string>();
+  const takenOver = new Set<string>();
+
+  for (const [file, own] of scriptsIn) {
+    const found = [
+      ...systems.filter(({ script }) => script.file === file).map(aboutSystem),
+      ...loadsIn(file, own, systems),
+    ];
+    const callers = [...own.filter((script) => !isSystem(script)), ...handlersOf(file)];
+    for (const reference of callers.flatMap((script) => referencesIn(script, watched))) {
+      const sentence = aboutReference(reference, systems);
+      if (sentence) found.push([reference.line, sentence]);
+      else if (systems.length && reference.member && !hookFiles.includes(file))
+        takenOver.add(`${file.label}:${reference.line}`);
+    }
+    for (const [line, sentence] of found.sort(([one], [other]) => one - other))
+      leftovers.add(`${file.label}:${line}: ${sentence}`);
+  }
+  return { leftovers: [...leftovers, ...hookFilesElsewhere(files, loaded)], takenOver: [...takenOver] };
+}
+
+export const findEarlierSystem = (files: SourceFile[], loaded: string[]): string[] =>
+  readEarlierSystem(files, loaded).leftovers;

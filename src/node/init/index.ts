@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { CONFIG_FILE, readConfig } from '../engine/config.js';
+import { editorFiles } from '../engine/editor-files.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile } from '../engine/errors.js';
 import { isWithin, realPathOf, requireFolder, toPosix } from '../engine/paths.js';
@@ -10,7 +11,8 @@ import { findWordPress } from '../hosts/wordpress/install.js';
 import { writeAllOrNothing } from '../hosts/writing/index.js';
 import { inlineDigest } from '../rewrite/html/digest.js';
 import { groupBy } from '../rewrite/match/group-by.js';
-import { findEarlierSystem, hookFilesAmong } from './earlier-system.js';
+import { hookFilesAmong, readEarlierSystem } from './earlier-system.js';
+import { aboutTypesLine, firstTargets, withTypesLine } from './editor.js';
 import { jekyllKit } from './jekyll-kit.js';
 import type { Kit } from './kit.js';
 import { isSiteItself, plainKit } from './plain-kit.js';
@@ -24,6 +26,9 @@ export interface InitOptions {
   readonly snippet?: boolean;
   readonly csp?: boolean;
 }
+
+const ABOUT_TAKEN_OVER =
+  'These lines call the old system too. They will work with ours, on pages that have our scripts ahead of them:';
 
 const ABOUT_PHASES =
   'Your hook files may be written for a system that never checked phases. Here a hook runs only in the phase of its type. To run each in every phase, set `phases: false` in hooks.configure, or under sitehooks: in _config.yml.';
@@ -50,13 +55,15 @@ function newConfig({ config }: Kit): string {
   return `${JSON.stringify(settings, null, 2)}\n`;
 }
 
+const textAt = (root: string, path: string): string =>
+  decodeScript(onFile('read', path, () => readFileSync(join(root, path)))).text;
+
 /** Paths start at `root`. Ours may be in `oursRoot`, outside it. Gives a line for each file. */
 async function write(root: string, ours: Kit['ours'], owners: Kit['owners'], oursRoot?: string): Promise<string[]> {
   const files = Object.entries({ ...ours, ...owners }).map(([path, content]) => {
     const destination = join(root, path);
     const isPresent = onFile('write', destination, () => lstatSync(destination, { throwIfNoEntry: false }));
-    const isSame = (): boolean => decodeScript(onFile('read', path, () => readFileSync(destination))).text === content;
-    const isKept = isPresent && (path in owners || isSame());
+    const isKept = isPresent && (path in owners || textAt(root, path) === content);
     return { path, content, outcome: isKept ? 'kept' : isPresent ? 'upgraded' : 'created' };
   });
   const changed = files.filter(({ outcome }) => outcome !== 'kept');
@@ -84,21 +91,30 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
   const [ours, owners] = [fromRoot(kit.ours, kit.oursRoot), fromRoot(kit.owners)];
   const hasAny = (...paths: string[]): boolean => paths.some((path) => existsSync(join(root, path)));
   const isFirstRun = !hasAny(...Object.keys(ours), CONFIG_FILE);
-  const earlier = findEarlierSystem(kit.files, kit.hookFiles);
+  const { leftovers: earlier, takenOver } = readEarlierSystem(kit.files, kit.hookFiles);
   // Hook files with no home-made system may be for `sitehooks build`, and these settings would change what it does.
   const isNew = isFirstRun && (earlier.length > 0 || !hasAny(...Object.keys(owners)));
   if (isNew) owners[CONFIG_FILE] = newConfig(kit);
   const withSetting = isNew && startersWithPlainPushes(kit, owners, hasAny);
   Object.assign(owners, withSetting);
 
-  const written = await write(root, ours, owners, kit.oursRoot);
+  const textOf = (path: string): string | undefined => (hasAny(path) ? textAt(root, path) : undefined);
+  const aboutEditor = aboutTypesLine(Object.keys(owners), textOf);
+  const written = await write(
+    root,
+    { ...ours, ...editorFiles(root) },
+    { ...withTypesLine(owners), ...firstTargets(kit.files) },
+    kit.oursRoot,
+  );
   const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;
   const paragraphs = [
     written,
     kit.snippet ?? [],
     earlier.length ? ['Change these first:', ...earlier.map((each) => `  ${each}`)] : [],
+    takenOver.length ? [ABOUT_TAKEN_OVER, ...takenOver.map((each) => `  ${each}`)] : [],
     hadHookFiles ? [ABOUT_PHASES] : [],
     isNew && !withSetting ? [ABOUT_PLAIN_PUSHES] : [],
+    aboutEditor,
   ];
   const lines = paragraphs.flatMap((each) => (each.length ? [...each, ''] : []));
   const text = [...lines, ...aboutPolicy(kit, owners, options), ...kit.nextStep].join('\n').trimEnd();

@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { EDITOR_FOLDER } from '../engine/editor-files.js';
 import { decodeScript } from '../engine/encoding.js';
 import { isPage, isScript, isTemplate } from '../engine/files.js';
 import { toPosix } from '../engine/paths.js';
@@ -9,7 +10,7 @@ import { toPosix } from '../engine/paths.js';
 const MAX_BYTES = 2 * 1024 * 1024;
 const MAX_DEPTH = 10;
 const CACHES = ['.jekyll-cache', '.next', '.nuxt', '.output', '.svelte-kit', '.docusaurus', '.angular', '.astro'];
-const NOT_SOURCE = ['node_modules', '.git', '_site', 'vendor', 'built', 'dist', 'sitehooks', ...CACHES];
+const NOT_SOURCE = ['node_modules', '.git', '_site', 'vendor', 'built', 'dist', 'sitehooks', EDITOR_FOLDER, ...CACHES];
 /** Where a host or a server is told which headers to send. */
 const SERVER_CONFIG =
   /(^|\/)(_headers|\.htaccess|Caddyfile|web\.config|(vercel|firebase)\.json)$|\.(toml|conf|ya?ml)$/i;
@@ -22,7 +23,17 @@ export interface SourceFile {
   readonly text: string;
 }
 
-export const isMarkup = (path: string): boolean => isPage(path) || isTemplate(path) || /\.astro$/.test(path);
+const isMarkdown = (path: string): boolean => /\.(md|markdown)$/i.test(path);
+
+export const isMarkup = (path: string): boolean =>
+  isPage(path) || isTemplate(path) || isMarkdown(path) || /\.astro$/.test(path);
+
+/** Code that a page shows, and does not run: between fences or backticks, or in Jekyll's `highlight`. */
+const SHOWN_CODE =
+  /<script\b.*?<\/script|^[ \t>]*(`{3,}|~{3,}).*?^[ \t>]*\1|`[^`\n]+`|\{%-?\s*highlight\b.*?endhighlight/gims;
+
+const withoutShownCode = (markdown: string): string =>
+  markdown.replace(SHOWN_CODE, (code) => (code.startsWith('<') ? code : code.replace(/[^\n]/g, '')));
 
 /** `output` is one more folder to leave out. */
 export function readSourceFiles(root: string, output = '_site'): SourceFile[] {
@@ -35,7 +46,7 @@ export function readSourceFiles(root: string, output = '_site'): SourceFile[] {
       try {
         if (statSync(source).size > MAX_BYTES) return [];
         const text = decodeScript(readFileSync(source)).text.replace(/\r\n?/g, '\n');
-        return { path, label: toPosix(relative('.', source)), text };
+        return { path, label: toPosix(relative('.', source)), text: isMarkdown(path) ? withoutShownCode(text) : text };
       } catch {
         return []; // It is only looked through for advice.
       }

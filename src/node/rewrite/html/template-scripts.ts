@@ -3,6 +3,11 @@ import { withoutComments } from './comments.js';
 
 /** A template's own tags may hold a `>`. */
 const SCRIPT_TAG = /(<script\b(?:\{[{%].*?[%}]\}|<\?.*?\?>|<%.*?%>|[^>])*>)(.*?)(?:<\/script|$)/gis;
+const HANDLERS = [
+  /(\bon[a-z]+\s*=\s*"|\bhref\s*=\s*"javascript:)((?:\{[{%].*?[%}]\}|<\?.*?\?>|<%.*?%>|[^"])*)/gi,
+  /(\bon[a-z]+\s*=\s*'|\bhref\s*=\s*'javascript:)((?:\{[{%].*?[%}]\}|<\?.*?\?>|<%.*?%>|[^'])*)/gi,
+  /(\son[a-z]+=)([\w$][^\s>]*)/gi,
+];
 const SERVER_TAG = /<\?.*?\?>|<%.*?%>|\{%.*?%\}|\{#.*?#\}|\{\{\{.*?\}\}\}|\{\{.*?\}\}|\{!!.*?!!\}/gs;
 const PRINTING = /^(<[?%][=-]|<\?(php)?\s+(echo|print|\w*_e\(|printf)|\{\{(?![#/!]|\s*else)|\{!!)/;
 
@@ -18,14 +23,23 @@ export interface TemplateScript {
 
 const breaksIn = (text: string): number => text.split('\n').length - 1;
 
-export function scriptsInTemplate(given: string): TemplateScript[] {
+/** `pattern` has two groups: what comes ahead of the code, and the code. */
+function codeIn(given: string, pattern: RegExp): TemplateScript[] {
   const text = withoutComments(given);
   let [line, counted] = [1, 0];
-  return Array.from(text.matchAll(SCRIPT_TAG), ({ 1: tag = '', 2: code = '', index }) => {
+  return Array.from(text.matchAll(pattern), ({ 1: tag = '', 2: code = '', index }) => {
     line += breaksIn(text.slice(counted, index));
     counted = index;
     return { tag, line, code, codeLine: line + breaksIn(tag) };
   });
+}
+
+export const scriptsInTemplate = (text: string): TemplateScript[] => codeIn(text, SCRIPT_TAG);
+
+/** The code in attributes, as in `onclick`. Each has its attribute's start for a tag. */
+export function handlersInTemplate(text: string): TemplateScript[] {
+  const markup = text.replace(SCRIPT_TAG, (script) => script.replace(/[^\n]/g, ''));
+  return HANDLERS.flatMap((pattern) => codeIn(markup, pattern));
 }
 
 /** Most likely a script that parses: each tag that prints gives way to a name, and the rest to nothing. Lines stay. */

@@ -9,8 +9,9 @@ import {
   HANDS_HOOKS_ON,
   mentionsAddonGlobal,
 } from './addons.js';
+import { globalNameAt, type Visit, visitsIn } from './references.js';
 import { GLOBAL_OBJECTS } from './scopes.js';
-import { bare, boundNames, forEachChild, keyOf, pathOf, stringOf } from './syntax.js';
+import { bare, boundNames, keyOf, pathOf, stringOf } from './syntax.js';
 import type { AddonUse, HookUse } from './types.js';
 
 const WATCHED = ['hooks', ...ADDON_OF_GLOBAL.keys()];
@@ -23,24 +24,6 @@ export function addonsForHook({ call, by, name }: HookUse): string[] {
   );
 }
 
-const isFunction = (node: AnyNode): boolean => 'params' in node && 'body' in node;
-
-/** Which of the watched names a function, or the script, has a variable of its own for. Blocks are not told apart. */
-function declaredIn(scope: AnyNode): string[] {
-  const patterns: (AnyNode | null)[] = 'params' in scope ? [...scope.params] : [];
-  const names: string[] = [];
-  const open = [scope];
-  for (let node = open.pop(); node; node = open.pop()) {
-    if ('id' in node && node.id) patterns.push(node.id);
-    if (node.type === 'ImportDeclaration' && node.source.value !== 'sitehooks')
-      names.push(...node.specifiers.map(({ local }) => local.name));
-    if (node === scope || !isFunction(node)) forEachChild(node, (child) => open.push(child));
-  }
-  return [...names, ...patterns.flatMap((each) => boundNames(each).map(([name]) => name))].filter((name) =>
-    WATCHED.includes(name),
-  );
-}
-
 /** Its value is only looked at, as in `typeof hooks` or `window.hooks && …`. */
 function isOnlyTested(node: AnyNode, parent: AnyNode): boolean {
   if (parent.type === 'LogicalExpression') return parent.operator === '&&' && bare(parent.left) === node;
@@ -49,27 +32,6 @@ function isOnlyTested(node: AnyNode, parent: AnyNode): boolean {
     parent.type === 'BinaryExpression' ||
     ('test' in parent && !!parent.test && bare(parent.test) === node)
   );
-}
-
-/** It stands where a name is written that is no variable's: as a key, or in an import. */
-function isNoReference(node: AnyNode, parent: AnyNode): boolean {
-  if (parent.type === 'MemberExpression') return parent.property === node && !parent.computed;
-  return parent.type.startsWith('Import') || ('computed' in parent && parent.key === node && !parent.computed);
-}
-
-interface Visit {
-  readonly node: AnyNode;
-  /** The nearest that is no optional chain or type assertion. */
-  readonly above: Visit | undefined;
-  readonly shadowed: string[];
-}
-
-/** `hooks` and `window.hooks` give `hooks`, unless that variable is the script's own. */
-function globalNameAt({ node, above, shadowed }: Visit): string | undefined {
-  if (node.type === 'Identifier')
-    return shadowed.includes(node.name) || (above && isNoReference(node, above.node)) ? undefined : node.name;
-  const isOnWindow = node.type === 'MemberExpression' && GLOBAL_OBJECTS.includes(pathOf(node.object)?.join('.') ?? '');
-  return isOnWindow ? keyOf(node.property, node.computed) : undefined;
 }
 
 function isTested({ node, above }: Visit): boolean {
@@ -123,18 +85,11 @@ export function addonUsesIn(
 ): AddonUse[] {
   if (!program || !(/\bhooks\b/.test(source) || mentionsAddonGlobal(source))) return [];
   const uses: AddonUse[] = [];
-  // With no recursion, since a long chain of `+` is as deep as it is long.
-  const open: Visit[] = [{ node: program, above: undefined, shadowed: declaredIn(program) }];
-  for (let visit = open.pop(); visit; visit = open.pop()) {
-    const { node, shadowed } = visit;
-    const position = node.start;
+  for (const visit of visitsIn(program, source, WATCHED)) {
+    const position = visit.node.start;
     noteUsesAt(visit, (addons, name, isCertain) => {
       for (const addon of addons) uses.push({ addon, name, isCertain, position, line: lineAt(position) });
     });
-    const above = bare(node) === node ? visit : visit.above;
-    const mayDeclare = isFunction(node) && WATCHED.some((name) => source.slice(node.start, node.end).includes(name));
-    const within = mayDeclare ? [...shadowed, ...declaredIn(node)] : shadowed;
-    forEachChild(node, (child) => open.push({ node: child, above, shadowed: within }));
   }
   return uses.sort((a, b) => a.position - b.position);
 }

@@ -1,0 +1,106 @@
+import { afterAll, expect, test } from 'vitest';
+import { folderWith, removeScratch, sitehooks } from '../../../e2e/support/scratch.js';
+
+afterAll(removeScratch);
+
+/** The places under each of the two headings. */
+function listedFor(files) {
+  const { stdout } = sitehooks(['init'], folderWith(files));
+  const under = (heading) =>
+    stdout
+      .split('\n\n')
+      .find((paragraph) => paragraph.startsWith(heading))
+      ?.match(/(?<=^ {2})\S+:\d+/gm) ?? [];
+  return { toChange: under('Change these first'), takenOver: under('These lines call') };
+}
+
+const SYSTEM = `const hooks = { all: {}, addAction() {}, doAction() {}, run() {} };
+function whenReady() {}
+const globUtils = { bindArgsAtEnd() {}, debounce() {} };
+function fireGTMTag() {}`;
+
+test('each leftover is listed with its line, wherever a Jekyll site keeps code', () => {
+  const lines = (...all) => all.join('\r\n');
+  expect(
+    listedFor({
+      '_config.yml': '',
+      'assets/js/hooks.js': SYSTEM,
+      '_layouts/default.html': lines(
+        `\ufeff<script src="{{ '/assets/js/hooks.js' | relative_url }}"></script>`,
+        '<!-- <script>hooks.run()</script> -->',
+        '<script>hooks.run({{ page.id | jsonify }});',
+        `hooks.addAction('save', alert);`,
+        `['pre-hooks.js'].forEach(load);</script>`,
+      ),
+      '_includes/menu.HTML': lines(
+        `<a href="javascript:whenReady(go)">hooks.run()</a>`,
+        `<button ONCLICK="window.hooks?.run('{{ "a" | escape }}'); return false">`,
+        `<button onclick='fireGTMTag({})'>`,
+      ),
+      '_posts/news.md': lines(
+        '```html',
+        '<script>hooks.run()</script>',
+        '```',
+        'Call `<a onclick="hooks.run()">` or hooks.run().',
+        '<script>hooks.all[`a`] = [];</script>',
+      ),
+      'assets/js/app.js': lines(
+        '---',
+        '---',
+        `function save() { hooks.doAction('save', {{ site.id }}); }`,
+        `hooks.doAction('cart:updated');`,
+        '// hooks.run(), in "post-hooks.js"',
+        `ready((hooks) => hooks.run(), 'hooks.run()', wp.hooks.run());`,
+      ),
+      'assets/js/post-hooks.js': lines(
+        `hooks.addActionEX(save, globUtils.bindArgsAtEnd(fireGTMTag, []));`,
+        `hooks.addAction('save', globUtils.debounce(alert));`,
+      ),
+    }),
+  ).toEqual({
+    toChange: [
+      '_includes/menu.HTML:1',
+      '_includes/menu.HTML:2',
+      '_layouts/default.html:1',
+      '_layouts/default.html:3',
+      '_layouts/default.html:5',
+      '_posts/news.md:5',
+      'assets/js/app.js:3',
+      'assets/js/hooks.js:1',
+      'assets/js/post-hooks.js:2',
+    ],
+    takenOver: ['_layouts/default.html:4', 'assets/js/app.js:4'],
+  });
+});
+
+test('an include that holds the old system is followed, in PHP too', () => {
+  const files = {
+    'parts/system.php': '<script>window.hooks = { run() {} };</script>',
+    'index.php': `<?php include 'parts/menu.php';\nrequire_once __DIR__ . '/parts/system.php'; ?>`,
+  };
+  expect(listedFor(files).toChange).toEqual(['index.php:2', 'parts/system.php:1']);
+});
+
+test("in the site's main script, the other globals are not taken for the old system's", () => {
+  const files = {
+    'app.js': `var hooks = { all: {} };\nfunction fire(name) { hooks.all[name](); }\nfunction a() {} function b() {} function c() {}`,
+    'index.html': `<script src="app.js"></script>\n<a onclick="a()"></a>\n<a onclick=fire(1)></a>`,
+  };
+  expect(listedFor(files).toChange).toEqual(['app.js:1', 'index.html:3']);
+});
+
+test('a system under another name is found', () => {
+  const files = {
+    'events.js': 'var Events = { addAction() {}, doAction() {} };',
+    'app.js': `const toolbar = { addAction() {} };\nEvents.doAction('save');`,
+  };
+  expect(listedFor(files).toChange).toEqual(['app.js:2', 'events.js:1']);
+});
+
+test('once the old system is gone, only what ours lacks is listed', () => {
+  const files = {
+    'utils.js': 'var globUtils = { debounce() {} };',
+    'app.js': `hooks.doAction('save'); globUtils.debounce(); hooks.gtm.fire({});\nhooks.run();`,
+  };
+  expect(listedFor(files)).toEqual({ toChange: ['app.js:2'], takenOver: [] });
+});
