@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { refreshTargetsAfterBuild } from '../engine/editor-targets.js';
 import { UserError } from '../engine/errors.js';
 import { answersAnywhere } from '../engine/links.js';
 import type { Edition, Findings } from '../engine/seam.js';
@@ -54,6 +55,7 @@ export async function build(folder: string, options: BuildOptions): Promise<void
   const wordPress = findWordPressWithPlugin(folder);
   if (wordPress) {
     const built = await buildWordPress(wordPress, options, showProgress);
+    refreshTargetsAfterBuild(built.edition, folder);
     warn(built.findings.buildWarnings);
     console.log(summariseWordPress(built).join('\n'));
     return;
@@ -61,6 +63,7 @@ export async function build(folder: string, options: BuildOptions): Promise<void
   if (!options.out && !options.inPlace && findWordPress(folder))
     throw new UserError(`${folder} is a WordPress without our plugin. Run \`sitehooks init ${folder}\` first.`);
   const built = await buildFolder(folder, options, showProgress);
+  refreshTargetsAfterBuild(built.edition, folder);
   warn(built.warnings);
   console.log(summarise(built, options, options.out ?? folder).join('\n'));
 }

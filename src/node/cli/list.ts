@@ -1,3 +1,4 @@
+import { refreshTargets } from '../engine/editor-targets.js';
 import type { Options } from '../engine/seam.js';
 import { alignColumns, count } from '../engine/words.js';
 import { lineOf } from '../rewrite/match/catalogue.js';
@@ -39,6 +40,7 @@ function rowOf(candidate: Candidate, { catalogue, refusalOf }: Plan): Row {
 
 export function list(folder: string, options: ListOptions): void {
   const { edition } = openForReport(folder, options);
+  refreshTargets(edition, folder);
   const { plan, readingWarnings: warnings } = edition;
   const word = options.word?.toLowerCase() ?? '';
   const functions = plan.catalogue
