@@ -91,7 +91,7 @@ function start_page() {
     $is_edited = $setup && isset($hooks['url']) && $hooks['files'] != ($build['hookFiles'] ?? null);
 
     if ($is_edited) {
-        print_tags(unbuilt_tags($setup, $hooks, $build['head'][0]['attributes']['data-built'] ?? null), '');
+        print_unbuilt_tags($setup, $hooks, $build['head'][0]['attributes']['data-built'] ?? null);
     } elseif ($build) {
         $url = content_url(BUILT . '/');
         print_tags($build['head'], $url);
@@ -101,7 +101,7 @@ function start_page() {
 }
 
 /** Until the next build, pages load the hook files as they are. `$knowledge` is what the last build knew of the hooked names. */
-function unbuilt_tags($setup, $hooks, $knowledge) {
+function print_unbuilt_tags($setup, $hooks, $knowledge) {
     $urls = [];
     foreach (['catch-up', 'addons'] as $name) {
         $path = FOLDER . "/$name.js";
@@ -116,7 +116,11 @@ function unbuilt_tags($setup, $hooks, $knowledge) {
     foreach (['catch-up', 'addons', 'init-hooks.js', 'pre-hooks.js'] as $name) {
         if (isset($urls[$name])) $tags[] = ['attributes' => $ours + ['src' => $urls[$name]], 'code' => ''];
     }
-    return $tags;
+    print_tags($tags, '');
+    // catch-up.js reads the file from here, if the visitor acts before it has run.
+    if (isset($urls['post-hooks.js'])) {
+        printf('<link rel="preload" as="script" href="%1$s#ahead" data-post-hooks="%1$s">', esc_url($urls['post-hooks.js']));
+    }
 }
 
 /** WordPress's own functions would change the code, and so its hash. Their filters are where a CSP plugin adds its nonce. */
