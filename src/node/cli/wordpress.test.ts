@@ -1,0 +1,165 @@
+// What the command makes of a WordPress's files. e2e/wordpress.spec.ts runs the real thing.
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { folderWith, readFiles, removeScratch, sitehooks, writeFiles } from '../../../e2e/support/scratch.js';
+
+afterAll(removeScratch);
+
+const BUILT = 'wp-content/mu-plugins/sitehooks/built';
+const CORE = { 'wp-load.php': '<?php', 'wp-includes/js/core.js': '(() => { function inCore() {} })();' };
+const nested = (name) => `(() => {\n  function ${name}() { return '${name}'; }\n  ${name}();\n})();\n`;
+const hooksOn = (...names) => names.map((name) => `hooks.addAction('${name}', () => {});\n`).join('');
+const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
+
+const SHOP = {
+  'themes/shop/functions.php': `<?php wp_enqueue_script('shop', get_theme_file_uri('js/app.js'));`,
+  'themes/shop/js/app.js': nested('addTodo'),
+};
+
+function wordPressWith(content, hooks = '') {
+  const root = folderWith({ ...CORE, ...under('wp-content', content) });
+  expect(sitehooks(['init'], root)).toMatchObject({ status: 0, stderr: '' });
+  return writeFiles(root, { 'hooks/post-hooks.js': hooks });
+}
+
+const verdictsIn = (root) =>
+  Object.fromEntries(
+    JSON.parse(sitehooks(['check', '--json'], root).stdout).hooks.map((hook) => [
+      hook.target,
+      `${hook.status} ${hook.message}`,
+    ]),
+  );
+const copiesIn = (root) => Object.keys(JSON.parse(readFileSync(join(root, BUILT, 'manifest.json'), 'utf8')).copies);
+
+test('init and build add files of ours and change no other, and a second run changes nothing', () => {
+  const root = wordPressWith(SHOP, hooksOn('addTodo'));
+  expect(sitehooks(['build'], root)).toMatchObject({
+    stderr: '',
+    stdout: expect.stringContaining('a copy of wp-content/themes/shop/js/app.js'),
+  });
+  const built = readFiles(root);
+  const isOurs = (path) =>
+    /^(hooks\/|\.sitehooks\/|wp-content\/mu-plugins\/sitehooks[./]|\w+(\.config)?\.json$)/.test(path);
+  expect(Object.fromEntries(Object.entries(built).filter(([path]) => !isOurs(path)))).toEqual({
+    ...CORE,
+    ...under('wp-content', SHOP),
+  });
+
+  writeFiles(root, { 'wp-content/mu-plugins/sitehooks.php': '<?php // of an earlier release' });
+  expect(sitehooks(['init'], root).stdout).toContain('upgraded wp-content/mu-plugins/sitehooks.php');
+  sitehooks(['build'], root);
+  expect(readFiles(root)).toEqual(built);
+  expect(sitehooks(['list'], root).stdout).toMatch(
+    /^addTodo +wp-content\/themes\/shop\/js\/app.js:2 .*\n\n1 function\n$/,
+  );
+});
+
+test('a hook that needs a copy is fine only where WordPress enqueues the script', () => {
+  const names = ['listed', 'suffixed', 'block', 'asset', 'tag', 'printed', 'included', 'both', 'chunk', 'noted'];
+  const root = wordPressWith(
+    {
+      ...Object.fromEntries(names.map((name) => [`plugins/p/js/${name}.js`, nested(name)])),
+      'plugins/p/js/global.js': 'function isGlobal() {}',
+      'plugins/p/js/block.json': '{ "viewScript": "file:./block.js" }',
+      'plugins/p/js/asset.asset.php': '<?php return [];',
+      'plugins/p/p.php': `<?php
+        // js/noted.js is not used.
+        $scripts = ['js/listed.js', 'js/both.js'];
+        wp_register_script('s', URL . 'js/suffixed' . $suffix . '.js');`,
+      'plugins/p/view.php': `<script src="<?php echo esc_url(URL); ?>/js/tag.js"></script>
+        <script src="/wp-content/plugins/p/js/both.js"></script><script src="<?= URL ?>js/global.js"></script>
+        <script>(() => { const inline = () => {}; inline(); })(); <?php include __DIR__ . '/js/included.js'; ?></script>
+        <?php printf('<script src="%s"></script>', plugins_url('js/printed.js', __FILE__));`,
+      'plugins/other/other.php': `<?php wp_enqueue_script('o', URL . 'js/chunk.js');`,
+      'themes/index.php': '',
+    },
+    hooksOn(...names, 'isGlobal', 'inline', 'inCore'),
+  );
+  const matching = (pattern) => expect.stringMatching(pattern);
+  expect(verdictsIn(root)).toEqual({
+    ...Object.fromEntries(['listed', 'suffixed', 'block', 'asset', 'isGlobal'].map((name) => [name, matching(/^ok/)])),
+    tag: matching(/^wrong .*plugins\/p\/view.php:1 prints .*tag.js by itself. Load it with wp_enqueue_script/),
+    printed: matching(/^wrong .*view.php:4 prints/),
+    included: matching(/^wrong .*view.php:3 prints/),
+    both: matching(/^unverified .*view.php:2 prints/),
+    chunk: matching(/^unverified .*no PHP file was seen to enqueue/),
+    noted: matching(/^unverified .*no PHP file was seen to enqueue/),
+    inline: matching(/^wrong .*view.php/),
+    inCore: matching(/^unverified/),
+  });
+  expect(sitehooks(['build'], root)).toMatchObject({ status: 1, stderr: matching(/Nothing was written/) });
+  expect(existsSync(join(root, BUILT))).toBe(false);
+});
+
+test("child themes, minified twins, a bundler's sources and an inactive theme's namesakes", () => {
+  const root = wordPressWith(
+    {
+      'themes/parent/functions.php': `<?php foreach (["app{$min}.js", "only{$min}.js", 'menu.js', 'build/index.js'] as $f) wp_enqueue_script($f, get_theme_file_uri($f));`,
+      'themes/parent/app.js': nested('twinned'),
+      'themes/parent/app.min.js': nested('twinned').replace(/\n */g, ''),
+      'themes/parent/only.js': nested('dropped'),
+      'themes/parent/only.min.js': '',
+      'themes/parent/menu.js': nested('overridden'),
+      'themes/parent/src/index.js': `import x from 'y'; const bundled = () => <b />;`,
+      'themes/parent/build/index.js': nested('bundled'),
+      'themes/child/style.css': '/*\r\nTemplate: parent\r\n*/',
+      'themes/child/menu.js': nested('inChild'),
+      'themes/old/menu.js': '(() => { function inChild(other) {} })();',
+    },
+    hooksOn('twinned', 'dropped', 'overridden', 'bundled', 'inChild', 'wp-content/themes/child/menu.js#inChild'),
+  );
+  expect(verdictsIn(root)).toEqual({
+    twinned: expect.stringMatching(/^ok/),
+    dropped: expect.stringMatching(/^unverified .*only.min.js/),
+    overridden: expect.stringMatching(/^unverified .*may load wp-content\/themes\/child\/menu.js instead/),
+    bundled: expect.stringMatching(/^ok/),
+    inChild: expect.stringMatching(/^wrong names more than one function.*themes\/old\/menu.js#inChild/),
+    'wp-content/themes/child/menu.js#inChild': expect.stringMatching(/^ok/),
+  });
+  expect(sitehooks(['build', '--ignore', 'wp-content/themes/old'], root).status).toBe(0);
+  expect(copiesIn(root)).toEqual(expect.arrayContaining(['themes/parent/app.js', 'themes/parent/app.min.js']));
+});
+
+test('a copy that no hook needs any more is still there for cached pages, with no hook in it', () => {
+  const root = wordPressWith(SHOP, hooksOn('addTodo'));
+  const copy = () => readFileSync(join(root, BUILT, 'themes/shop/js/app.js'), 'utf8');
+  sitehooks(['build'], root);
+  expect(copy()).toContain('/*sitehooks');
+  sitehooks(['build'], writeFiles(root, { 'hooks/post-hooks.js': '' }));
+  expect([copiesIn(root), copy().includes('/*sitehooks'), copy().includes('addTodo')]).toEqual([[], false, true]);
+});
+
+test.each([
+  ['a link', (root, content) => symlinkSync(content, join(root, 'wp-content'))],
+  [
+    'WP_CONTENT_DIR',
+    (root, content) =>
+      writeFiles(root, {
+        'wp-config.php': `<?php\r\n// define('WP_CONTENT_DIR', '/old');\r\nif (!$x) define( "WP_CONTENT_DIR", '${content}' );`,
+        'wp-content/themes/unused/index.php': '',
+      }),
+  ],
+])('wp-content is followed through %s, and so is a linked theme', (_, move) => {
+  const root = folderWith({ ...CORE, 'hooks/post-hooks.js': hooksOn('addTodo') });
+  const content = join(folderWith({ 'wp-content/themes/index.php': '' }), 'wp-content');
+  symlinkSync(join(folderWith(SHOP), 'themes/shop'), join(content, 'themes/shop'));
+  symlinkSync(content, join(content, 'themes/circle'));
+  symlinkSync('nowhere', join(content, 'themes/broken.js'));
+  move(root, content);
+  expect(sitehooks(['init'], root)).toMatchObject({ status: 0, stderr: '' });
+  expect(sitehooks(['build'], root)).toMatchObject({ status: 0, stderr: '' });
+  expect(copiesIn(join(content, '..'))).toContain('themes/shop/js/app.js');
+});
+
+test('a site that has the snippet keeps it, a static export is a plain site, and build says what is missing', () => {
+  const header = { 'themes/shop/header.php': '<script data-sitehooks data-cfasync="false"></script>' };
+  const pasted = folderWith({ ...CORE, ...under('wp-content', { ...SHOP, ...header }) });
+  expect(sitehooks(['build', '.'], pasted).stderr).toContain('without our plugin. Run `sitehooks init .` first');
+  expect(sitehooks(['init'], pasted).stderr).toContain('header.php has our snippet');
+  const exported = folderWith({ 'index.html': '<title>A</title>', 'wp-content/themes/shop/app.js': '' });
+  sitehooks(['init'], exported);
+  expect([pasted, exported].filter((root) => existsSync(join(root, 'wp-content/mu-plugins')))).toEqual([]);
+  expect(sitehooks(['build', '--out', folderWith()], wordPressWith(SHOP)).stderr).toContain('Leave out --out');
+});
