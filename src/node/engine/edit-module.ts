@@ -1,107 +1,133 @@
 // Makes the text that a bundler gets in place of a module's.
+import { recipeChooser } from '../rewrite/ahead-of-compiler.js';
+import { counterpartFinder, keysGivenIn } from '../rewrite/counterparts.js';
 import { insertionsFor } from '../rewrite/expose.js';
 import { type Insertion, withInsertions } from '../rewrite/insertions.js';
 import { exposedIn, type Plan, sourceReadsOf } from '../rewrite/match/plan.js';
-import type { Script } from '../rewrite/match/script.js';
+import type { Candidate, Script } from '../rewrite/match/script.js';
+import { locationOf } from '../rewrite/match/verdict.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
-import { COMPONENT_FILE, SCRIPT_FILE } from '../rewrite/scan/sources.js';
-import type { Definition } from '../rewrite/scan/types.js';
-import { readModule } from './modules.js';
-import { readEntry } from './reader.js';
-import type { ScriptText } from './reading.js';
-import type { EditedModule, Edition, SiteFile } from './seam.js';
+import { type Block, isTypeScript, parseBlock, SCRIPT_FILE, scanBlock, splitFile } from '../rewrite/scan/sources.js';
+import type { Definition, Recipe } from '../rewrite/scan/types.js';
+import type { EditedModule, Edition, ModuleOptions, SiteFile } from './seam.js';
 import type { Survey } from './survey.js';
 
 /** One of a module's scripts. */
 interface Part {
-  readonly text: ScriptText;
+  readonly block: Block;
   readonly script: Script;
 }
 
-/** The names under which a module's functions are exposed. */
-type Exposures = [Definition, Set<string>][];
+/** A function of the source, with the names that it is exposed under. */
+interface Exposed extends Candidate {
+  readonly names: Set<string>;
+}
 
-const COMMON_JS = /\bmodule\.exports\b|\bexports\.\w+\s*=|\brequire\(/;
-const ES_MODULE = /^\s*(import|export)\b(?!\s*\()/m;
-const PROLOGUE = /^(#!.*\n)?((\s|\/\/.*|\/\*[\s\S]*?\*\/)*(['"])use strict\4;?)?/;
+/** The same function in the text that the bundler has, and how to hook it there. */
+interface Placed {
+  readonly definition: Definition;
+  readonly recipes: Recipe[];
+  readonly names: Set<string>;
+}
 
-/** For a module that another plugin has changed since we read it. Each function is known by its name, and its turn. */
-function carryOver(exposures: Exposures, from: Part[], to: Part[]): Exposures {
-  const named = (parts: Part[], key: 'name' | 'localName', like: Definition): Definition[] =>
-    parts.flatMap(({ script }) => script.scan.definitions).filter((each) => each[key] === like[key]);
-  return exposures.flatMap(([definition, names]) => {
-    const [same] = (['name', 'localName'] as const).flatMap(
-      (key) => named(to, key, definition)[named(from, key, definition).indexOf(definition)] ?? [],
-    );
-    return same ? [[same, names]] : [];
+function partsIn(path: string, label: string, code: string): Part[] {
+  return splitFile(path, code).blocks.flatMap((block) => {
+    try {
+      return { block, script: { files: [label], scan: scanBlock(block, undefined, true) } };
+    } catch (error) {
+      if (error instanceof Unreadable) return [];
+      throw error;
+    }
   });
 }
 
-/** Imports run first, so `hooks` is there even if the app imports it later. No line moves. */
-function bootstrapInsertion(path: string, code: string, specifier: string): Insertion {
-  const quoted = JSON.stringify(specifier);
-  if (!SCRIPT_FILE.test(path)) return { position: code.search(/\S/), text: `import ${quoted};` };
-  if (COMMON_JS.test(code) && !ES_MODULE.test(code))
-    return { position: PROLOGUE.exec(code)?.[0].length ?? 0, text: `;require(${quoted});` };
-  return { position: code.length, text: `\nimport ${quoted};\n` };
+const definitionsIn = ({ script: { scan } }: Part): Definition[] =>
+  [...scan.definitions, ...scan.nameless].sort((a, b) => a.span.start - b.span.start);
+
+/** For a module that a compiler or a plugin has changed since we read it. */
+function finderBetween(from: Part[], to: Part[]): (definition: Definition) => Definition | undefined {
+  const keys = (): Map<number, string> => new Map(to.flatMap(({ block }) => keysGivenIn(parseBlock(block))));
+  return counterpartFinder(from.flatMap(definitionsIn), to.flatMap(definitionsIn), keys);
 }
 
-/** `bootstrap` is what a rewritten module imports, if anything. Gives nothing for a module that stays as it is. */
+/** Imports run first, so `hooks` is there even if the app imports it later. No line moves, and no script becomes a module. */
+function bootstrapInsertion(
+  path: string,
+  { block, script }: Part,
+  { bootstrap, scriptLoadsBy }: ModuleOptions,
+): Insertion | undefined {
+  const quoted = JSON.stringify(bootstrap);
+  const { hasModuleSyntax, bodyStart } = script.scan;
+  if (!SCRIPT_FILE.test(path)) return { position: block.code.search(/\S/), text: `import ${quoted};` };
+  if (hasModuleSyntax || scriptLoadsBy === 'import')
+    return { position: block.code.length, text: `\nimport ${quoted};\n` };
+  // A bundler may be told to take a script as it is, without reading its calls of `require`.
+  if (scriptLoadsBy) return { position: bodyStart, text: `if(typeof require=="function")require(${quoted});` };
+}
+
+/** Gives nothing for a module that stays as it is. */
 function editModule(
   path: string,
   code: string,
   parts: Part[],
-  exposures: Exposures,
+  placed: Placed[],
   plan: Plan,
-  bootstrap?: string,
+  options: ModuleOptions,
 ): EditedModule | undefined {
-  // A component's compiler takes a function that is assigned to for part of its state.
-  const prefersInside = COMPONENT_FILE.test(path);
-  const insertions = parts.flatMap(({ text, script }) => {
-    const definitions = new Set(script.scan.definitions);
-    const own = exposures.flatMap(([definition, names]) => {
-      const recipes = (prefersInside && definition.insideRecipes) || plan.recipesOf({ script, definition });
-      return definitions.has(definition) ? { recipes, names } : [];
-    });
-    const first = own.length && bootstrap && text.isModule ? [bootstrapInsertion(path, text.read(), bootstrap)] : [];
-    return [...first, ...insertionsFor([...own, ...sourceReadsOf(script, plan)], script.scan.globalObject ?? '')];
+  let lacksBootstrap = false;
+  const insertions = parts.flatMap((part) => {
+    const { script, block } = part;
+    const definitions = new Set(definitionsIn(part));
+    const own = placed.filter(({ definition }) => definitions.has(definition));
+    const needsBootstrap = own.length > 0 && !!options.bootstrap && block.isModule;
+    const first = needsBootstrap ? bootstrapInsertion(path, part, options) : undefined;
+    lacksBootstrap ||= needsBootstrap && !first;
+    const exposing = insertionsFor([...own, ...sourceReadsOf(script, plan)], script.scan.globalObject ?? '');
+    return first ? [first, ...exposing] : exposing;
   });
   // Of two at the very end, the import must be the last.
   insertions.sort(
     (a, b) => a.position - b.position || Number(a.text.startsWith('\n')) - Number(b.text.startsWith('\n')),
   );
-  return insertions.length ? { output: withInsertions(code, insertions), insertions } : undefined;
-}
-
-function partsIn(path: string, label: string, code: string): Part[] {
-  return readModule(path, label, code).scripts.flatMap((text) => {
-    const { scan } = readEntry(text, text.read()).reading;
-    return scan instanceof Unreadable ? [] : { text, script: { files: [label], scan } };
-  });
+  return insertions.length ? { output: withInsertions(code, insertions), insertions, lacksBootstrap } : undefined;
 }
 
 export function moduleRenderer({ modules, scriptAt }: Survey, plan: Plan): Pick<Edition, 'renderModule' | 'namesIn'> {
   const partsOf = (file: SiteFile): Part[] =>
-    (modules.get(file)?.scripts ?? []).flatMap((text) => {
-      const script = scriptAt.get(text.at);
-      return script ? { text, script } : [];
+    (modules.get(file)?.scripts ?? []).flatMap(({ at, read, language = '', isModule = false }) => {
+      const script = scriptAt.get(at);
+      return script ? { block: { code: read(), language, isModule }, script } : [];
     });
-  const exposuresOf = (file: SiteFile): Exposures =>
-    partsOf(file).flatMap(({ script }) => [...exposedIn(script, plan)]);
+  const exposuresOf = (file: SiteFile): Exposed[] =>
+    partsOf(file).flatMap(({ script }) =>
+      Array.from(exposedIn(script, plan), ([definition, names]) => ({ script, definition, names })),
+    );
 
   return {
-    namesIn: (file) => exposuresOf(file).flatMap(([, names]) => [...names]),
-    renderModule(file, { code: given, compiledAs = '', bootstrap }) {
-      const exposures = exposuresOf(file);
-      const readsSources = partsOf(file).some(({ script }) => sourceReadsOf(script, plan).length);
-      if (!exposures.length && !readsSources) return { edited: undefined, isWhole: true };
-      const [path, asRead] = [file.path + compiledAs, modules.get(file)?.text ?? ''];
-      const code = given ?? asRead;
-      const parts = code === asRead ? partsOf(file) : partsIn(path, file.label, code);
-      const carried = code === asRead ? exposures : carryOver(exposures, partsOf(file), parts);
-      // What is exposed only for the inspector is not missed.
-      const isWhole = carried.length === exposures.length || !!plan.exposesAll;
-      return { edited: editModule(path, code, parts, carried, plan, bootstrap), isWhole };
+    namesIn: (file) => exposuresOf(file).flatMap(({ names }) => [...names]),
+    renderModule(file, options) {
+      const [written, exposures] = [partsOf(file), exposuresOf(file)];
+      const readsSources = written.some(({ script }) => sourceReadsOf(script, plan).length);
+      if (!exposures.length && !readsSources) return { edited: undefined, isWhole: true, lost: [] };
+      const [path, asRead] = [file.path + (options.compiledAs ?? ''), modules.get(file)?.text ?? ''];
+      const code = options.code ?? asRead;
+      const parts = code === asRead ? written : partsIn(path, file.label, code);
+      const find = code === asRead ? (same: Definition) => same : finderBetween(written, parts);
+      const needsPlainSuper = !!options.needsPlainSuper && parts.some(({ block }) => isTypeScript(block));
+      const choose = recipeChooser({ path, code, isHot: !!options.isHot, needsPlainSuper });
+
+      const placed: Placed[] = [];
+      const lost: string[] = [];
+      for (const each of exposures) {
+        const definition = find(each.definition);
+        const isInside = plan.recipesOf(each) === each.definition.insideRecipes;
+        const planned = (isInside && definition?.insideRecipes) || definition?.recipes;
+        if (definition && planned?.length)
+          placed.push({ definition, recipes: choose(definition, planned), names: each.names });
+        // What is exposed only for the inspector is not missed.
+        else if (plan.exposed.get(each.script)?.has(each.definition)) lost.push(locationOf(each));
+      }
+      return { edited: editModule(path, code, parts, placed, plan, options), isWhole: !lost.length, lost };
     },
   };
 }

@@ -25,6 +25,17 @@ export const reportsOf = ({ judged }: Plan): HookReport[] =>
     message: verdict.message,
   }));
 
+const LOST = 'could not be found again in what a compiler or another plugin made of its file';
+
+export const aboutLost = (place: string): string =>
+  `The function at ${place} ${LOST}, so its hooks will not run. Put sitehooks first among the plugins, compile for ES2022 or later, or hook its caller.`;
+
+/** `lost` has the places of the functions that a bundler got without their hooks. */
+export const withLost = (reports: HookReport[], lost: string[]): HookReport[] =>
+  reports.map((each) =>
+    each.definedAt.some((place) => lost.includes(place)) ? { ...each, status: 'wrong', message: LOST } : each,
+  );
+
 function sentenceOf({ status, definedAt, message }: HookReport): string {
   if (status === 'wrong') return `wrong: ${message}${definedAt.length === 1 ? ` (${definedAt[0]})` : ''}`;
   return `${definedAt.length ? `→ ${definedAt[0]}  ` : ''}${status === 'unverified' ? 'cannot verify: ' : ''}${message}`;

@@ -1,10 +1,28 @@
 // Turns recipes into the text that makes a definition hookable.
 // That text needs nothing outside itself, so it works without `hooks`, and in a function sent to a worker as text.
 // It is ES5, but for where the source already has a class or `super`, or is a module.
+import {
+  afterSuperPiece,
+  constructorBodyPieces,
+  constructorPieces,
+  decoratorPiece,
+  inheritedTypesPiece,
+  privatePieces,
+} from './class-pieces.js';
 import { stringLiteral } from './escape.js';
 import { hoistedShellPieces } from './hoisted-shells.js';
 import { type Insertion, marked } from './insertions.js';
-import { around, type Calls, oneLine, type Piece, SEMICOLON, STATEMENT, semicolon, statement } from './pieces.js';
+import {
+  around,
+  type Calls,
+  naming,
+  oneLine,
+  type Piece,
+  SEMICOLON,
+  STATEMENT,
+  semicolon,
+  statement,
+} from './pieces.js';
 import { accessOf } from './scan/recipes.js';
 import type { Recipe, RecipeOf } from './scan/types.js';
 
@@ -12,9 +30,6 @@ export interface Exposure {
   readonly recipes: Recipe[];
   readonly names: Iterable<string>;
 }
-
-const ARGS = 'sitehooks$args';
-const RESULT = 'sitehooks$result';
 
 function callsFor(names: string[], global: string): Calls {
   const expose = `(typeof ${global}=="object"&&${global}.hooks&&${global}.hooks.expose||function(n,f){return f})`;
@@ -39,6 +54,13 @@ function valuePieces(recipe: RecipeOf<'value'>, calls: Calls): Piece[] {
   return endsStatement ? [...pieces, semicolon(end)] : pieces;
 }
 
+function componentPieces(recipe: RecipeOf<'component'>, calls: Calls): Piece[] {
+  const { inferredName, endsStatement, end } = recipe;
+  const wrap = `function(f){${inferredName ? naming('f', inferredName) : ''}return ${calls('made').join('f')}}`;
+  const pieces = around(recipe, `({hooked:${wrap}}).hooked(`, ')');
+  return endsStatement ? [...pieces, semicolon(end)] : pieces;
+}
+
 /** The same function gives the same wrapper, so this is the one that everyone else has. */
 function ownNamePieces(recipe: RecipeOf<'own name'>, calls: Calls): Piece[] {
   const [open, close] = calls('held');
@@ -52,34 +74,6 @@ function shellPieces(recipe: RecipeOf<'shell'>, calls: Calls): Piece[] {
   const [open, close] = calls('body');
   const head = `${parameters}){${isStrict ? '"use strict";' : ''}return ${open}${arrowAt ? '' : 'function'}(`;
   return [...around(recipe, head, `${close}.apply(this,arguments)}`), ...(arrowAt ? [statement(arrowAt, '=>')] : [])];
-}
-
-/** The body becomes an arrow function, which keeps `this`, `super` and `new.target`. */
-function constructorPieces(recipe: RecipeOf<'constructor'>, calls: Calls): Piece[] {
-  const { isDerived, written } = recipe;
-  const [open, close] = calls('new');
-  // An around hook may have changed the arguments.
-  const sync = written?.usesArguments ? `[].splice.call(arguments,0,arguments.length,...${ARGS});` : '';
-  const head = `){return ${open}(...${ARGS})=>{${sync}const ${RESULT}=((`;
-  // A derived class must throw on any other result that is no object, as it did.
-  const isReturned = isDerived ? `${RESULT}!==void 0` : `({}).constructor(${RESULT})===${RESULT}`;
-  const tail = `)(...${ARGS});return ${isReturned}?${RESULT}:this}${close}(...arguments)}`;
-  if (written) return [...around(written, written.parameters + head, tail), statement(written.arrowAt, '=>')];
-  return [statement(recipe.start, `constructor(${head})=>{${isDerived ? `super(...${ARGS})` : ''}}${tail}`)];
-}
-
-/**
- * A private method cannot be assigned, so its name goes to a getter that gives its wrapper.
- * The method's own modifiers go to an empty method, and are written again for its body.
- */
-function privatePieces(recipe: RecipeOf<'private method'>, calls: Calls): Piece[] {
-  const { isStatic, modifiers, key, start } = recipe;
-  const home = isStatic ? 'static ' : '';
-  const body = `#sitehooks$${start}`;
-  const name = stringLiteral(key);
-  const rename = `f.name===${name}||({}).constructor.defineProperty(f,"name",{value:${name}});`;
-  const getter = `(){const f=this.${body};${rename}return ${calls('held').join('f')}}`;
-  return around(recipe, `${body}$(){}${home}get `, `${getter}${home}${modifiers}${body}`);
 }
 
 /**
@@ -96,6 +90,8 @@ function piecesOf(recipe: Recipe, calls: Calls, global: string): Piece[] {
   switch (recipe.type) {
     case 'value':
       return valuePieces(recipe, calls);
+    case 'component':
+      return componentPieces(recipe, calls);
     case 'own name':
       return ownNamePieces(recipe, calls);
     case 'shell':
@@ -106,6 +102,14 @@ function piecesOf(recipe: Recipe, calls: Calls, global: string): Piece[] {
       return around(recipe, SEEING_THROUGH, ')');
     case 'constructor':
       return constructorPieces(recipe, calls);
+    case 'constructor body':
+      return constructorBodyPieces(recipe, calls);
+    case 'constructor after super':
+      return [afterSuperPiece(recipe, calls)];
+    case 'decorator':
+      return [decoratorPiece(recipe, calls)];
+    case 'inherited types':
+      return [inheritedTypesPiece(recipe, global)];
     case 'private method':
       return privatePieces(recipe, calls);
     case 'method':

@@ -1,4 +1,5 @@
 // The parts of an insertion, and their order where several meet.
+import { stringLiteral } from './escape.js';
 import type { Insertion } from './insertions.js';
 import type { Span } from './splice.js';
 
@@ -27,6 +28,12 @@ export function around({ start, end }: Span, before: string, after: string): [Pi
 export const statement = (position: number, text: string): Piece => ({ position, text, order: STATEMENT });
 
 export const semicolon = (position: number): Piece => ({ position, text: ';', order: SEMICOLON });
+
+/** A statement that gives the function in `variable` the name that it would have had without us. */
+export function naming(variable: string, name: string): string {
+  const quoted = stringLiteral(name);
+  return `${variable}.name===${quoted}||({}).constructor.defineProperty(${variable},"name",{value:${quoted}});`;
+}
 
 /** An insertion adds no line. */
 export const oneLine = (code: string): string => code.replace(/\n\s*/g, '');

@@ -6,18 +6,19 @@ import { BOOTSTRAP_PATH } from '../../engine/assets.js';
 import { kindOf } from '../../engine/files.js';
 import { isWithin, toPosix } from '../../engine/paths.js';
 import type { Engine } from '../../engine/seam.js';
+import { MARKDOWN_FILE } from '../../rewrite/scan/sources.js';
 import { type DiskFile, diskFile } from '../disk.js';
 import { AS_ASSET, isFile, type Resolve, resolveImport } from './resolve.js';
 
 const OUR_PACKAGE = dirname(BOOTSTRAP_PATH);
 
-function isProjectCode(path: string): boolean {
-  const isPackage = /[\\/]node_modules[\\/]/.test(path) || isWithin(OUR_PACKAGE, path);
-  return !isPackage && ['script', 'module', 'page'].includes(kindOf(path));
+/** What a framework may do with its files. */
+export interface GraphOptions {
+  /** It makes a component of each Markdown file, as VitePress does. */
+  readonly compilesMarkdown?: boolean;
+  /** A framework may take server code out of a module. Gives the text with that code blanked, so that nothing moves. */
+  readonly browserPart?: (path: string, text: string) => string;
 }
-
-/** A framework may take server code out of a module. Gives the text with that code blanked, so that nothing moves. */
-export type BrowserPart = (path: string, text: string) => string;
 
 export class ModuleGraph {
   /** By real path. */
@@ -32,7 +33,7 @@ export class ModuleGraph {
     private readonly root: string,
     private readonly engine: Engine,
     private readonly resolve: Resolve,
-    private readonly browserPart?: BrowserPart,
+    private readonly options: GraphOptions = {},
   ) {}
 
   labelOf(path: string): string {
@@ -41,13 +42,13 @@ export class ModuleGraph {
 
   /** A workspace's package is the project's own, since its real path is not in node_modules. */
   isOwn(path: string): boolean {
-    return isProjectCode(path) && !path.includes('\0') && !this.engine.isIgnored(this.labelOf(path));
+    return this.isProjectCode(path) && !path.includes('\0') && !this.engine.isIgnored(this.labelOf(path));
   }
 
   filesImported(specifier: string, importer: string): string[] | undefined {
     if (AS_ASSET.test(specifier)) return [];
     const path = this.imports.get(importer)?.get(specifier);
-    return path ? [path].filter(isProjectCode).map((each) => this.labelOf(each)) : undefined;
+    return path ? [path].filter((each) => this.isProjectCode(each)).map((each) => this.labelOf(each)) : undefined;
   }
 
   /** Starts again, from the bundler's entry points and from some real paths. */
@@ -73,6 +74,13 @@ export class ModuleGraph {
     });
   }
 
+  private isProjectCode(path: string): boolean {
+    if (/[\\/]node_modules[\\/]/.test(path) || isWithin(OUR_PACKAGE, path)) return false;
+    return MARKDOWN_FILE.test(path)
+      ? !!this.options.compilesMarkdown
+      : ['script', 'module', 'page'].includes(kindOf(path));
+  }
+
   private inTurn(work: () => Promise<void>): Promise<void> {
     const done = this.queue.then(work);
     this.queue = done.catch(() => {});
@@ -93,7 +101,7 @@ export class ModuleGraph {
   private async follow(path: string | undefined): Promise<void> {
     if (!path || this.modules.has(path) || !this.isOwn(path) || !isFile(path)) return;
     const whole = diskFile(path, path, { label: this.labelOf(path), kind: 'module' });
-    const { browserPart } = this;
+    const { browserPart } = this.options;
     const file = browserPart ? { ...whole, read: () => Buffer.from(browserPart(path, `${whole.read()}`)) } : whole;
     const { urls } = this.engine.linksOf(file);
     this.modules.set(path, file);

@@ -1,15 +1,17 @@
 // A bundler's project, as a host. Every plugin is a thin layer over this.
+import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { BOOTSTRAP_PATH } from '../../engine/assets.js';
+import { refreshTargets } from '../../engine/editor-targets.js';
 import { createEngine } from '../../engine/engine.js';
-import { describeHooks } from '../../engine/hook-report.js';
-import type { EditedModule, Edition, Engine, Host, Site, SiteFile } from '../../engine/seam.js';
+import { aboutLost, describeHooks, withLost } from '../../engine/hook-report.js';
+import type { EditedModule, Edition, Engine, Host, ModuleOptions, Site, SiteFile } from '../../engine/seam.js';
 import { byPath, type DiskFile, diskFile, hookFilesIn } from '../disk.js';
-import { type BrowserPart, ModuleGraph } from './graph.js';
+import { type GraphOptions, ModuleGraph } from './graph.js';
 import type { ProjectSettings } from './options.js';
 import { isFile, type Resolve } from './resolve.js';
 
-export interface Bundler {
+export interface Bundler extends GraphOptions {
   readonly resolve: Resolve;
   /** It is a dev server. */
   readonly isServing?: boolean;
@@ -18,7 +20,6 @@ export interface Bundler {
   readonly injects?: boolean;
   /** The output is not bundled, so it must not hold a path of this machine. */
   readonly keepsImports?: boolean;
-  readonly browserPart?: BrowserPart;
   /** What is published beside the bundle. */
   published?(): Pick<Site, 'warnings'> & { files: SiteFile[] };
 }
@@ -30,11 +31,20 @@ export interface Report {
   readonly errors: string[];
 }
 
+/** A module that the bundler has had from us. */
+interface Given {
+  /** Those that it was to expose. */
+  readonly names: string;
+  /** The places of the hooked functions that we could not find in it. */
+  readonly lost: string[];
+  readonly lacksBootstrap: boolean;
+}
+
 export class Project {
   readonly engine: Engine;
   readonly graph: ModuleGraph;
-  /** For each module that the bundler has had from us, the names that it exposed. */
-  private readonly given = new Map<string, string>();
+  /** By real path. */
+  private readonly given = new Map<string, Given>();
 
   constructor(
     readonly settings: ProjectSettings,
@@ -42,7 +52,7 @@ export class Project {
   ) {
     const { tools } = bundler;
     this.engine = createEngine(settings.settings, { site: () => this.site(), ...(tools && { tools }) });
-    this.graph = new ModuleGraph(settings.root, this.engine, bundler.resolve, bundler.browserPart);
+    this.graph = new ModuleGraph(settings.root, this.engine, bundler.resolve, bundler);
   }
 
   get isServing(): boolean {
@@ -72,22 +82,33 @@ export class Project {
     ];
   }
 
-  /** `code` is the module as the bundler has it. `compiledAs` is its file's ending, if another plugin has compiled it. */
-  async rewrite(given: string, code?: string, compiledAs?: string): Promise<EditedModule | undefined> {
+  /** `code` is the module as the bundler has it. */
+  async rewrite(
+    given: string,
+    code?: string,
+    more?: Pick<ModuleOptions, 'compiledAs' | 'scriptLoadsBy' | 'needsPlainSuper'>,
+  ): Promise<EditedModule | undefined> {
     const path = resolve(given);
     if (!this.graph.isOwn(path)) return;
     await this.graph.include(path);
     const [file, edition] = [this.graph.modules.get(path), this.engine.edition()];
     if (!file) return;
-    const { edited, isWhole } = edition.renderModule(file, { code, compiledAs, bootstrap: this.bootstrapFor(edition) });
-    this.given.set(path, isWhole ? this.namesIn(file) : 'some of them');
+    const options = { ...more, code, bootstrap: this.bootstrapFor(edition), isHot: this.isServing };
+    const { edited, lost = [] } = edition.renderModule(file, options);
+    this.given.set(path, { names: this.namesIn(file), lost, lacksBootstrap: !!edited?.lacksBootstrap });
     return edited;
+  }
+
+  /** The bootstrap's text, if it must go ahead of these modules because one of them could not load it. */
+  bootstrapAheadOf(paths: string[]): string {
+    const isNeeded = paths.some((path) => this.given.get(resolve(path.replace(/\?.*/, '')))?.lacksBootstrap);
+    return isNeeded ? readFileSync(BOOTSTRAP_PATH, 'utf8') : '';
   }
 
   /** The modules that would now be rewritten otherwise than when the bundler had them. */
   stale(): string[] {
     return [...this.graph.modules].flatMap(([path, file]) =>
-      this.given.has(path) && this.given.get(path) !== this.namesIn(file) ? path : [],
+      this.given.has(path) && this.given.get(path)?.names !== this.namesIn(file) ? path : [],
     );
   }
 
@@ -102,17 +123,21 @@ export class Project {
       (path) =>
         `${this.graph.labelOf(path)} was bundled without one of its hooks. Build again. If this stays, name the file that adds the hook in the hooks option, and put sitehooks first among the plugins.`,
     );
-    const { hooks, leftAlone, buildErrors, buildWarnings } = this.engine.edition().findings([...stale, ...faults]);
+    const lost = [...this.graph.modules.keys()].flatMap((path) => this.given.get(path)?.lost ?? []);
+    const all = [...stale, ...lost.map(aboutLost), ...faults];
+    const edition = this.engine.edition();
+    const { hooks, leftAlone, buildErrors, buildWarnings } = edition.findings(all);
+    refreshTargets(edition, this.settings.projectRoot);
     return {
-      lines: [...describeHooks(hooks), ...leftAlone],
+      lines: [...describeHooks(withLost(hooks, lost)), ...leftAlone],
       warnings: this.isServing ? [...buildErrors, ...buildWarnings] : buildWarnings,
       errors: this.isServing ? [] : buildErrors,
     };
   }
 
   private site(): Site {
-    const { hooksFolder, root, warnings } = this.settings;
-    const hookFiles = hookFilesIn(hooksFolder, root);
+    const { hooksFolder, projectRoot, warnings } = this.settings;
+    const hookFiles = hookFilesIn(hooksFolder, projectRoot);
     const sources = Object.values(hookFiles).map(({ source }) => source);
     const modules = [...this.graph.modules.values()].filter(({ source }) => !sources.includes(source));
     const published = this.bundler.published?.();

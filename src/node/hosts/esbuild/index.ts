@@ -90,6 +90,7 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
   function setup(build: PluginBuild): void {
     const { absWorkingDir: root = resolve('.'), plugins = [], loader: loaders, logLevel, stdin } = build.initialOptions;
     const project = projectFor(build, root, options);
+    const scriptLoadsBy = build.initialOptions.bundle ? 'require' : undefined;
     const watched = (): OnLoadResult => ({
       watchFiles: project.hookFiles(),
       watchDirs: [project.settings.hooksFolder],
@@ -98,14 +99,16 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
     const edit: Edit = async ({ path }, loaded) => {
       const { contents = '', loader = 'js', watchFiles = [] } = loaded;
       const code = typeof contents === 'string' ? contents : Buffer.from(contents).toString();
-      const edited = /^[jt]sx?$/.test(loader) ? await project.rewrite(path, code, `.${loader}`) : undefined;
+      const edited = /^[jt]sx?$/.test(loader)
+        ? await project.rewrite(path, code, { compiledAs: `.${loader}`, scriptLoadsBy })
+        : undefined;
       return edited
         ? { ...loaded, contents: withMap(path, edited), watchFiles: [...watchFiles, ...project.hookFiles()] }
         : loaded;
     };
 
     async function load({ path }: OnLoadArgs): Promise<OnLoadResult | undefined> {
-      const edited = await project.rewrite(path);
+      const edited = await project.rewrite(path, undefined, { scriptLoadsBy });
       const loader = loaders?.[extname(path)] ?? (extname(path).replace(/^\.[cm]?/, '') as Loader);
       if (project.graph.isOwn(path))
         return { ...watched(), ...(edited && { contents: withMap(path, edited), loader }) };

@@ -16,11 +16,15 @@ export async function transformModule(
   context: Context,
   code: string,
   id: string,
+  compiledAs?: string,
 ): Promise<{ code: string; map: string } | undefined> {
   const [path = '', query = ''] = id.split('?');
   // A part of a component has been rewritten with the whole, and a file that is imported as text is no code.
   if (/(^|&)(raw|url|worker|vue|svelte|astro|html-proxy)\b/.test(query)) return;
-  const { output } = (await project.rewrite(path, code)) ?? {};
+  // A dev server gives the browser every script as a module.
+  const scriptLoadsBy = project.isServing ? 'import' : undefined;
+  // Vite compiles with Oxc, and a plugin may use TypeScript itself. Both look for `super` in one place only.
+  const { output } = (await project.rewrite(path, code, { compiledAs, scriptLoadsBy, needsPlainSuper: true })) ?? {};
   if (project.graph.isOwn(path) && !project.isServing)
     for (const file of project.hookFiles()) context.addWatchFile(file);
   return output && { code: output.toString(), map: output.generateMap({ hires: 'boundary' }).toString() };

@@ -11,5 +11,8 @@ export function transformHooks(getProject: () => Project): Pick<Plugin, 'transfo
       const isForPage = !options?.ssr && !id.endsWith('.astro');
       return isForPage ? transformModule(getProject(), this, code, id) : undefined;
     },
+    intro({ moduleIds }) {
+      return this.environment?.config.consumer === 'server' ? '' : getProject().bootstrapAheadOf(moduleIds);
+    },
   };
 }

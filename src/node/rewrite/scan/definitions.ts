@@ -39,9 +39,12 @@ function refusalOf(found: Found, source: string, sourceIsRead: boolean): Refusal
   return obstacle ? { reason: obstacle, isUnsafe: false } : undefined;
 }
 
-function recipesOf({ node, recipes = [] }: Found, source: string): Recipe[] {
-  const hasOwnName = node.type === 'FunctionExpression' && node.id;
-  return hasOwnName ? [...recipes, ...ownNameRecipes(node, source)] : recipes;
+function recipesOf(found: Found, source: string): Recipe[] {
+  const { node, recipes = [] } = found;
+  if (node.type !== 'FunctionExpression' || !node.id) return recipes;
+  // A JSX tag has no room for our call.
+  const rendersItself = /^[A-Z]/.test(node.id.name) && source.slice(node.start, node.end).includes(`<${node.id.name}`);
+  return (rendersItself && insideRecipesOf(found, source)) || [...recipes, ...ownNameRecipes(node, source)];
 }
 
 /** The other way to hook a plain `function`: it stays the very function that was written, with a shell inside it. */

@@ -7,7 +7,7 @@ import type { Notes } from './notes.js';
 import { MAX_SCRIPT_BYTES, type ParseOptions, parseScript, Unreadable } from './parse.js';
 import { GLOBAL_OBJECTS, resolve, type Scope } from './scopes.js';
 import { mayReadSources, sourceReadsIn } from './source-reads.js';
-import { lineFinder } from './syntax.js';
+import { isModuleSyntax, lineFinder, topOf } from './syntax.js';
 import type { Scan } from './types.js';
 import { readCalls } from './uses.js';
 import { walkProgram } from './walk/index.js';
@@ -19,6 +19,7 @@ export const mentionsHooks = (source: string): boolean =>
 export interface ScanOptions extends ParseOptions {
   /** Gives only the definitions whose names end in one of these. A script that cannot have one is not parsed. */
   readonly keys?: ReadonlySet<string> | undefined;
+  /** A source map, or the source itself, can name the functions that have no name here. */
   readonly hasMap?: boolean;
 }
 
@@ -117,6 +118,8 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     addonUses: addonUsesIn(source, program, lineAt),
     addonsUsedAtOnce: addonsUsedAtOnceIn(source),
     isModule: program?.sourceType === 'module',
+    hasModuleSyntax: !!program?.body.some(isModuleSyntax),
+    bodyStart: topOf(program?.body ?? []) ?? source.length,
     writesComputedGlobals: notes.computedWrites.some((label) => resolve(label).name === ''),
     readsOthersCallee: notes.readsOthersCallee,
     callerReaders: notes.found.flatMap(({ frame, label }) => (frame?.readsCaller && label.keys.at(-1)) || []),

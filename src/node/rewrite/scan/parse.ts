@@ -1,7 +1,11 @@
+import { tsPlugin } from '@sveltejs/acorn-typescript';
 import { type Comment, Parser, type Program } from 'acorn';
 
 export const MAX_SCRIPT_BYTES = 32 * 1024 * 1024;
 export const MAX_DEPTH = 1000;
+
+export const TYPESCRIPT = Parser.extend(tsPlugin());
+export const WITH_JSX = Parser.extend(tsPlugin({ jsx: true }));
 
 /** A script that is left as it is. The message says why. */
 export class Unreadable extends Error {}
@@ -33,6 +37,9 @@ export function parseScript(
   }
   // The attempt that got further had the right idea of the source.
   const [furthest] = errors.sort((a, b) => (b.pos ?? 0) - (a.pos ?? 0));
+  // acorn alone knows no decorators.
+  if (parser === Parser && source[furthest?.pos ?? 0] === '@')
+    return parseScript(source, { isModule, parser: WITH_JSX }, onComment);
   throw new Unreadable(`does not parse: ${furthest?.message}`);
 }
 

@@ -2,6 +2,7 @@
 import type { AnyNode, Class, Function as FunctionNode, MethodDefinition } from 'acorn';
 import { stringLiteral } from '../escape.js';
 import type { Context, Frame } from './notes.js';
+import { decoratorsOf } from './syntax.js';
 import type { Recipe, RecipeOf } from './types.js';
 
 /** What may stand between two tokens. */
@@ -68,8 +69,7 @@ function shellParameters({ params }: FunctionNode, source: string): string {
 export function innerPart(node: FunctionNode, source: string): RecipeOf<'constructor'>['written'] {
   const { typeParameters, returnType } = node as { typeParameters?: AnyNode; returnType?: AnyNode };
   const start = endOfMatch(UP_TO_OPENING, source, (typeParameters ?? node.id)?.end ?? node.start);
-  const isPlain = (param: AnyNode & { decorators?: unknown[] }): boolean =>
-    !param.type.startsWith('TS') && !param.decorators?.length;
+  const isPlain = (param: AnyNode): boolean => !param.type.startsWith('TS') && !decoratorsOf(param).length;
   if (start === undefined || !node.params.every(isPlain)) return;
   const arrowAt = returnType?.end ?? endOfMatch(UP_TO_CLOSING, source, node.params.at(-1)?.end ?? start);
   return arrowAt === undefined
@@ -97,16 +97,4 @@ export function shellRecipe(
     arrowAt: frame.usesSuper ? inner.arrowAt : undefined,
     isStrict: isStrict(node),
   };
-}
-
-/** `written` is the constructor in the source, if there is one. */
-export function constructorRecipe(
-  node: Class,
-  written: [FunctionNode, Frame | undefined] | undefined,
-  source: string,
-): Recipe | undefined {
-  const recipe = { type: 'constructor', start: node.body.start + 1, isDerived: !!node.superClass } as const;
-  if (!written) return recipe;
-  const inner = innerPart(written[0], source);
-  return inner && { ...recipe, written: { ...inner, usesArguments: written[1]?.usesArguments } };
 }

@@ -1,14 +1,17 @@
 // Finds the scripts in any file that a bundler takes: JavaScript, TypeScript, JSX, components and pages.
-import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser, type Program } from 'acorn';
+import type { Parser, Program } from 'acorn';
 import { outlinePage, type Tag } from '../html/outline.js';
 import { isInline, isModuleTag, siteScripts, urlOf } from '../html/scripts.js';
 import { type ScanOptions, scanScript } from './index.js';
-import { parseScript, Unreadable } from './parse.js';
+import { parseScript, TYPESCRIPT, Unreadable, WITH_JSX } from './parse.js';
 import type { Scan } from './types.js';
 
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/i;
 export const COMPONENT_FILE = /\.(vue|svelte|astro)$/i;
+/** VitePress makes a component of each. */
+export const MARKDOWN_FILE = /\.md$/i;
+
+export const isComponentFile = (path: string): boolean => COMPONENT_FILE.test(path) || MARKDOWN_FILE.test(path);
 
 /** One script of a file. Whatever comes before it is blanked out, so that its offsets and lines are the file's. */
 export interface Block {
@@ -25,22 +28,27 @@ export interface SplitFile {
   readonly frontMatter: string;
 }
 
-const TYPESCRIPT = Parser.extend(tsPlugin());
-const WITH_JSX = Parser.extend(tsPlugin({ jsx: true }));
-
 const blanked = (text: string): string => text.replace(/[^\r\n]/g, ' ');
 
 /** In a component, `<Title>` is no `<title>`, and any tag may close itself. The length stays the same. */
 const asHtml = (text: string): string =>
   text.replace(/(<\/?)[A-Z]/g, '$1x').replace(/<(?=(script|style|textarea|title|iframe)\b[^>]*\/>)./g, '<x');
 
+/** A script in a fenced example is only text. */
+const FENCE_SCRIPT_OR_LINE = /^[ >]*(`{3,}|~{3,})[\s\S]*?^[ >]*\1|^ {0,3}<script\b[\s\S]*?<\/script>|[^\r\n]+/gm;
+
+const scriptsOfMarkdown = (text: string): string =>
+  text.replace(FENCE_SCRIPT_OR_LINE, (part) => (/^ {0,3}<script\b/.test(part) ? part : blanked(part)));
+
 export function splitFile(path: string, text: string): SplitFile {
   const ending = /\w*$/.exec(path)?.[0].toLowerCase() ?? '';
   if (SCRIPT_FILE.test(path))
     return { blocks: [{ code: text, language: ending, isModule: true }], linked: [], frontMatter: '' };
   const frontMatter = (ending === 'astro' && /^\s*---[\s\S]*?\n---/.exec(text)?.[0]) || '';
-  const markup = blanked(frontMatter) + text.slice(frontMatter.length);
-  const isComponent = COMPONENT_FILE.test(path);
+  const markup = MARKDOWN_FILE.test(path)
+    ? scriptsOfMarkdown(text)
+    : blanked(frontMatter) + text.slice(frontMatter.length);
+  const isComponent = isComponentFile(path);
   const tags = siteScripts(outlinePage(isComponent ? asHtml(markup) : markup));
 
   function blockOf(tag: Tag): Block {
@@ -55,20 +63,22 @@ export function splitFile(path: string, text: string): SplitFile {
   return { blocks: tags.filter(isInline).map(blockOf), linked: tags.flatMap((tag) => urlOf(tag) ?? []), frontMatter };
 }
 
-function withParser<Result>({ code, language }: Block, read: (parser?: typeof Parser) => Result): Result {
-  const parser = language.endsWith('x') ? WITH_JSX : /ts$|typescript/.test(language) ? TYPESCRIPT : undefined;
+export const isTypeScript = ({ language }: Block): boolean => /tsx?$|typescript/.test(language);
+
+function withParser<Result>(block: Block, read: (parser?: typeof Parser) => Result): Result {
+  const parser = block.language.endsWith('x') ? WITH_JSX : isTypeScript(block) ? TYPESCRIPT : undefined;
   try {
     return read(parser);
   } catch (error) {
     // Many projects have JSX in files that end in .js.
-    if (error instanceof Unreadable && !parser && code.includes('<')) return read(WITH_JSX);
+    if (error instanceof Unreadable && !parser && block.code.includes('<')) return read(WITH_JSX);
     throw error;
   }
 }
 
 /** Throws `Unreadable`, as `scanScript` does. */
-export const scanBlock = (block: Block, keys?: ScanOptions['keys']): Scan =>
-  withParser(block, (parser) => scanScript(block.code, { keys, isModule: block.isModule, parser }));
+export const scanBlock = (block: Block, keys?: ScanOptions['keys'], hasMap = false): Scan =>
+  withParser(block, (parser) => scanScript(block.code, { keys, hasMap, isModule: block.isModule, parser }));
 
 /** Throws `Unreadable`. */
 export const parseBlock = (block: Block): Program =>

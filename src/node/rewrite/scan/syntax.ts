@@ -16,6 +16,22 @@ export const isFunctionValue = (
 ): node is FunctionExpression | ArrowFunctionExpression | ClassExpression =>
   isFunctionExpression(node) || node.type === 'ClassExpression';
 
+/** acorn's types leave decorators out. */
+export const decoratorsOf = (node: object): AnyNode[] => (node as { decorators?: AnyNode[] }).decorators ?? [];
+
+/** Where a statement can go that is to run ahead of all these. A directive counts only at the very top. */
+export function topOf(body: AnyNode[]): number | undefined {
+  const first = body.find((statement) => !('directive' in statement && statement.directive !== undefined));
+  // A class's decorators may come ahead of its `export`.
+  const declared = first && 'declaration' in first ? first.declaration : undefined;
+  return first && Math.min(first.start, declared?.start ?? first.start);
+}
+
+export function isModuleSyntax(statement: AnyNode): boolean {
+  const { importKind, exportKind } = statement as { importKind?: string; exportKind?: string };
+  return /^(Import|Export)/.test(statement.type) && (importKind ?? exportKind) !== 'type';
+}
+
 export function stringOf(node: AnyNode | null | undefined): string | undefined {
   if (node?.type === 'Literal' && typeof node.value === 'string') return node.value;
   if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.cooked ?? undefined;

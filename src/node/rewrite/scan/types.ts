@@ -22,6 +22,15 @@ export type HoistedShell = InnerPart & { type: 'hoisted shell'; isStrict: boolea
     | { kind: 'async'; redeclared: string[]; returns: ReturnSpan[]; bodyStart: number }
   );
 
+/** A constructor's parameter that stays where it was written. */
+export interface KeptParameter {
+  readonly name: string;
+  readonly index: number;
+  /** TypeScript makes a property of it. */
+  readonly isProperty: boolean;
+  readonly isRest: boolean;
+}
+
 /** One step in making a definition hookable. Positions are offsets in the source. */
 export type Recipe =
   /** Wrap the expression. `inferredName` is the name that an anonymous function takes from its place. */
@@ -31,6 +40,8 @@ export type Recipe =
       inferredName?: string | undefined;
       endsStatement: boolean;
     })
+  /** Wrap a component in the way that Fast Refresh can follow, as the first argument of a method. */
+  | (Span & { type: 'component'; inferredName?: string | undefined; endsStatement: boolean })
   /** Wrap a place where a function expression reads its own name. */
   | (Span & { type: 'own name'; prefix: string; followsSlash: boolean })
   /** Turn an object's method into a property that holds the wrapped method. */
@@ -52,8 +63,26 @@ export type Recipe =
       type: 'constructor';
       start: number;
       isDerived: boolean;
+      /** For a compiler that must find `super(…)` among the constructor's own statements. */
+      afterSuper?: Recipe | undefined;
       written?: (InnerPart & { arrowAt: number; usesArguments?: boolean | undefined }) | undefined;
     }
+  /** The same, and leave its signature as it is. The span is the statements that the hooks are around. */
+  | (Span & {
+      type: 'constructor body';
+      isDerived: boolean;
+      /** The span starts where the instance has its fields. */
+      hasInstance: boolean;
+      usesArguments: boolean;
+      parameters: KeptParameter[];
+      afterSuper?: Recipe | undefined;
+    })
+  /** Write a constructor whose hooks start once it has called `super`. */
+  | { type: 'constructor after super'; start: number }
+  /** Add a decorator that wraps this part of the member's descriptor. */
+  | { type: 'decorator'; start: number; slot: 'value' | 'get' | 'set' }
+  /** Add a decorator that lets a class inherit its constructor's types, though we have given it a constructor. */
+  | { type: 'inherited types'; start: number }
   /** Tell the run time that `reference` is hooked from the inside. */
   | { type: 'announcement'; start: number; reference: string };
 
@@ -197,6 +226,10 @@ export interface Scan {
   readonly staticImports: string[];
   readonly sourceReads: Recipe[];
   readonly isModule: boolean;
+  /** It imports or exports a value. A bundler takes any other script for CommonJS, or runs it in sloppy mode. */
+  readonly hasModuleSyntax: boolean;
+  /** Where its statements start, after any directive. */
+  readonly bodyStart: number;
   /** Has `window[name] = …` or the like. */
   readonly writesComputedGlobals: boolean;
   /** Reads `.callee` from an `arguments` that it was handed. */

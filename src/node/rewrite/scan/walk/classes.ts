@@ -1,13 +1,37 @@
-import type { AnyNode, Class, Function as FunctionNode, MethodDefinition } from 'acorn';
+import type { AnyNode, Class, MethodDefinition } from 'acorn';
+import { stringLiteral } from '../../escape.js';
+import { type Construction, constructionOf, type Written } from '../constructors.js';
+import { decoratorRecipe, methodShellRecipe } from '../decorated.js';
 import type { Context, Found, Frame } from '../notes.js';
-import { accessOf, classMemberRecipe, constructorRecipe, privateMethodRecipe } from '../recipes.js';
+import { accessOf, classMemberRecipe, privateMethodRecipe } from '../recipes.js';
 import { type Label, member } from '../scopes.js';
-import { forEachChild, keyOf } from '../syntax.js';
+import { decoratorsOf, forEachChild, keyOf } from '../syntax.js';
 import type { Recipe } from '../types.js';
 import { asAccessor, visitFunction } from './functions.js';
 import { declareAll, defaultLabel, type Walk } from './walk.js';
 
 type ClassNode = Class & AnyNode;
+
+/** Reads no getter that a decorator may have put in its place. */
+function methodAnnouncement({ id, end, type }: ClassNode, method: MethodDefinition, key: string): Recipe[] {
+  if (!id || type !== 'ClassDeclaration') return [];
+  const home = id.name + (method.static ? '' : '.prototype');
+  const reference = `(({}).constructor.getOwnPropertyDescriptor(${home},${stringLiteral(key)})||{}).value`;
+  return [{ type: 'announcement', start: end, reference }];
+}
+
+function methodRecipes(
+  node: ClassNode,
+  method: MethodDefinition,
+  key: string,
+  frame: Frame | undefined,
+  source: string,
+): Recipe[] {
+  if (method.key.type === 'PrivateIdentifier') return [privateMethodRecipe(method, key)];
+  const shell = decoratorsOf(node).length > 0 && methodShellRecipe(method.value, frame, source);
+  if (shell) return [shell, ...methodAnnouncement(node, method, key)];
+  return [classMemberRecipe(node, (method.static ? '' : '.prototype') + accessOf(key))];
+}
 
 function visitMethod(walk: Walk, node: ClassNode, method: MethodDefinition, label: Label, context: Context): void {
   const key = label.keys.at(-1) as string;
@@ -16,15 +40,15 @@ function visitMethod(walk: Walk, node: ClassNode, method: MethodDefinition, labe
   walk.notes.keys.add(key);
   walk.notes.found.push(found);
   const frame = visitFunction(walk, method.value, context, label, self);
+  const decorator = decoratorRecipe(method);
   if (method.kind === 'get' || method.kind === 'set')
     Object.assign(found, asAccessor(walk, method.kind, method.value, frame));
-  else if (method.key.type === 'PrivateIdentifier') found.recipes = [privateMethodRecipe(method, key)];
-  else found.recipes = [classMemberRecipe(node, (method.static ? '' : '.prototype') + accessOf(key))];
+  if (decorator) found.recipes = [decorator];
+  else found.recipes ??= methodRecipes(node, method, key, frame, walk.notes.source);
 }
 
-/** Gives the recipe that hooks its constructor from the inside, where that can be done. */
-function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Context): Recipe | undefined {
-  let written: [FunctionNode, Frame | undefined] | undefined;
+function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Context): Construction {
+  let written: Written | undefined;
   for (const element of node.body.body) {
     const isStatic = element.type === 'StaticBlock' || element.static;
     const home = isStatic ? owner : member(owner, 'prototype');
@@ -48,17 +72,16 @@ function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Contex
       });
     } else if (element.value.body) {
       if (element.kind === 'constructor')
-        written = [element.value, visitFunction(walk, element.value, context, owner, self)];
+        written = { node: element.value, frame: visitFunction(walk, element.value, context, owner, self) };
       else visitMethod(walk, node, element, member(home, key), context);
     }
   }
-  return constructorRecipe(node, written, walk.notes.source);
+  return constructionOf(node, written, walk.notes.source);
 }
 
-/** Gives the recipe for its constructor. */
-export function visitClass(walk: Walk, node: ClassNode, context: Context, held: Label | undefined): Recipe | undefined {
+export function visitClass(walk: Walk, node: ClassNode, context: Context, held: Label | undefined): Construction {
   // TypeScript's `declare class` is only a type.
-  if ((node as { declare?: boolean }).declare) return;
+  if ((node as { declare?: boolean }).declare) return {};
   const { scope } = context;
   const name = node.id?.name;
   const isDeclaration = node.type === 'ClassDeclaration';
@@ -70,10 +93,12 @@ export function visitClass(walk: Walk, node: ClassNode, context: Context, held: 
     walk.notes.found.push(found);
   }
   walk.visit(node.superClass, context);
-  const inside = visitMembers(walk, node, owner, context);
+  const construction = visitMembers(walk, node, owner, context);
+  const { inside, obstacle } = construction;
   const after: Recipe[] = name
     ? [{ type: inside ? 'announcement' : 'statement', start: node.end, reference: name }]
     : [];
-  found.recipes = inside ? [inside, ...after] : after;
-  return inside;
+  if (obstacle) found.obstacle = obstacle;
+  else found.recipes = [...(inside ?? []), ...after];
+  return construction;
 }

@@ -68,8 +68,7 @@ export function asAccessor(
   frame: Frame | undefined,
 ): Partial<Found> {
   const shell = shellRecipe(node, frame, walk.notes.source, kind === 'set');
-  const form = kind === 'get' ? 'getter' : 'setter';
-  return { accessor: kind, form, ...(shell ? { recipes: [shell] } : { obstacle: 'its parameter has a decorator' }) };
+  return { accessor: kind, form: kind === 'get' ? 'getter' : 'setter', recipes: shell ? [shell] : [] };
 }
 
 /** What is inside a listener is not named after it, so those names stay as they are when its selector changes. */

@@ -7,8 +7,10 @@ import { childScope, type Scope } from '../scopes.js';
 import { bare, forEachChild, stringOf } from '../syntax.js';
 import { visitCall } from './calls.js';
 import { visitClass } from './classes.js';
+import { visitWrappedComponent, wrapsComponent } from './components.js';
 import { visitFunction, visitFunctionDeclaration } from './functions.js';
 import { visitJsx } from './jsx.js';
+import { visitNamespace } from './namespaces.js';
 import { visitObject } from './objects.js';
 import { visitImport, visitScopedStatement, visitStatements, visitVariables } from './statements.js';
 import { hold, visitAssignment, visitOperands } from './values.js';
@@ -20,6 +22,13 @@ const ENDING_IN_A_VALUE = new Set([
   'ThrowStatement',
   'ExportDefaultDeclaration',
 ]);
+
+function importedBy(node: AnyNode): string | undefined {
+  // TypeScript's `import cart = require('./cart')`.
+  if ((node.type as string) === 'TSExternalModuleReference')
+    return stringOf((node as { expression: AnyNode }).expression);
+  return 'source' in node ? stringOf(node.source) : undefined;
+}
 
 function dispatch(walk: Walk, node: AnyNode, context: Context, holder: Holder | undefined): unknown {
   switch (node.type) {
@@ -53,6 +62,7 @@ function dispatch(walk: Walk, node: AnyNode, context: Context, holder: Holder | 
     case 'AssignmentExpression':
       return visitAssignment(walk, node, context, holder);
     case 'CallExpression':
+      if (wrapsComponent(node, holder)) return visitWrappedComponent(walk, node, context, holder);
       return visitCall(walk, node, context, holder);
     case 'ImportDeclaration':
       return visitImport(walk, node, context);
@@ -71,7 +81,8 @@ function dispatch(walk: Walk, node: AnyNode, context: Context, holder: Holder | 
       return visitOperands(walk, node, context, holder);
     default: {
       if ((node.type as string) === 'JSXElement') return visitJsx(walk, node, context);
-      const imported = 'source' in node && stringOf(node.source);
+      if ((node.type as string) === 'TSModuleDeclaration') return visitNamespace(walk, node, context);
+      const imported = importedBy(node);
       if (imported && node.type === 'ImportExpression') walk.notes.imports.push(imported);
       else if (imported) noteStaticImport(walk, imported);
       const inner = bare(node) === node ? undefined : holder;

@@ -1,13 +1,13 @@
 import type { AnyNode, ImportDeclaration, VariableDeclaration } from 'acorn';
 import type { Context } from '../notes.js';
 import { childScope } from '../scopes.js';
-import { forEachChild, keyOf } from '../syntax.js';
+import { forEachChild, keyOf, topOf } from '../syntax.js';
 import { visitFunctionDeclaration } from './functions.js';
 import { hold } from './values.js';
 import { declareAll, noteStaticImport, type Walk } from './walk.js';
 
 export function visitStatements(walk: Walk, body: AnyNode[], context: Context): void {
-  const top = body.find((statement) => !('directive' in statement && statement.directive !== undefined))?.start;
+  const top = topOf(body);
   for (const statement of body) {
     const inner = statement.type.startsWith('Export') && 'declaration' in statement ? statement.declaration : statement;
     if (inner?.type === 'FunctionDeclaration') visitFunctionDeclaration(walk, inner, context, top);

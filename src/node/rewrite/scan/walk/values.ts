@@ -1,9 +1,11 @@
 import type { AnyNode, AssignmentExpression } from 'acorn';
+import { appliesDecorators } from '../decorated.js';
 import { noteInspection } from '../inspection.js';
 import { type Context, type Found, labelOf } from '../notes.js';
 import { valueRecipe } from '../recipes.js';
 import { bare, isFunctionValue, keyOf, pathOf } from '../syntax.js';
 import { visitClass } from './classes.js';
+import { wrapsComponent } from './components.js';
 import { visitFunction } from './functions.js';
 import type { Holder, Walk } from './walk.js';
 
@@ -49,14 +51,9 @@ export function visitAssignment(
   const self = label.keys.length ? { ...label, keys: label.keys.slice(0, -1), isLoose: true } : undefined;
   const isField =
     left.type === 'MemberExpression' && left.object.type === 'ThisExpression' && label.keys.includes('prototype');
-  hold(walk, right, context, {
-    label,
-    form: label.keys.length ? 'property' : 'assignment',
-    nameAt: node.start,
-    inferredName,
-    self,
-    isField,
-  });
+  const form = label.keys.length ? 'property' : 'assignment';
+  const isDecorating = appliesDecorators(right, [label.root, outer?.label.root]);
+  hold(walk, right, context, { label, form, nameAt: node.start, inferredName, self, isField }, !isDecorating);
 }
 
 /** Visits a value that is put somewhere with a name. */
@@ -69,15 +66,16 @@ export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder
     const found: Found = { label, node: value, form, isField, nameAt };
     walk.notes.found.push(found);
     walk.descend();
-    const inside = value.type === 'ClassExpression' ? visitClass(walk, value, context, label) : undefined;
+    const { inside = [], obstacle } = value.type === 'ClassExpression' ? visitClass(walk, value, context, label) : {};
     if (value.type !== 'ClassExpression') found.frame = visitFunction(walk, value, context, label, holder.self);
     walk.ascend();
-    const outside = valueRecipe(value, context, inside ? 'shell' : 'made', value.id ? undefined : holder.inferredName);
-    found.recipes = inside ? [inside, outside] : [outside];
+    const inferredName = value.id ? undefined : holder.inferredName;
+    if (obstacle) found.obstacle = obstacle;
+    else found.recipes = [...inside, valueRecipe(value, context, inside.length ? 'shell' : 'made', inferredName)];
     return;
   }
   // As in `const save = debounce(…)`.
-  if (mayBeOpaque && OPAQUE_VALUES.has(value.type)) {
+  if (mayBeOpaque && OPAQUE_VALUES.has(value.type) && !wrapsComponent(value, holder)) {
     const recipes = [valueRecipe(node, context, value.type === 'CallExpression' ? 'made' : 'held')];
     walk.notes.found.push({ label, node, form, recipes, isField, nameAt, isOpaque: true });
   }
