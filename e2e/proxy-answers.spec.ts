@@ -92,6 +92,21 @@ test('a script with integrity runs behind redirects, and is hooked', async ({ pr
   expect((await functionsAt(url)).map(([name]) => name)).toEqual(['draw']);
 });
 
+test('a script whose hash is in another script still runs, and the terminal says why it is not hooked', async ({
+  proxied,
+  page,
+}) => {
+  const chunk = `{ const draw = () => { document.title += ' chunk'; }; draw(); }`;
+  const loader = `document.head.append(Object.assign(document.createElement('script'), { src: '/chunk.js', integrity: '${hash(chunk)}' }));`;
+  const { url, said } = await proxied(({ url: path }, response) => {
+    if (path === '/') response.writeHead(200, HTML).end('<title>ran</title><script src="/loader.js"></script>');
+    else response.writeHead(200, SCRIPT).end(path === '/chunk.js' ? chunk : loader);
+  });
+  await page.goto(url);
+  await expect(page).toHaveTitle('ran chunk');
+  await expect.poll(said).toContain('chunk.js is left as it is');
+});
+
 for (const status of [404, 200])
   test(`a page with status ${status} at a script's address is ignored`, async ({ proxied, page }) => {
     const missing = '<!doctype html><title>Not found</title><script>function search() {}</script>';

@@ -109,6 +109,8 @@ const WAYS_ON = {
   'window.open': (to) => `<button id="go" onclick="window.open('${to}')">go</button>`,
   'form.submit()': (to) =>
     `<form method="post" action="${to}"><b id="go" onclick="this.parentNode.submit()">go</b></form>`,
+  'an action that is set at the last moment': (to) =>
+    `<form method="post" onsubmit="this.action = '${to}'"><button id="go">go</button></form>`,
   formaction: (to) => `<form method="post"><button id="go" formaction="${to}">go</button></form>`,
 };
 test('each way to another page stays with the proxy', async ({ proxied, page }) => {

@@ -16,20 +16,27 @@ export function detourNavigation(toProxy: ToProxy): void {
     setTimeout(() => getAttribute.call(element, name) === ours && setAttribute.call(element, name, written));
   }
 
-  // Ahead of the site's listeners, so that a router takes the link for one of its own.
+  /** Ahead of the site's listeners, so that a router takes a link for its own, and after them, since they may set one. */
+  function around<Type extends keyof WindowEventMap>(
+    type: Type,
+    listener: (event: WindowEventMap[Type]) => void,
+  ): void {
+    for (const capture of [true, false]) addEventListener(type, listener, capture);
+  }
+
   function onPress(event: Event): void {
     const link = event
       .composedPath()
       .find((each) => each instanceof HTMLAnchorElement || each instanceof HTMLAreaElement);
     if (!link?.isContentEditable) redirectBriefly(link, 'href');
   }
-  for (const type of ['click', 'auxclick']) addEventListener(type, onPress, true);
+  for (const type of ['click', 'auxclick'] as const) around(type, onPress);
 
   function onSubmit({ target, submitter }: SubmitEvent): void {
     redirectBriefly(target as Element, 'action');
     redirectBriefly(submitter, 'formaction');
   }
-  addEventListener('submit', onSubmit, true);
+  around('submit', onSubmit);
   // That event does not leave a shadow root.
   const { attachShadow } = Element.prototype;
   Element.prototype.attachShadow = function (this: Element, options) {

@@ -4,7 +4,7 @@ import { at, changeArguments } from './patching.js';
 
 const WRITTEN_SCRIPT = /(<script\b[^>]*?\ssrc=["']?)([^\s"'>]+)/gi;
 
-export function detourRequests(toProxy: ToProxy): void {
+export function detourRequests(toProxy: ToProxy, origin: string): void {
   const first = at(0, toProxy);
   for (const name of ['fetch', 'Request', 'EventSource', 'WebSocket', 'Worker', 'SharedWorker'])
     changeArguments(window, name, first);
@@ -18,13 +18,18 @@ export function detourRequests(toProxy: ToProxy): void {
     [HTMLImageElement, 'src'],
     [HTMLLinkElement, 'href'],
   ] as const;
-  // What is in an editor is the owner's text.
-  const mayChange = (element: unknown): boolean => !(element as HTMLElement).isContentEditable;
+  /** An editor's content is the owner's text. A picture may get into one, so the proxy must be able to undo the change. */
+  function loadedBy(element: unknown): (address: unknown) => unknown {
+    const mustBeExact = element instanceof HTMLImageElement || element instanceof HTMLIFrameElement;
+    const mayChange = (address: unknown): boolean =>
+      !(element as HTMLElement).isContentEditable && (!mustBeExact || String(address).startsWith(`${origin}/`));
+    return (address) => (mayChange(address) ? toProxy(address) : address);
+  }
   for (const [{ prototype }, name] of loaders)
-    changeArguments(prototype, name, (args, element) => (mayChange(element) ? first(args, element) : args));
+    changeArguments(prototype, name, (args, element) => args.map(loadedBy(element)));
   changeArguments(Element.prototype, 'setAttribute', (args, element) =>
-    loaders.some(([kind, name]) => element instanceof kind && args[0] === name) && mayChange(element)
-      ? at(1, toProxy)(args, element)
+    loaders.some(([kind, name]) => element instanceof kind && args[0] === name)
+      ? at(1, loadedBy(element))(args, element)
       : args,
   );
 

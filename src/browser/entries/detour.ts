@@ -14,7 +14,7 @@ document.currentScript?.remove();
 if (!(HAS_RUN in window)) {
   Object.defineProperty(window, HAS_RUN, {});
   const toProxy = toProxyFrom(sitehooksDetour.hosts);
-  detourRequests(toProxy);
+  detourRequests(toProxy, sitehooksDetour.origin);
   detourNavigation(toProxy);
   presentAsSameOrigin(sitehooksDetour.hosts);
   keepAddressOutOfData(sitehooksDetour);

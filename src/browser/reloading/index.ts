@@ -33,14 +33,14 @@ async function dropKeptCopies(): Promise<void> {
 }
 
 async function reload(from: string, to: string): Promise<void> {
-  // A page that has come back as it was would do so for ever.
-  if (exchange('sessionStorage', RELOAD_KEY, `${from} ${to}`) === `${from} ${to}`)
-    return console.warn(
-      "[sitehooks] This page is an old copy, so it lacks your latest hooks. Clear the site's data in the browser, and reload it.",
-    );
   // A page that is not on HTTPS or this machine has no workers.
   await dropKeptCopies().catch(() => {});
-  location.reload();
+  // A page that has come back as it was would do so for ever.
+  if (exchange('sessionStorage', RELOAD_KEY, `${from} ${to}`) !== `${from} ${to}`) location.reload();
+  else
+    console.warn(
+      "[sitehooks] This page is an old copy, so it lacks your latest hooks. Clear the site's data in the browser, and reload it.",
+    );
 }
 
 /** `changesUrl` is the server's stream of versions. */

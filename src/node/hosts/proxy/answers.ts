@@ -71,7 +71,9 @@ export class Answers {
   /** Says whether it was a page or a script. */
   async passOn(exchange: Exchange): Promise<boolean> {
     const { request, answer, url } = exchange;
-    const isScripts = exchange.purpose === 'either' && this.passages.isLinkedScript(url);
+    const isUnsaid =
+      exchange.purpose === 'either' || (exchange.purpose === 'data' && !request.headers['sec-fetch-dest']);
+    const isScripts = isUnsaid && this.passages.isLinkedScript(url);
     const passage: Passage = { ...exchange, headers: headersFor(exchange), ...(isScripts && { purpose: 'script' }) };
     const body = request.method !== 'HEAD' && mayBePageOrScript(answer, passage.purpose) ? new Body(answer) : undefined;
     while (body?.state === 'arriving' && body.bytes.length < 1024 && !startOf(body.bytes))

@@ -41,6 +41,7 @@ export class Body {
   private readonly sizes = { raw: 0, decoded: 0 };
   private readonly decoder: Transform;
   private readonly changes = new EventEmitter();
+  private readonly ended = once(this.changes, 'end');
 
   constructor(private readonly message: IncomingMessage) {
     const { 'content-encoding': encoding = 'identity', 'content-length': length } = message.headers;
@@ -77,7 +78,7 @@ export class Body {
     for (let round = 0, size = -1; round < 3 && size < this.sizes.decoded && this.state === 'arriving'; round++) {
       size = this.sizes.decoded;
       // If we were busy ourselves, more may be waiting to be read.
-      await Promise.race([this.longerThan(Infinity), sleep(ms).then(() => afterIo())]);
+      await Promise.race([this.ended, sleep(ms).then(() => afterIo())]);
     }
   }
 
@@ -112,6 +113,7 @@ export class Body {
     if (this.state === 'arriving') this.state = state;
     this.message.pause();
     this.decoder.pause();
+    this.changes.emit('end');
     this.changes.emit('change');
   }
 }

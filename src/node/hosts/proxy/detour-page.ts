@@ -18,7 +18,7 @@ type Element = DefaultTreeAdapterTypes.Element;
 const LOADS =
   /^((script|img|source|video|audio|track|i?frame|embed) src|(img|source) srcset|link imagesrcset|video poster|object data|(link|base|use|image) href)$/;
 const LOADED_LINK = /stylesheet|preload|prefetch|icon|manifest/i;
-const URL_IN_CSS = /(?<=url\(\s*["']?|@import\s*["'])(https?:)?\/\/[^/\s"')]+/gi;
+const URL_IN_CSS = /(?<=url\(\s*["']?|@import\s*["'])https?:\/\/[^/\s"')]+/gi;
 const URL_IN_SET = /(?<=^\s*|,\s+|\d[wx],)\S+/g;
 
 const attributeOf = ({ attrs }: Element, name: string): string | undefined =>
@@ -35,13 +35,14 @@ function* elementsIn(root: DefaultTreeAdapterTypes.ParentNode): Iterable<Element
 }
 
 /** A browser refuses a font from another origin, and a policy a style that has changed. */
-function detourLoads(text: string, { toProxy }: Detour, mayChangeStyles: boolean): Splice[] {
-  const inCss = (css: string): string => (mayChangeStyles ? css.replace(URL_IN_CSS, toProxy) : css);
+function detourLoads(text: string, { toProxy, toProxyIfExact }: Detour, mayChangeStyles: boolean): Splice[] {
+  const inCss = (css: string): string => (mayChangeStyles ? css.replace(URL_IN_CSS, toProxyIfExact) : css);
   function detoured(element: Element, name: string, value: string): string {
     if (name === 'style') return inCss(value);
     const isLoaded = element.tagName !== 'link' || LOADED_LINK.test(attributeOf(element, 'rel') ?? '');
     if (!isLoaded || !LOADS.test(`${element.tagName} ${name}`)) return value;
-    return name.endsWith('srcset') ? value.replace(URL_IN_SET, toProxy) : toProxy(value);
+    const change = /^(script|link|base)$/.test(element.tagName) ? toProxy : toProxyIfExact;
+    return name.endsWith('srcset') ? value.replace(URL_IN_SET, change) : change(value);
   }
 
   // By position, since the parser may repeat an element that was closed too late.

@@ -38,7 +38,7 @@ export function faultOf(error: unknown, site: URL): Fault {
     );
   if (/^(EPROTO|ERR_SSL_)/.test(code))
     return fault('The site does not answer', 'no HTTPS connection came about', otherScheme);
-  return fault('The site does not answer', causeOf(error), `Look at your server's log. ${otherScheme}`);
+  return fault('The site does not answer', causeOf(error) || code, `Look at your server's log. ${otherScheme}`);
 }
 
 /** The proxy would send the browser back to the very address that it has asked for. */

@@ -64,7 +64,8 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
   const upstream = new Upstream(target, !options.insecure);
   const purposes = new Purposes();
   const requests = new Requests(warn);
-  const answers = new Answers(new Passages(site, engine, new LookAhead(upstream, site, engine)), requests, warn);
+  const passages = new Passages(site, engine, new LookAhead(upstream, site, engine), warn);
+  const answers = new Answers(passages, requests, warn);
   let lastFault = '';
   let told: Edition | undefined;
 

@@ -14,6 +14,7 @@ export type Purpose =
   | 'other';
 
 const SCRIPT_TYPE = /^(text|application)\/(x-)?(java|ecma)script\b/i;
+const SCRIPT_ADDRESS = /\.[mc]?[jt]sx?(\?|$)/;
 const PAGE_TYPE = /^text\/html\b/i;
 const JSON_START = /^(\{\s*("|\}|$)|\[\s*([-\d"{[\]]|true|false|null|$)|"|\)\]\}')/;
 const OTHER_MARKUP = /^<(\?xml(?!.*<html)|svg|rss|feed)\b/is;
@@ -36,12 +37,13 @@ export class Purposes {
     const { 'sec-fetch-dest': destination, 'sec-fetch-mode': mode, accept = '', referer = '' } = headers;
     if (headers['service-worker']) this.workers.add(url);
     // A browser sends neither header over plain HTTP, except to this machine.
-    if (!destination) return PAGE_TYPE.test(accept) ? 'document' : 'either';
+    if (!destination && PAGE_TYPE.test(accept)) return 'document';
+    if (!destination) return referer && !SCRIPT_ADDRESS.test(url) ? 'data' : 'either';
     if (destination !== 'empty') return PURPOSES[destination] ?? 'other';
     // A service worker has passed the page's own request on.
     if (headers['upgrade-insecure-requests'] || mode === 'navigate') return 'document';
     // Its request for a module looks like any fetch.
-    const mayBeModule = this.workers.size > 0 && /\.[mc]?[jt]sx?(\?|$)/.test(url);
+    const mayBeModule = this.workers.size > 0 && SCRIPT_ADDRESS.test(url);
     const isOfWorker = mode === 'no-cors' || mayBeModule || this.workers.has(referer.replace(/^\w+:\/\/[^/]+/, ''));
     const isOfLibrary = PAGE_TYPE.test(accept) || SCRIPT_TYPE.test(accept) || 'hx-request' in headers;
     return isOfWorker || isOfLibrary ? 'either' : 'data';

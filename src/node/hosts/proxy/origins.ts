@@ -30,6 +30,10 @@ export class Detour {
     this.origin = `http://${host}`;
   }
 
+  /** For what may be in a text that the page saves: the way back must give the very same spelling. */
+  readonly toProxyIfExact = (url: string): string =>
+    `${url}/`.startsWith(`${this.site.origin}/`) ? this.origin + url.slice(this.site.origin.length) : url;
+
   /** Only a URL's own origin changes. An address in its query is data. */
   readonly toProxy = (url: string): string =>
     url.replace(ORIGIN, (origin) =>

@@ -1,8 +1,10 @@
 // Takes a running site's pages and scripts through the engine as they pass.
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { charsetIn } from '../../dev/http.js';
+import type { Warn } from '../../dev/server.js';
 import type { Engine } from '../../engine/seam.js';
 import { renewPolicy } from '../../rewrite/html/csp.js';
+import { ALGORITHMS, digest } from '../../rewrite/html/digest.js';
 import type { Purpose } from './kinds.js';
 import { type LiveFile, type LiveSite, liveFile } from './live-site.js';
 import type { LookAhead } from './look-ahead.js';
@@ -11,6 +13,8 @@ import { changePolicies, policiesIn } from './policies.js';
 
 /** A server with one thread answers nothing else while it streams a page. */
 const LOOK_AHEAD_WHILE_STREAMING_MS = 1000;
+
+const DIGEST = /sha(?:256|384|512)-(?:[\w+]|\\?\/){43,}=*/g;
 
 /** One answer on its way to the browser. */
 export interface Passing {
@@ -33,6 +37,8 @@ export class Passages {
    * It is known by its content, since a redirect may lead to another address each time.
    */
   private readonly promised = new Map<string, Buffer>();
+  /** Each hash that the current page or a script of it names. The browser may check a script against one. */
+  private readonly digests = new Set<string>();
   /** The addresses of the current page's scripts. */
   private readonly linked = new Set<string>();
 
@@ -40,6 +46,7 @@ export class Passages {
     private readonly site: LiveSite,
     private readonly engine: Engine,
     private readonly lookAhead: LookAhead,
+    private readonly warn: Warn,
   ) {}
 
   /** A script's address may answer with the site's "not found" page, or with its start page. */
@@ -50,12 +57,17 @@ export class Passages {
   /** Gives nothing for a script that stays as it is. */
   async script({ request, url, purpose, headers }: Passing, bytes: Buffer): Promise<Buffer | undefined> {
     const given = liveFile(url, 'script', bytes, { charset: charsetIn(headers['content-type']) });
+    this.noteDigests(bytes);
     const promised = this.promised.get(given.facts().stamp);
     if (promised && purpose !== 'data') return promised;
     const map = this.site.twinOf(given) ? undefined : await this.lookAhead.mapOf(given, request);
     if (map) this.site.add(map);
     const file = this.site.add(given);
-    return purpose === 'data' && !this.isHooked(file) ? undefined : this.engine.edition().render(file);
+    const rewritten = purpose === 'data' && !this.isHooked(file) ? undefined : this.engine.edition().render(file);
+    if (!rewritten || !this.isPinned(bytes)) return rewritten;
+    this.warn([
+      `${file.label} is left as it is, since the browser checks it against a hash that cannot be renewed. To hook its functions, switch its integrity check off while you use sitehooks dev.`,
+    ]);
   }
 
   /** `bytes` are the page up to the end of `piece`. It changes the policy headers too, and gives nothing for a page that must stay as it is. */
@@ -79,6 +91,7 @@ export class Passages {
     const loaded = await this.lookAhead.scripts(wanted, request, signal);
 
     if (isNewPage) this.beginPage();
+    this.noteDigests(bytes.subarray(piece.from));
     for (const each of wanted) if (each.href !== url.href) this.linked.add(each.href);
     for (const { url, script, map } of loaded) {
       this.site.addRedirect(url, this.site.add(script));
@@ -96,7 +109,16 @@ export class Passages {
   private beginPage(): void {
     this.site.beginPage();
     this.promised.clear();
+    this.digests.clear();
     this.linked.clear();
+  }
+
+  private noteDigests(bytes: Buffer): void {
+    for (const [each] of bytes.toString('latin1').matchAll(DIGEST)) this.digests.add(each.replaceAll('\\', ''));
+  }
+
+  private isPinned(bytes: Buffer): boolean {
+    return this.digests.size > 0 && ALGORITHMS.some((algorithm) => this.digests.has(digest(bytes, algorithm)));
   }
 
   /** The owner has hooked a function in it, so it is code that the page runs. */
