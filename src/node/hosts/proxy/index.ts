@@ -57,7 +57,11 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
     () => hooksFolderOf({ hooks: options.hooks }),
     () => engine.refresh(),
   );
-  const tools = new DevTools({ edition: () => engine.edition(), hooksFolder: () => site.hooksFolder });
+  const tools = new DevTools({
+    edition: () => engine.edition(),
+    hooksFolder: () => site.hooksFolder,
+    exposeVendor: (label) => engine.exposeVendor(label),
+  });
   const asBuilt = wordPressView(folderOf(options) ?? '.');
   const news = new News(warn);
   const engine: Engine = createEngine(settings, { site: () => asBuilt(site.asSite()), tools: tools.scripts });
