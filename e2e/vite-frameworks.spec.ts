@@ -1,8 +1,8 @@
 // Each framework on Vite that renders its own pages, from its dev server to production.
 import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { expect, freePort, test } from './support/dev.js';
-import { node } from './support/installed.js';
+import { saidBy } from './support/installed.js';
+import { writeFiles } from './support/scratch.js';
 import { filesIn, serve } from './support/serve.js';
 import { ourCommand } from './support/stacks.js';
 import { commandIn, FRAMEWORKS, frameworkProject } from './support/vite-frameworks.js';
@@ -15,7 +15,7 @@ for (const [name, framework] of Object.entries(FRAMEWORKS))
     ourCommand(project, 'init');
 
     async function production() {
-      const said = stripVTControlCharacters(node(project, command, ...framework.build));
+      const said = saidBy(project, command, ...framework.build);
       expect(said.match(/^.*[✓✗?] addTodo.*$/gm)).toEqual([expect.stringContaining('✓ addTodo')]);
       if (/\.m?js$/.test(framework.output))
         return start([framework.output], { cwd: project, env: { HOST: '127.0.0.1', PORT: await freePort() } });
@@ -26,3 +26,45 @@ for (const [name, framework] of Object.entries(FRAMEWORKS))
     const dev = async () => start([command, ...framework.dev(await freePort())], { cwd: project });
     await wholeWay(page, { project, dev, production });
   });
+
+test('Astro with one page on demand, and a function in its inline script', { tag: '@stacks' }, async ({
+  page,
+  start,
+}) => {
+  test.slow();
+  const astro = FRAMEWORKS['Astro on demand'];
+  const body = `<html><head><title>Go</title></head><body><button>Go</button>
+    <script is:inline>(() => { const go = () => 'went'; document.querySelector('button').onclick = () => go(); })();</script></body></html>`;
+  const project = frameworkProject(astro, {
+    'astro.config.js': astro.files['astro.config.js'].replace("output: 'server', ", ''),
+    'src/layouts/Go.astro': body,
+    'src/pages/index.astro': `---\nimport Go from '../layouts/Go.astro';\nexport const prerender = false;\n---\n<Go />`,
+    'src/pages/other.astro': `---\nimport Go from '../layouts/Go.astro';\n---\n<Go />`,
+    'hooks/post-hooks.js': `window.log = []; hooks.addAction('go', (name, result) => log.push(result));`,
+  });
+  expect(saidBy(project, commandIn(astro), 'build')).toMatch(/"go" is in an inline script/);
+  const { url } = await start([astro.output], { cwd: project, env: { HOST: '127.0.0.1', PORT: await freePort() } });
+  for (const path of ['/', '/other/']) {
+    await page.goto(url + path);
+    await page.getByRole('button').click();
+    expect(await page.evaluate('log')).toEqual(['went']);
+  }
+});
+
+test('SvelteKit gives no ✓ for code that no browser gets', { tag: '@stacks' }, () => {
+  test.slow();
+  const kit = FRAMEWORKS.SvelteKit;
+  const project = frameworkProject(kit, {
+    'src/lib/unused.js': 'export function neverBundled() {}',
+    'hooks/post-hooks.js': ['addTodo', 'readDatabase', 'neverBundled']
+      .map((name) => `hooks.addAction('${name}', console.log);`)
+      .join('\n'),
+  });
+  expect(saidBy(project, commandIn(kit), 'build').match(/^✓ \w+(?= +hooks)|^[✗?] \w+/gm)).toEqual([
+    expect.stringMatching(/✓ addTodo/),
+    expect.stringMatching(/[✗?] readDatabase/),
+    expect.stringMatching(/[✗?] neverBundled/),
+  ]);
+  writeFiles(project, { 'src/routes/+layout.js': 'export const csr = false;' });
+  expect(() => saidBy(project, commandIn(kit), 'build')).toThrow(/reached no page and no entry.*csr = false/);
+});

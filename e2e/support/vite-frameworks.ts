@@ -48,6 +48,7 @@ export const FRAMEWORKS: Record<string, Framework> = {
         export default { kit: { adapter: adapter(), csp: { directives: { 'script-src': ['self'] } } } };`,
       'src/app.html':
         '<!doctype html><html lang="en"><head><meta charset="utf-8">%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>',
+      'static/robots.txt': '',
       'src/routes/+page.server.js': `${SERVER_ONLY} export const load = () => ({ heading: readDatabase() });`,
       'src/routes/+page.svelte': `<script>
         import { onMount } from 'svelte';

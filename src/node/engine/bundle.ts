@@ -1,12 +1,13 @@
 // The second way to deliver: one module with all that our tags would bring.
 import type { Bundle } from '../../shared/bundle.js';
-import { stringLiteral } from '../rewrite/escape.js';
+import { forInlineScript, stringLiteral } from '../rewrite/escape.js';
 import { versionOf } from '../rewrite/html/digest.js';
 import type { Plan } from '../rewrite/match/plan.js';
 import { type StrictScript, toStrict } from '../rewrite/strict.js';
 import { INSPECTOR_PATH, readAsset } from './assets.js';
 import { ownPath } from './links.js';
 import type { BundleModule, BundleOptions } from './seam.js';
+import type { Survey } from './survey.js';
 
 export interface BundleSources {
   readonly shipped: string[];
@@ -16,7 +17,8 @@ export interface BundleSources {
   /** `early` and `late` are the parts of post-hooks.js. */
   readonly hookCode: Record<'init' | 'pre' | 'early' | 'late', string | undefined>;
   readonly lateTargets: string[];
-  readonly handlings: Plan['handlings'];
+  readonly survey: Survey;
+  readonly plan: Plan;
   readonly configure: object | undefined;
 }
 
@@ -83,15 +85,26 @@ const aboutObstacle = ({ part, obstacle }: HookScript): string | [] =>
     ? `${fileOf(part)} cannot be bundled as code, since ${obstacle}. It runs as an inline script, which a Content Security Policy may block. To avoid that, change that code.`
     : [];
 
+/** The hooked names whose function is in a script that a component leaves in the page, where it runs ahead of any bundle. */
+function hookedInline({ survey: { modules, scriptAt }, plan }: BundleSources): string[] {
+  const texts = [...modules.values()].flatMap(({ scripts }) => scripts).filter(({ isModule }) => !isModule);
+  const exposed = texts.flatMap(({ at }) => scriptAt.get(at) ?? []).map((script) => plan.exposed.get(script));
+  return exposed.flatMap((byDefinition) => [...(byDefinition?.values() ?? [])].flatMap((names) => [...names]));
+}
+
+const aboutInline = (name: string): string =>
+  `"${name}" is in an inline script. On a page that is rendered on demand the hook files come with the bundle, so they miss its calls while the page is parsed. To get those, put the snippet from sitehooks init --snippet in the layout.`;
+
 export function bundleModule(sources: BundleSources, options: BundleOptions): BundleModule {
   const { base = '/', inspectorUrl, inspectorModule = INSPECTOR_PATH } = options;
-  const { shipped, addonFiles, tools, hookCode, lateTargets, handlings, configure } = sources;
+  const { shipped, addonFiles, tools, hookCode, lateTargets, plan, configure } = sources;
+  const inline = hookedInline(sources);
   const scripts = hookScripts(hookCode);
   const facts: Omit<Bundle, 'addons' | 'tools' | 'early' | 'late'> = {
     version: versionOf(JSON.stringify(hookCode)),
     base,
     settings: configure,
-    handlings: Object.fromEntries(handlings),
+    handlings: Object.fromEntries(plan.handlings),
     lateTargets,
   };
   const inspector = inspectorUrl ? `${NOT_FOR_BUNDLERS} ${inspectorUrl}` : JSON.stringify(inspectorModule);
@@ -104,5 +117,10 @@ const sitehooksBundle=Object.assign(${JSON.stringify(facts)},${hookFilesCode(scr
 ${readAsset('dist/in-bundle.js')}
 }
 `;
-  return { code, addons: shipped, warnings: [...new Set(scripts.flatMap(aboutObstacle))] };
+  return {
+    code,
+    ahead: inline.length ? forInlineScript(readAsset('dist/ahead-of-bundle.js')) : undefined,
+    addons: shipped,
+    warnings: [...new Set([...scripts.flatMap(aboutObstacle), ...inline.map(aboutInline)])],
+  };
 }

@@ -37,7 +37,7 @@ export function editionOf({ survey, plan, settings, host }: Makings): Edition {
     {
       survey,
       hookFiles,
-      handlings: plan.handlings,
+      plan,
       shipped,
       autoPaths: settings.addons.includes(AUTO) ? autoPathsIn(survey) : new Map(),
       tools: host.tools?.(delivered.available) ?? new Map(),

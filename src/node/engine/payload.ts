@@ -19,7 +19,7 @@ import type { Survey } from './survey.js';
 export interface PayloadSources {
   /** Each by its path in the site. */
   readonly hookFiles: HookFiles<{ path: string; bytes: Buffer }>;
-  readonly handlings: Plan['handlings'];
+  readonly plan: Plan;
   readonly survey: Survey;
   /** The add-ons that the settings come to. */
   readonly shipped: string[];
@@ -59,7 +59,7 @@ function addonFilesFor(addons: string[], joined: string | undefined, copies: Sit
 }
 
 export function preparePayloads(
-  { hookFiles, handlings, survey, shipped, autoPaths, tools }: PayloadSources,
+  { hookFiles, plan, survey, shipped, autoPaths, tools }: PayloadSources,
   settings: Settings,
 ): Payloads {
   const { addons, defer, configure } = settings;
@@ -96,7 +96,7 @@ export function preparePayloads(
   const addonLinks = [...addonFiles.keys()].map((name) => linkToOwn(name, versions[auto ? AUTO : name]));
   const toolLinks = [...tools.keys()].map((name) => linkToOwn(name));
   const bootstrap = inline(inlineBootstrap());
-  const knowledge = handlings.size ? JSON.stringify(Object.fromEntries(handlings)) : undefined;
+  const knowledge = plan.handlings.size ? JSON.stringify(Object.fromEntries(plan.handlings)) : undefined;
 
   const standIns = defer && addonFiles.size ? [inlineAsset('stand-ins')] : [];
   const inlinable = (defer ? shipped : []).map((name) => ({ name, script: inlineAsset(`parts/${name}`) }));
@@ -128,7 +128,7 @@ export function preparePayloads(
   function forBundle(options: BundleOptions): BundleModule {
     const { early, late, lateTargets = [] } = post?.forBundle() ?? {};
     const hookCode = { init: init?.text, pre: pre?.text, early, late };
-    return bundleModule({ shipped, addonFiles, tools, hookCode, lateTargets, handlings, configure }, options);
+    return bundleModule({ shipped, addonFiles, tools, hookCode, lateTargets, survey, plan, configure }, options);
   }
 
   const warnings = (defer ? [init, pre, post] : [init]).flatMap((file) => file?.warning ?? []);

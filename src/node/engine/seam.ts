@@ -181,6 +181,8 @@ export interface BundleOptions {
 export interface BundleModule {
   /** It exports nothing, is good as strict or sloppy code, and does nothing outside a page or when it runs again. */
   readonly code: string;
+  /** An inline script for each page's head. Only a site that hooks a function of its own inline scripts needs one. */
+  readonly ahead: string | undefined;
   /** The add-ons that it brings. */
   readonly addons: string[];
   /** For the host to print with the findings. */

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { AstroConfig, AstroIntegration } from 'astro';
+import type { AstroConfig, AstroIntegration, InjectedScriptStage } from 'astro';
 import { globSync } from 'tinyglobby';
 import type { Plugin } from 'vite';
 import { charsetIn, pathOfRequest } from '../../dev/http.js';
@@ -59,13 +59,13 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
   let astro: AstroConfig;
   let isBuilding = false;
   let hasOnDemandPages = false;
-  let importOnEachPage: () => void;
+  let addScript: (stage: InjectedScriptStage, code: string) => void;
 
   /** The dev server shows us every page. A build shows us none that is rendered on demand. */
   function deliverInBundle(): void {
     if (!options.inject || !isBuilding || hasOnDemandPages) return;
     hasOnDemandPages = true;
-    importOnEachPage();
+    addScript('page', `import "${OUR_MODULE}";`);
   }
 
   const session = new ViteSession(options, {
@@ -91,7 +91,7 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
       // Astro may have another release of Vite than ours, with other types.
       'astro:config:setup': ({ command, config, updateConfig, injectScript }) => {
         isBuilding = command !== 'dev';
-        importOnEachPage = () => injectScript('page', `import "${OUR_MODULE}";`);
+        addScript = injectScript;
         updateConfig({ vite: { plugins: [plugin, session.bundling.plugin()] as never } });
         // Astro 4 says only here that it has such pages.
         if (config.output !== 'static') deliverInBundle();
@@ -104,6 +104,12 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
           routes.some(({ type, origin, isPrerendered }) => type === 'page' && origin !== 'internal' && !isPrerendered)
         )
           deliverInBundle();
+      },
+      // By the client's build every component has been read, and no page's head is settled yet.
+      'astro:build:setup': ({ target }) => {
+        const ahead =
+          target === 'client' && hasOnDemandPages && session.project.engine.edition().bundleModule({}).ahead;
+        if (ahead) addScript('head-inline', ahead);
       },
       'astro:server:setup': ({ server }) => {
         server.middlewares.use((request, response, next) => {

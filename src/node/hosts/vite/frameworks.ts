@@ -25,7 +25,6 @@ export function loggerOf(config: ResolvedConfig): Logger {
 /** For a build of the server's code that no build of the client's has come with: why none will follow, if we know that. */
 export function whyNoClientIn(config: ResolvedConfig): string | undefined {
   if (vitePressIn(config)?.mpa) return 'VitePress builds no client code with "mpa"';
-  // It builds the client's code before it ends the server's build.
   const isSvelteKit = config.plugins.some(({ name }) => name === 'vite-plugin-sveltekit-compile');
   return isSvelteKit ? 'SvelteKit built no client code, since every page has csr = false' : undefined;
 }

@@ -15,7 +15,6 @@ const hasUnseenPages = (config: ResolvedConfig): boolean => !process.env.VITEST 
 
 /** It comes after Vite has made the page, so that our tags are not taken for the app's own. */
 function pagesPlugin(session: ViteSession): Plugin {
-  let hasFailed = false;
   return {
     name: 'sitehooks:pages',
     transformIndexHtml: {
@@ -45,12 +44,14 @@ function pagesPlugin(session: ViteSession): Plugin {
         for (const [fileName, source] of session.pages.files()) this.emitFile({ type: 'asset', fileName, source });
       },
     },
-    buildEnd(error) {
-      hasFailed = !!error;
-    },
-    closeBundle() {
-      const why = !session.project.isServing && !hasBuiltClient && !hasFailed && whyNoClientIn(session.config);
-      if (why) session.requireInjection(why);
+    writeBundle: {
+      // SvelteKit builds the client's code in this hook of its own.
+      order: 'post',
+      sequential: true,
+      handler() {
+        const why = !hasBuiltClient && whyNoClientIn(session.config);
+        if (why) session.requireInjection(why);
+      },
     },
   };
 }
