@@ -83,7 +83,11 @@ test.describe('in the bundle', { tag: '@stacks' }, () => {
     const url = await open(filesIn(dist));
     const log = await logAfterClick(page);
     expect([log[0], ...log.slice(-3)]).toEqual(['start·1', 'click·3', 3, 'undefinedundefined']);
-    expect(complaints).toEqual([expect.stringMatching(/init-hooks\.js did not run to its end.*missing/s)]);
+    expect(complaints).toEqual([expect.stringMatching(/init-hooks\.js stopped at line 3.*missing/s)]);
+    expect(await page.evaluate('hooks.list().map(({ source }) => source)')).toEqual([
+      'pre-hooks.js:1',
+      'post-hooks.js:1',
+    ]);
     expect(await sitehooksTest(project, [url])).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('A hook file did not load to its end'),

@@ -23,7 +23,17 @@ for (const [name, framework] of Object.entries(FRAMEWORKS))
       return { url, stop: close };
     }
 
-    const dev = async () => start([command, ...framework.dev(await freePort())], { cwd: project });
+    async function dev() {
+      const server = await start([command, ...framework.dev(await freePort())], { cwd: project });
+      async function stop() {
+        const { functions } = await (await fetch(`${server.url}${framework.base ?? ''}/sitehooks/functions`)).json();
+        const files = new Set(functions.map(([, place]) => place.replace(/:\d+$/, '')));
+        expect([...files].sort()).toEqual(framework.sources);
+        server.stop();
+      }
+      return { url: server.url, stop };
+    }
+
     await wholeWay(page, { project, dev, production });
   });
 

@@ -10,6 +10,10 @@ export interface Framework {
   readonly build: string[];
   /** What Node runs to serve the build, or the folder of a static site. */
   readonly output: string;
+  /** The path that its dev server has Vite under. */
+  readonly base?: string;
+  /** The files whose functions the inspector may list. */
+  readonly sources: string[];
 }
 
 const PLUGIN = `import sitehooks from 'sitehooks/vite';`;
@@ -40,6 +44,7 @@ export const FRAMEWORKS: Record<string, Framework> = {
     dev: (port) => ['dev', ...onPort(port)],
     build: ['build'],
     output: 'build/index.js',
+    sources: ['src/routes/+page.svelte'],
     files: {
       'package.json': manifest('@sveltejs/kit', 'svelte'),
       'vite.config.js': `${PLUGIN} import { sveltekit } from '@sveltejs/kit/vite';
@@ -70,6 +75,8 @@ export const FRAMEWORKS: Record<string, Framework> = {
     dev: (port) => ['dev', '--no-fork', ...onPort(port)],
     build: ['build'],
     output: '.output/server/index.mjs',
+    base: '/_nuxt',
+    sources: ['components/TodoList.vue'],
     files: {
       'package.json': manifest('nuxt', 'vue'),
       'nuxt.config.js': `${PLUGIN}
@@ -86,13 +93,14 @@ export const FRAMEWORKS: Record<string, Framework> = {
     dev: (port) => ['dev', 'docs', ...onPort(port)],
     build: ['build', 'docs'],
     output: 'docs/.vitepress/dist',
+    sources: ['TodoList.vue', 'other.md'],
     files: {
       'package.json': manifest('vitepress', 'vue'),
       'docs/.vitepress/config.js': `${PLUGIN} ${SERVER_ONLY}
         export default { title: readDatabase(), vite: { plugins: [sitehooks({ inject: true })] } };`,
       'docs/TodoList.vue': VUE_TODOS,
       'docs/index.md': `<script setup>\nimport TodoList from './TodoList.vue';\n</script>\n\n<TodoList />\n\n[Other](./other.md)`,
-      'docs/other.md': '[Home](./index.md)',
+      'docs/other.md': `<script setup>\nconst greet = () => 'Hello';\n</script>\n\n{{ greet() }} [Home](./index.md)\n\n~~~vue\n<script>function addTodo() {}</script>\n~~~`,
     },
   },
   'Astro on demand': {
@@ -100,6 +108,7 @@ export const FRAMEWORKS: Record<string, Framework> = {
     dev: (port) => ['dev', ...onPort(port)],
     build: ['build'],
     output: 'dist/server/entry.mjs',
+    sources: ['src/pages/index.astro'],
     files: {
       'package.json': manifest('astro', '@astrojs/node'),
       'astro.config.js': `import node from '@astrojs/node'; import sitehooks from 'sitehooks/astro';

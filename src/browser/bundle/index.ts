@@ -5,7 +5,7 @@ import { holdLoading } from '../core/phases.js';
 import type { BareHooks } from '../core/seam.js';
 import { page } from '../core/values.js';
 import { bundlesRunOn, installFromModule } from './install.js';
-import { runScript } from './scripts.js';
+import { placeHooks, runScript } from './scripts.js';
 import { isInStepWithPage, whenScriptsHaveCome } from './timing.js';
 
 /** Call this ahead of the bootstrap, so that `then` comes before it closes a phase. */
@@ -38,6 +38,7 @@ export function startBundle(bundle: Bundle): void {
   });
   const { core, configure } = installFromModule();
   bundlesRunOn(core)?.add(bundle.version);
+  placeHooks(core);
   if (bundle.settings) configure(bundle.settings);
   core.learn?.(bundle.handlings);
   run([...bundle.addons, ...bundle.tools, ...bundle.early]);

@@ -65,7 +65,7 @@ function hookFilesCode(scripts: HookScript[]): string {
 
   function entryOf({ part, text, strict }: HookScript): string {
     const globals = JSON.stringify(strict?.globals.filter((name) => !shared.has(name)));
-    const code = strict ? `function(){\n${strict.body}\n}` : stringLiteral(text);
+    const code = strict?.code ?? stringLiteral(text);
     return `{path:"${ownPath(fileOf(part).replace('.js', ''))}",globals:${globals},code:${code}}`;
   }
 

@@ -26,10 +26,10 @@ test.each([
   '#!node\n<!-- old\nvar a = 1 /* one\n*/ var b = /* two */ 2 // three',
   'if (present) { function inner() { return 1 } var seen = inner() } globalThis.inner = 0',
 ])('%s means the same in strict code', (script) => {
-  const { body, globals, lexicals } = toStrict(script);
+  const { code, globals, lexicals } = toStrict(script);
   const made = `for (const name of ${JSON.stringify(globals)}) globalThis[name] ??= undefined;`;
   const declared = lexicals.map((name) => `let ${name};`).join('');
-  expect(outcome(`"use strict";${made}{${declared}(function () {${body}}).call(globalThis)}`)).toBe(outcome(script));
+  expect(outcome(`"use strict";${made}{${declared}(${code}).call(globalThis, () => {})}`)).toBe(outcome(script));
 });
 
 test.each([
@@ -42,3 +42,9 @@ test.each([
   ['import("./a.js")', /import\(\)/],
   ['export {}', /does not parse/],
 ])('%s is left as it is', (script, why) => expect(toStrict(script).obstacle).toMatch(why));
+
+test('each statement tells its line', () => {
+  const lines = [];
+  runInNewContext(`(${toStrict('/* a\r\nb */ 1; // c\nfunction f() {}\n\n2').code})`)((line) => lines.push(line));
+  expect(lines).toEqual([2, 5]);
+});

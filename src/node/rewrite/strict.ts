@@ -1,12 +1,12 @@
-// Makes a classic script into the body of a function in a module, with its meaning unchanged. A bundle is strict code,
+// Makes a classic script into a function in a module, with its meaning unchanged. A bundle is strict code,
 // and has no way to declare a global. So the script's declarations become assignments, and its caller makes the variables.
 import { type AnyNode, type Comment, type Program, parse, type VariableDeclaration } from 'acorn';
-import { boundNames, forEachChild, isFunctionExpression, nodesIn, pathOf } from './scan/syntax.js';
+import { boundNames, forEachChild, isFunctionExpression, lineFinder, nodesIn, pathOf } from './scan/syntax.js';
 import { applySplices, insertAt, type Span, type Splice } from './splice.js';
 
 export interface StrictScript {
-  /** Its `this` must be the window. */
-  readonly body: string;
+  /** A function whose `this` must be the window. It calls its argument with each top-level statement's line, as it gets there. */
+  readonly code: string;
   /** The properties that the window must have. */
   readonly globals: string[];
   /** Its top-level `let`, `const` and `class` names, which all scripts share. */
@@ -31,6 +31,8 @@ interface Position {
   /** A call with no object makes `this` the window here. */
   readonly hasSloppyThis: boolean;
 }
+
+const AT_LINE = 'sitehooks$at';
 
 const isFunction = (node: AnyNode): boolean => isFunctionExpression(node) || node.type === 'FunctionDeclaration';
 const namesIn = (pattern: AnyNode | null | undefined): string[] => boundNames(pattern ?? null).map(([name]) => name);
@@ -166,7 +168,7 @@ export function toStrict(given: string): StrictScript | { obstacle: string } {
     return { obstacle: 'it does not parse as a classic script' };
   }
   // A compiler takes orders from comments, and a module may not have the kind that HTML has.
-  const blank = (comment: Comment): Splice => replacing(comment, /[\n\r\u2028\u2029]/.test(comment.value) ? '\n' : ' ');
+  const blank = (comment: Comment): Splice => replacing(comment, ` ${comment.value.replace(/./g, '')}`);
   const text = applySplices(given, comments.map(blank));
   const program = parse(text, { ecmaVersion: 'latest' });
   const notes: Notes = {
@@ -182,13 +184,18 @@ export function toStrict(given: string): StrictScript | { obstacle: string } {
 
   const functions = program.body.filter(({ type }) => type === 'FunctionDeclaration');
   const others = program.body.filter((each) => !functions.includes(each));
-  const body = [...functions, ...others].map((statement) => converted(text, statement, notes.splices)).join('\n');
+  const lineAt = lineFinder(text);
+  const body = [
+    ...functions.map((each) => converted(text, each, notes.splices)),
+    ...others.map((each) => `${AT_LINE}(${lineAt(each.start)});${converted(text, each, notes.splices)}`),
+  ];
+  const code = `function(${AT_LINE}){${saysStrict(program.body) ? '"use strict";' : ''}\n${body.join('\n')}\n}`;
   try {
-    parse(`(function(){${body}\n})`, { ecmaVersion: 'latest', sourceType: 'module' });
+    parse(`(${code})`, { ecmaVersion: 'latest', sourceType: 'module' });
   } catch (error) {
     return { obstacle: `strict code cannot have all of it (${(error as Error).message.replace(/ \(\d+:\d+\)$/, '')})` };
   }
   const lexicals = others.filter((each) => !isVar(each)).flatMap(declaredBy);
   const globals = new Set([...functions.flatMap(declaredBy), ...varsIn(program), ...notes.assigned]);
-  return { body, globals: [...globals], lexicals, outerNames: [...notes.used] };
+  return { code, globals: [...globals], lexicals, outerNames: [...notes.used] };
 }
