@@ -67,6 +67,12 @@ test.describe('in the bundle', { tag: '@stacks' }, () => {
     }
   });
 
+  test("a hook file that reads nothing of the site's does not wait for a late bundle", async ({ open, page }) => {
+    const { dist } = built({ 'hooks/post-hooks.js': 'window.ranAt = [Date.now()];' }, { 'index.html': PAGE });
+    await open(filesIn(dist));
+    expect(await page.evaluate(`import('/main.js').then(() => ranAt.length)`)).toBe(1);
+  });
+
   test('hook files stay classic scripts under a CSP, and one that throws stops nothing', async ({ open, page }) => {
     const policy = `<meta http-equiv="Content-Security-Policy" content="script-src 'self'; require-trusted-types-for 'script'">`;
     const { dist, project } = built(

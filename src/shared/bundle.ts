@@ -30,4 +30,8 @@ export interface Bundle {
   readonly late: BundledScript[];
   /** The targets that this part names. */
   readonly lateTargets: string[];
+  /** It may read what the site's code makes. */
+  readonly lateNeedsSite: boolean;
+  /** The entry only begins to fetch the site's code. */
+  readonly startsLate: boolean;
 }

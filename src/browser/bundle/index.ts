@@ -9,8 +9,8 @@ import { placeHooks, runScript } from './scripts.js';
 import { isInStepWithPage, whenScriptsHaveCome } from './timing.js';
 
 /** Call this ahead of the bootstrap, so that `then` comes before it closes a phase. */
-function afterSitesCode(then: () => void): void {
-  if (isInStepWithPage()) addEventListener('DOMContentLoaded', then, { capture: true, once: true });
+function afterSitesCode(isInStep: boolean, then: () => void): void {
+  if (isInStep) addEventListener('DOMContentLoaded', then, { capture: true, once: true });
   else {
     const release = holdLoading();
     whenScriptsHaveCome(() => {
@@ -31,8 +31,11 @@ export function startBundle(bundle: Bundle): void {
     return;
   }
 
-  afterSitesCode(() => {
-    run(bundle.late);
+  const isInStep = !bundle.startsLate && isInStepWithPage();
+  // Otherwise the wait may be long, so only code that needs it gets it.
+  const waits = isInStep || bundle.lateNeedsSite;
+  afterSitesCode(isInStep, () => {
+    if (waits) run(bundle.late);
     // The hooks that it has added get their calls in a microtask.
     if (keeper) queueMicrotask(keeper.stop);
   });
@@ -41,7 +44,7 @@ export function startBundle(bundle: Bundle): void {
   placeHooks(core);
   if (bundle.settings) configure(bundle.settings);
   core.learn?.(bundle.handlings);
-  run([...bundle.addons, ...bundle.tools, ...bundle.early]);
-  const keeper = bundle.lateTargets.length ? keepCalls(core) : undefined;
+  run([...bundle.addons, ...bundle.tools, ...bundle.early, ...(waits ? [] : bundle.late)]);
+  const keeper = waits && bundle.lateTargets.length ? keepCalls(core) : undefined;
   keeper?.awaitTargets(bundle.lateTargets);
 }

@@ -6,6 +6,7 @@ import type { Plan } from '../rewrite/match/plan.js';
 import { type StrictScript, toStrict } from '../rewrite/strict.js';
 import { INSPECTOR_PATH, readAsset } from './assets.js';
 import { ownPath } from './links.js';
+import type { BundledPostHooks } from './post-hooks.js';
 import type { BundleModule, BundleOptions } from './seam.js';
 import type { Survey } from './survey.js';
 
@@ -14,15 +15,14 @@ export interface BundleSources {
   /** The code of each, by its name. */
   readonly addonFiles: Map<string, string>;
   readonly tools: Map<string, string>;
-  /** `early` and `late` are the parts of post-hooks.js. */
-  readonly hookCode: Record<'init' | 'pre' | 'early' | 'late', string | undefined>;
-  readonly lateTargets: string[];
+  readonly hookCode: { init: string | undefined; pre: string | undefined; post: BundledPostHooks | undefined };
   readonly survey: Survey;
   readonly plan: Plan;
   readonly configure: object | undefined;
 }
 
 interface HookScript {
+  /** `init`, `pre`, or the `early` or `late` part of post-hooks.js. */
   readonly part: string;
   readonly text: string;
   readonly strict: StrictScript | undefined;
@@ -35,14 +35,14 @@ const NOT_FOR_BUNDLERS = '/* webpackIgnore: true */ /* turbopackIgnore: true */ 
 /** A bundler gives these a meaning of its own, unless they are declared. */
 const NODE_NAMES = ['require', 'module', 'exports', 'define', 'process', 'global', 'Buffer', '__dirname', '__filename'];
 
-const fileOf = (part: string): string => `${part === 'init' || part === 'pre' ? part : 'post'}-hooks.js`;
+const nameOf = (part: string): string => `${part === 'init' || part === 'pre' ? part : 'post'}-hooks`;
 
-/** `build` fails with this when `inject` is on and the host has found no place for our scripts. */
+/** A build fails with this when `inject` is on and the host has found no place for our scripts. */
 export const aboutNoInjection = (why: string): string =>
   `"inject" is on, but our scripts reached no page and no entry, so no hook would run: ${why}. Switch "inject" off, and put the snippet from sitehooks init --snippet in your pages.`;
 
-function hookScripts(hookCode: BundleSources['hookCode']): HookScript[] {
-  const scripts = Object.entries(hookCode).flatMap(([part, text]) => {
+function hookScripts({ init, pre, post }: BundleSources['hookCode']): HookScript[] {
+  const scripts = Object.entries({ init, pre, early: post?.early, late: post?.late }).flatMap(([part, text]) => {
     if (!text) return [];
     const made = toStrict(text);
     const [strict, obstacle] = 'obstacle' in made ? [undefined, made.obstacle] : [made, undefined];
@@ -66,7 +66,7 @@ function hookFilesCode(scripts: HookScript[]): string {
   function entryOf({ part, text, strict }: HookScript): string {
     const globals = JSON.stringify(strict?.globals.filter((name) => !shared.has(name)));
     const code = strict?.code ?? stringLiteral(text);
-    return `{path:"${ownPath(fileOf(part).replace('.js', ''))}",globals:${globals},code:${code}}`;
+    return `{path:"${ownPath(nameOf(part))}",globals:${globals},code:${code}}`;
   }
 
   const listOf = (isLate: boolean): string[] => scripts.filter(({ part }) => (part === 'late') === isLate).map(entryOf);
@@ -82,7 +82,7 @@ const ownScripts = (files: Map<string, string>): string[] =>
 
 const aboutObstacle = ({ part, obstacle }: HookScript): string | [] =>
   obstacle
-    ? `${fileOf(part)} cannot be bundled as code, since ${obstacle}. It runs as an inline script, which a Content Security Policy may block. To avoid that, change that code.`
+    ? `${nameOf(part)}.js cannot be bundled as code, since ${obstacle}. It runs as an inline script, which a Content Security Policy may block. To avoid that, change that code.`
     : [];
 
 /** The hooked names whose function is in a script that a component leaves in the page, where it runs ahead of any bundle. */
@@ -96,8 +96,8 @@ const aboutInline = (name: string): string =>
   `"${name}" is in an inline script. On a page that is rendered on demand the hook files come with the bundle, so they miss its calls while the page is parsed. To get those, put the snippet from sitehooks init --snippet in the layout.`;
 
 export function bundleModule(sources: BundleSources, options: BundleOptions): BundleModule {
-  const { base = '/', inspectorUrl, inspectorModule = INSPECTOR_PATH } = options;
-  const { shipped, addonFiles, tools, hookCode, lateTargets, plan, configure } = sources;
+  const { base = '/', startsLate = false, inspectorUrl, inspectorModule = INSPECTOR_PATH } = options;
+  const { shipped, addonFiles, tools, hookCode, plan, configure } = sources;
   const inline = hookedInline(sources);
   const scripts = hookScripts(hookCode);
   const facts: Omit<Bundle, 'addons' | 'tools' | 'early' | 'late'> = {
@@ -105,7 +105,9 @@ export function bundleModule(sources: BundleSources, options: BundleOptions): Bu
     base,
     settings: configure,
     handlings: Object.fromEntries(plan.handlings),
-    lateTargets,
+    lateTargets: hookCode.post?.lateTargets ?? [],
+    lateNeedsSite: !!hookCode.post?.lateNeedsSite,
+    startsLate,
   };
   const inspector = inspectorUrl ? `${NOT_FOR_BUNDLERS} ${inspectorUrl}` : JSON.stringify(inspectorModule);
   // A dev server's pages have the inspector from the start.

@@ -126,9 +126,8 @@ export function preparePayloads(
   }
 
   function forBundle(options: BundleOptions): BundleModule {
-    const { early, late, lateTargets = [] } = post?.forBundle() ?? {};
-    const hookCode = { init: init?.text, pre: pre?.text, early, late };
-    return bundleModule({ shipped, addonFiles, tools, hookCode, lateTargets, survey, plan, configure }, options);
+    const hookCode = { init: init?.text, pre: pre?.text, post: post?.forBundle() };
+    return bundleModule({ shipped, addonFiles, tools, hookCode, survey, plan, configure }, options);
   }
 
   const warnings = (defer ? [init, pre, post] : [init]).flatMap((file) => file?.warning ?? []);

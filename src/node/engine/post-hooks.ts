@@ -1,5 +1,7 @@
 // Divides a site's post-hooks.js, so that its hooks by name are in place ahead of the site's scripts.
-import { type Division, divideHookFile } from '../rewrite/early/index.js';
+import type { Bundle } from '../../shared/bundle.js';
+import { type Division, divideHookFile, mayReadSite } from '../rewrite/early/index.js';
+import type { Surroundings } from '../rewrite/early/timing.js';
 import { inlineDigest } from '../rewrite/html/digest.js';
 import type { PostHooks } from '../rewrite/html/payload.js';
 import type { Script } from '../rewrite/match/script.js';
@@ -12,7 +14,14 @@ import { decodeScript } from './encoding.js';
 import { inlineHooks, LEAVE_DOCUMENT } from './inline-hooks.js';
 import { asUrl, type Link, type Linker, ownPath, type Recipient } from './links.js';
 import { mayHoldUpHooks } from './own-tags.js';
+import type { HookPhase, SiteFile } from './seam.js';
 import type { Survey } from './survey.js';
+
+export interface BundledPostHooks extends Pick<Bundle, 'lateTargets' | 'lateNeedsSite'> {
+  /** The code of each part, as a browser reads it. */
+  readonly early: string | undefined;
+  readonly late: string | undefined;
+}
 
 export interface DividedPostHooks {
   /** The code that goes ahead of the site's scripts. */
@@ -22,26 +31,24 @@ export interface DividedPostHooks {
   /** The files of ours that pages need for it, by their path in the site. */
   readonly files: Map<string, Buffer>;
   forPage(page: Recipient): PostHooks;
-  /** The code of each part, as a browser reads it, and the targets that the late one names. */
-  forBundle(): { early: string | undefined; late: string | undefined; lateTargets: string[] };
+  forBundle(): BundledPostHooks;
 }
 
 const globalsOf = (scripts: Script[]): Set<string> =>
   new Set(scripts.flatMap(({ scan }) => scan.globals.map(({ name }) => name)));
 
-function divide(text: string, { site, scripts, scriptAt }: Survey): Division {
-  if (!hasCode(text)) return { lateSpans: [] };
-  const { hookFiles } = site;
-  const [init, pre, post] = [hookFiles.init, hookFiles.pre, hookFiles.post].map(
-    (file) => file && scriptAt.get(file.path),
-  );
-  const ofSite = globalsOf(scripts.filter((script) => ![init, pre, post].includes(script)));
-  const ofHookFiles = globalsOf([init, pre].flatMap((script) => script ?? []));
-  return divideHookFile(text, {
-    isSitesName: (name) => ofSite.has(name),
-    isHookFilesName: (name) => ofHookFiles.has(name),
-  });
+/** `phases` are those of the hook files whose names count as there. */
+function surroundingsOf({ site, scripts, scriptAt }: Survey, phases: HookPhase[]): Surroundings {
+  const scriptsOf = (files: (SiteFile | undefined)[]): Script[] =>
+    files.flatMap((file) => (file && scriptAt.get(file.path)) ?? []);
+  const hookScripts = scriptsOf(Object.values(site.hookFiles));
+  const ofSite = globalsOf(scripts.filter((script) => !hookScripts.includes(script)));
+  const ofHookFiles = globalsOf(scriptsOf(phases.map((phase) => site.hookFiles[phase])));
+  return { isSitesName: (name) => ofSite.has(name), isHookFilesName: (name) => ofHookFiles.has(name) };
 }
+
+const divide = (text: string, survey: Survey): Division =>
+  hasCode(text) ? divideHookFile(text, surroundingsOf(survey, ['init', 'pre'])) : { lateSpans: [] };
 
 function hooksByNameIn(text: string): HookUse[] {
   try {
@@ -103,11 +110,12 @@ export function dividePostHooks(
       : { ...always, early: undefined, late: always.file, targets: { early: [], late: targets.all } };
   }
 
-  function forBundle(): ReturnType<DividedPostHooks['forBundle']> {
+  function forBundle(): BundledPostHooks {
     const read = (code: string | undefined): string | undefined => code && decoded.asRead(code);
-    return canGoEarly(shipped)
-      ? { early: read(division.early), late: read(division.late), lateTargets: targets.late }
-      : { early: undefined, late: read(decoded.text), lateTargets: targets.all };
+    if (!canGoEarly(shipped))
+      return { early: undefined, late: read(decoded.text), lateTargets: targets.all, lateNeedsSite: true };
+    const lateNeedsSite = mayReadSite(decoded.text, surroundingsOf(survey, ['init', 'pre', 'post']));
+    return { early: read(division.early), late: read(division.late), lateTargets: targets.late, lateNeedsSite };
   }
 
   return { earlyCode, warning, files, forPage, forBundle };

@@ -168,6 +168,8 @@ export interface EditedModule {
 export interface BundleOptions {
   /** Where a dev server answers for `sitehooks/…`, as `/docs/`. Default `/`. */
   readonly base?: string | undefined;
+  /** The entry only begins to fetch the site's code, as a router does. Loading then lasts until that has come. */
+  readonly startsLate?: boolean | undefined;
   /**
    * An expression for the URL at which the host publishes `sitehooks/inspector.js` of `ownFiles`.
    * Without it, the module imports that file on demand, and the bundler makes a chunk of it.

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import MagicString from 'magic-string';
 import type { Plugin, ViteDevServer } from 'vite';
 import { ownPath } from '../../engine/links.js';
-import type { BundleModule } from '../../engine/seam.js';
+import type { BundleModule, BundleOptions } from '../../engine/seam.js';
 import type { Project } from '../bundler/project.js';
 
 export const OUR_MODULE = 'virtual:sitehooks';
@@ -20,7 +20,7 @@ export interface BundleHost {
   isOn(): boolean;
   /** Whether a dev server's page starts with this file. A build knows that by itself. */
   isInput(path: string): boolean;
-  devBase(): string;
+  options(): Pick<BundleOptions, 'base' | 'startsLate'>;
 }
 
 export class Bundling {
@@ -62,7 +62,7 @@ export class Bundling {
         const inspector = source && this.emitFile({ type: 'asset', name: 'sitehooks-inspector.js', source });
         const inspectorUrl = inspector && `import.meta.ROLLUP_FILE_URL_${inspector}`;
         if (!project.isServing) for (const file of project.hookFiles()) this.addWatchFile(file);
-        bundling.delivered = edition.bundleModule({ base: host.devBase(), inspectorUrl });
+        bundling.delivered = edition.bundleModule({ ...host.options(), inspectorUrl });
         return { code: bundling.delivered.code, map: { mappings: '' } };
       },
       transform(code, id, options) {

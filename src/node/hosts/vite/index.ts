@@ -3,7 +3,7 @@ import type { PageOptions } from '../bundler/options.js';
 import { whyNoClientIn } from './frameworks.js';
 import { pageOf } from './pages.js';
 import { ViteSession } from './session.js';
-import { clientSources, inputsOf, leaveOutUnbundled, makesPages } from './sources.js';
+import { clientSources, hasFrameworksEntry, inputsOf, leaveOutUnbundled, makesPages } from './sources.js';
 
 export type { PageOptions as PluginOptions };
 
@@ -67,6 +67,7 @@ export function sitehooks(options: PageOptions = {}): Plugin | Plugin[] {
     entries: (config, project) =>
       options.inject && hasUnseenPages(config) ? clientSources(config, project) : inputsOf(config),
     hasUnseenPages,
+    startsLate: hasFrameworksEntry,
   });
   const plugin: Plugin = {
     ...session.plugin(),

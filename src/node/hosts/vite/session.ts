@@ -20,6 +20,8 @@ export interface Framework {
   entries(config: ResolvedConfig, project: Project): string[] | Promise<string[]>;
   /** With `inject`: some pages never come to us, so our scripts must go in the bundle. */
   hasUnseenPages(config: ResolvedConfig): boolean;
+  /** Its entry only begins to fetch the site's code. */
+  startsLate?(config: ResolvedConfig): boolean;
   /** The site's base, where Vite's is not that. */
   base?(): string;
   /**
@@ -48,7 +50,10 @@ export class ViteSession {
     project: () => this.project,
     isOn: () => this.framework.hasUnseenPages(this.config),
     isInput: (path) => inputsOf(this.config).some((input) => resolve(this.config.root, input) === path),
-    devBase: () => (this.project.isServing ? (this.config.server.origin ?? '') + this.base : '/'),
+    options: () => ({
+      base: this.project.isServing ? (this.config.server.origin ?? '') + this.base : undefined,
+      startsLate: this.framework.startsLate?.(this.config),
+    }),
   });
   private readonly tools = new DevTools({
     edition: () => this.project.engine.edition(),

@@ -29,6 +29,12 @@ export function inputsOf({ root, build }: ResolvedConfig): string[] {
 /** Without an HTML file among its inputs, a build passes no page through Vite. */
 export const makesPages = (config: ResolvedConfig): boolean => inputsOf(config).some(isPage);
 
+/** A framework's dev server may name no input at all. */
+export function hasFrameworksEntry(config: ResolvedConfig): boolean {
+  const inputs = inputsOf(config);
+  return !inputs.length || inputs.some((input) => /[\\/]node_modules[\\/]/.test(input));
+}
+
 /** As globs for `ignore`. Vite's cache holds packages, wherever it has been moved to. */
 export function generatedIn({ root, cacheDir }: ResolvedConfig, projectRoot: string): string[] {
   const folders = [cacheDir, ...GENERATED_FOLDERS.map((name) => join(projectRoot, name))];
@@ -63,9 +69,7 @@ export async function clientSources(config: ResolvedConfig, project: Project): P
   const { root } = config;
   if (vitePressIn(config))
     return ['@theme/index', ...globSync('**/*.md', { cwd: root, absolute: true, ignore: NEVER_BUNDLED }).sort()];
-  const inputs = inputsOf(config);
-  const isFrameworks = (input: string): boolean => /[\\/]node_modules[\\/]/.test(input);
-  return inputs.length && !inputs.some(isFrameworks) ? inputs : clientFiles(config, project);
+  return hasFrameworksEntry(config) ? clientFiles(config, project) : inputsOf(config);
 }
 
 /** A hook on a function in a file that nothing imports must get no ✓. `ids` are the modules of the client's build. */

@@ -3,7 +3,7 @@ import type { AnyNode } from 'acorn';
 import { parseScript, Unreadable } from '../scan/parse.js';
 import { lineFinder } from '../scan/syntax.js';
 import type { Span } from '../splice.js';
-import { readsAtOnce, type Statement, statementsOf } from './statements.js';
+import { type Read, readsAtOnce, type Statement, statementsOf } from './statements.js';
 import { earlyAmong, isForeign, type Surroundings } from './timing.js';
 
 /** In both parts, each statement is on the line that it was written on. */
@@ -87,4 +87,16 @@ export function divideHookFile(source: string, around: Surroundings): Division {
     late: joined(source, statements, lateCode),
     lateSpans: statements.filter((each) => !certain.has(each)).map(({ node }) => node),
   };
+}
+
+/** Whether the file, as it runs, may read what the site's code makes: a global, or a part of the document. */
+export function mayReadSite(source: string, around: Surroundings): boolean {
+  const isSites = (read: Read): boolean => {
+    const [name = ''] = read.path;
+    if (read.variable) return false;
+    return (
+      name === 'document' || around.isSitesName(name) || (isForeign(read, around) && !around.isHookFilesName(name))
+    );
+  };
+  return statementsIn(source).flatMap(readsAtOnce).some(isSites);
 }
