@@ -114,7 +114,7 @@ export function moduleRenderer({ modules, scriptAt }: Survey, plan: Plan): Pick<
       const parts = code === asRead ? written : partsIn(path, file.label, code);
       const find = code === asRead ? (same: Definition) => same : finderBetween(written, parts);
       const needsPlainSuper = !!options.needsPlainSuper && parts.some(({ block }) => isTypeScript(block));
-      const choose = recipeChooser({ path, code, isHot: !!options.isHot, needsPlainSuper });
+      const choose = recipeChooser({ path, code, isHot: !!options.isHot, needsPlainSuper }, plan);
 
       const placed: Placed[] = [];
       const lost: string[] = [];

@@ -1,4 +1,5 @@
 // A compiler reads our text as the author's. These are the ways to hook a function that do not mislead it.
+import type { Plan } from './match/plan.js';
 import { isComponentFile } from './scan/sources.js';
 import type { Definition, Recipe } from './scan/types.js';
 
@@ -21,23 +22,39 @@ const CALLS_REACT_HOOK = /\buse[A-Z]\w*\s*[(<]/;
 /** React Router and Remix take these out of the browser's copy of a module, with all that only they refer to. */
 const SERVER_EXPORT = /^\s*export\s+(async\s+)?(function|const)\s+(loader|action|headers|middleware)\b/m;
 
+const ROUTER = /^(react-router$|@react-router\/|@remix-run\/)/;
+
+const usesRouter = ({ catalogue }: Plan): boolean =>
+  catalogue.scripts.some(({ scan }) => scan.imports.some((each) => ROUTER.test(each)));
+
+const isHookedByReference = (name: string, { judged }: Plan): boolean =>
+  judged.some(({ use, verdict }) => use.by === 'reference' && verdict.definitions[0]?.definition.name === name);
+
+/** Svelte takes a function that is assigned to for state that was not declared, and warns of it. */
+function inComponent({ place, span, insideRecipes }: Definition, planned: Recipe[]): Recipe[] {
+  const isAssigned = place === 'module' && planned.some(({ type }) => type === 'statement');
+  const excuse = { type: 'comment', start: span.start, text: 'svelte-ignore non_reactive_update' } as const;
+  return insideRecipes ?? (isAssigned ? [...planned, excuse] : planned);
+}
+
 const asComponent = (recipe: Recipe): Recipe =>
   recipe.type === 'value' && recipe.role === 'made' ? { ...recipe, type: 'component' } : recipe;
 
 const withPlainSuper = (recipe: Recipe): Recipe => ('afterSuper' in recipe && recipe.afterSuper) || recipe;
 
-export function recipeChooser({ path, code, isHot, needsPlainSuper }: Compilation): Choose {
-  const hasServerCode = SERVER_EXPORT.test(code);
-  const choose: Choose = ({ form, localName, isOpaque, span, recipes, insideRecipes }, planned) => {
-    // A component's compiler takes a function that is assigned to for part of its state.
-    if (insideRecipes && isComponentFile(path)) return insideRecipes;
+export function recipeChooser({ path, code, isHot, needsPlainSuper }: Compilation, plan: Plan): Choose {
+  const hasServerCode = SERVER_EXPORT.test(code) && usesRouter(plan);
+  const choose: Choose = (definition, planned) => {
+    const { name, form, localName, isOpaque, span, recipes, insideRecipes } = definition;
+    if (isComponentFile(path)) return inComponent(definition, planned);
     if (!isOpaque && (form === 'component' || REACT_NAME.test(localName))) {
       // Fast Refresh notes a function's own calls of hooks, and would see none in a shell.
       const isRefreshed = isHot && CALLS_REACT_HOOK.test(code.slice(span.start, span.end));
       return (isRefreshed ? recipes : planned).map(asComponent);
     }
     // A statement of ours that named it would keep it in, or be left behind without it.
-    return hasServerCode && insideRecipes ? insideRecipes.filter(({ type }) => type !== 'announcement') : planned;
+    if (!hasServerCode || !insideRecipes || isHookedByReference(name, plan)) return planned;
+    return insideRecipes.filter(({ type }) => type !== 'announcement');
   };
   return needsPlainSuper ? (...given) => choose(...given).map(withPlainSuper) : choose;
 }

@@ -16,6 +16,7 @@ import {
   around,
   type Calls,
   naming,
+  OPENS_FIRST,
   oneLine,
   type Piece,
   SEMICOLON,
@@ -120,6 +121,8 @@ function piecesOf(recipe: Recipe, calls: Calls, global: string): Piece[] {
       return [statement(recipe.start, assignOver(recipe.reference, calls))];
     case 'static block':
       return [statement(recipe.start, `static{${assignOver(recipe.reference, calls)}}`)];
+    case 'comment':
+      return [{ position: recipe.start, text: `/* ${recipe.text} */`, order: OPENS_FIRST }];
     case 'announcement':
       return [statement(recipe.start, announceShell(recipe.reference, calls))];
   }

@@ -17,6 +17,8 @@ const CLOSE = '/*}*/';
 export const marked = (text: string, followsSlash: boolean): string =>
   (followsSlash ? ` ${OPEN_AFTER_SPACE}` : OPEN) + text + CLOSE;
 
+export const hasInsertions = (text: string): boolean => text.includes(OPEN);
+
 export function withInsertions(source: string, insertions: Insertion[]): MagicString {
   const output = new MagicString(source);
   for (const { position, text } of insertions) output.appendLeft(position, text);

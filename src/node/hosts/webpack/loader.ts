@@ -1,10 +1,12 @@
 // The loader that the webpack and Rspack plugin adds.
 import { existsSync } from 'node:fs';
+import { hasInsertions } from '../../rewrite/insertions.js';
 import { mapOf } from '../bundler/mapped.js';
 import type { LoaderOptions } from './rule.js';
 
 interface LoaderContext {
   readonly resourcePath: string;
+  readonly resourceQuery: string;
   readonly sourceMap?: boolean;
   readonly loaders: { readonly path: string }[];
   readonly _module?: { readonly type: string };
@@ -18,19 +20,26 @@ interface LoaderContext {
 /** These run TypeScript's own compiler, which would check our text for types, or reads the file for itself. */
 const TYPE_CHECKER = /[\\/](ts-loader|awesome-typescript-loader|@ngtools[\\/]webpack)[\\/]/;
 
-/** Ahead of any other compiler, since some leave little to know a function by. */
-const stageOf = ({ loaders }: LoaderContext): LoaderOptions['stage'] =>
-  loaders.some(({ path }) => TYPE_CHECKER.test(path)) ? 'post' : 'pre';
+/** vue-loader asks again for each block of a component, and first gets a module that only passes that request on. */
+const VUE_FORWARDER = /[\\/]vue-loader[\\/].*pitcher/;
+
+/** Ahead of any other compiler, since some leave little to know a function by. Gives nothing for a module to pass over. */
+function stageOf({ loaders, resourceQuery, _module }: LoaderContext): LoaderOptions['stage'] | undefined {
+  const has = (pattern: RegExp): boolean => loaders.some(({ path }) => pattern.test(path));
+  // A script may also be taken as text, or copied as a file.
+  if (_module && !_module.type.startsWith('javascript')) return;
+  if (!has(TYPE_CHECKER)) return 'pre';
+  return has(VUE_FORWARDER) || /[?&]type=template\b/.test(resourceQuery) ? undefined : 'post';
+}
 
 async function load(context: LoaderContext, code: string, inputMap: unknown): Promise<[code: string, map: unknown]> {
   const { getProject, stage } = context.getOptions();
-  const type = context._module?.type ?? 'javascript/auto';
-  // A script may also be taken as text, or copied as a file.
-  if (stage !== stageOf(context) || !type.startsWith('javascript')) return [code, inputMap];
+  // vue-loader's request has us twice.
+  if (stage !== stageOf(context) || (stage === 'post' && hasInsertions(code))) return [code, inputMap];
   const project = getProject();
   const edited = await project.rewrite(context.resourcePath, code, {
     compiledAs: stage === 'post' ? '.js' : undefined,
-    scriptLoadsBy: type === 'javascript/esm' ? 'import' : 'require',
+    scriptLoadsBy: context._module?.type === 'javascript/esm' ? 'import' : 'require',
   });
   const { hooksFolder } = project.settings;
   if (existsSync(hooksFolder)) context.addContextDependency(hooksFolder);

@@ -83,6 +83,8 @@ export type Recipe =
   | { type: 'decorator'; start: number; slot: 'value' | 'get' | 'set' }
   /** Add a decorator that lets a class inherit its constructor's types, though we have given it a constructor. */
   | { type: 'inherited types'; start: number }
+  /** Say something to a compiler, about the declaration at `start`. */
+  | { type: 'comment'; start: number; text: string }
   /** Tell the run time that `reference` is hooked from the inside. */
   | { type: 'announcement'; start: number; reference: string };
 
