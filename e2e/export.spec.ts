@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventsIn } from './support/container-file.js';
 import { expect, pageWith, test } from './support/fixtures.js';
+import { tags } from './support/pages.js';
 import { folderWith, sitehooks } from './support/scratch.js';
 
 /** Each stands in a block of its own. `act` and `other` are called with true, and then with false. */
@@ -55,6 +56,8 @@ const FORMS = [
    const tracker = new Tracker('class_'); hooks.addFilter('act', (value) => (tracker.send('method'), value));`,
   `hooks.addAction('act', () => { const m = { event: 'looped' }; for (const key of ['a', 'b']) m[key] = 1;
      try { m.tried = 1; } catch { m.tried = 2; } dataLayer.push(m); });`,
+  `hooks.addAction('act', () => fireGTMTag($.extend(true, {}, { event: 'extended' }, { a: 1 })));
+   hooks.addAction('act', fireGTMTag.bind(null, { event: 'bound_message' }));`,
   `let isReady = false; hooks.addAction('act', () => { if (isReady) fireGTMTag({ event: 'flagged' }); isReady = true; });`,
 ];
 const HOOKS = `hooks.configure({ gtm: { cleanup: false } });\n${FORMS.map((form) => `{\n${form}\n}`).join('\n')}`;
@@ -66,7 +69,7 @@ const leavesOf = (value, path = []): string[] =>
     : [path.join('.')];
 
 test('the container has each event and field that reaches the data layer, and no other', async ({ open, page }) => {
-  await open(pageWith(`${SITE}\n${HOOKS}`));
+  await open(pageWith(`${SITE}\n${HOOKS}`, { before: tags('jquery') }));
   await page.evaluate('for (const isOn of [true, false]) for (const fn of [act, other]) fn(isOn, { id: 1 })');
   const pushes = JSON.parse(await page.evaluate<string>('JSON.stringify(dataLayer)')).filter(({ event }) => event);
   const sent = {};

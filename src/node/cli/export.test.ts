@@ -124,6 +124,7 @@ test('it names what the source does not show', () => {
     `let step = 0; hooks.addAction('f', () => fireGTMTag({ event: 'step_' + (step += 1) }));`,
     `fireGTMTag({ plan: 'pro' }); hooks.configure({ gtm: { enabled: false } });`,
     `${track('{{x}}')} document.write('<a onclick="fireGTMTag(a)">');`,
+    `load().then(fireGTMTag);`,
   ];
   const { events, warnings } = exported({
     'hooks/post-hooks.js': hooks.join('\n'),
@@ -141,7 +142,7 @@ test('it names what the source does not show', () => {
     ),
     '"{{x}}" is left out',
     'No tag sends "plan"',
-    ...[4, 5, 6].map((line) => `event at hooks/post-hooks.js:${line} cannot be known`),
+    ...[4, 5, 6, 9].map((line) => `event at hooks/post-hooks.js:${line} cannot be known`),
   ];
   expect(warnings).toEqual(expected.map((words) => expect.stringContaining(words)));
 });

@@ -21,6 +21,7 @@ import {
   structure,
   type Thing,
   textsOf,
+  truthOf,
   UNDEFINED,
   UNKNOWN,
   type Value,
@@ -32,6 +33,11 @@ const LOOPING = ['forEach', 'map', 'flatMap', 'filter', 'find', 'some', 'every',
 const TEXT_METHODS = ['toLowerCase', 'toUpperCase', 'trim', 'replace', 'replaceAll', 'slice', 'concat'];
 /** These add nothing to an object that they are given. */
 const ONLY_READING = /^(console|JSON|Array|Promise|hooks)\.|^(String|Number|Boolean)$|\.(push|includes|has|set)$/;
+
+const SENDER = /(^|\.)(fireGTMTag|nrLog|hooks\.(gtm\.fire|newrelic\.send))$/;
+const MERGING = /^(\$|jQuery|angular|_)\.(extend|assign|merge)$/;
+/** These give a function that does what the one given to them does. */
+const WRAPPING = /(^|\.)(debounce|throttle|once|memoize|useCallback)$/;
 
 export const argumentsOf = (tracer: Tracer, nodes: (AnyNode | null)[], scope: Scope): Arguments =>
   nodes.flatMap((node) =>
@@ -80,8 +86,11 @@ function callObjectMethod(tracer: Tracer, method: string | undefined, args: Argu
       writeMembers(tracer, object, textsOf(getMember(entry, '0', branch)), getMember(entry, '1', branch));
     return object;
   }
-  if (method !== 'assign') return;
-  return mapOptions(first, (thing) => {
+  if (method === 'assign') return merge(tracer, args);
+}
+
+function merge({ branch }: Tracer, args: Arguments): Value {
+  return mapOptions(argumentAt(args, 0), (thing) => {
     const target = isStructure(thing) ? thing : { ...structure('object', [], branch), isOpen: true };
     for (const source of args.slice(1)) copyMembers(target, source ?? UNKNOWN, branch);
     return only(target);
@@ -97,13 +106,23 @@ function callUnknown(tracer: Tracer, path: readonly string[], args: Arguments): 
   return UNKNOWN;
 }
 
+const isSender = (path: readonly string[]): boolean => SENDER.test(path.join('.'));
+
 function callNamed(tracer: Tracer, path: readonly string[], call: Call): Value {
   const first = argumentAt(call.args, 0);
   const [specifier] = textsOf(first);
   if (path.join() === 'require' && specifier) return call.scope.script.load(specifier);
   if (path.join() === 'structuredClone') return copyOf(tracer, first);
+  if (WRAPPING.test(path.join('.'))) return first;
+  // jQuery's may start with `true`.
+  if (MERGING.test(path.join('.'))) return merge(tracer, call.args.slice(truthOf(first) ? 1 : 0));
   const ofObject = path[0] === 'Object' ? callObjectMethod(tracer, path[1], call.args) : undefined;
-  return ofObject ?? tracer.callOurs(path, call) ?? callUnknown(tracer, path, call.args);
+  const known = ofObject ?? tracer.callOurs(path, call);
+  if (known) return known;
+  // As in `.then(fireGTMTag)`.
+  for (const { thing } of call.args.flatMap((each) => each ?? []))
+    if (thing.kind === 'unknown' && isSender(thing.path)) tracer.callOurs(thing.path, { ...call, args: [undefined] });
+  return callUnknown(tracer, path, call.args);
 }
 
 function callValue(tracer: Tracer, callee: Value, call: Call, self?: Value): Value {
@@ -139,6 +158,8 @@ function callTextMethod(text: string, method: string, args: Arguments): Value {
 
 function callFunctionMethod(tracer: Tracer, callee: Value, method: string, call: Call): Value {
   const [self, ...rest] = call.args;
+  const isOurs = callee.some(({ thing }) => thing.kind === 'unknown' && isSender(thing.path));
+  if (method === 'bind' && isOurs && rest.length) callValue(tracer, callee, { ...call, args: [...rest, undefined] });
   if (method === 'bind') return withBound(callee, 'boundFirst', rest);
   const args = method === 'call' ? rest : itemsOf(argumentAt(rest, 0), tracer.branch);
   return callValue(tracer, callee, { ...call, args }, self);

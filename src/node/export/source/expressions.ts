@@ -34,6 +34,8 @@ import {
 } from './values.js';
 import { assign, keysOf, readMembers, readName, writeMembers } from './variables.js';
 
+const TYPED_EXPRESSION = /^TS(TypeAssertion|InstantiationExpression)$/;
+
 const join = (left: unknown, right: unknown): string => `${left}${right}`;
 
 const OPERATIONS: Record<string, (left: unknown, right: unknown) => unknown> = {
@@ -183,9 +185,10 @@ export function evaluate(tracer: Tracer, start: AnyNode, scope: Scope, name?: st
     case 'SequenceExpression':
       return node.expressions.map((each) => tracer.evaluate(each, scope)).at(-1) as Value;
     default:
-      // JSX may have handlers in it. Of TypeScript's nodes, only those around an expression have code.
+      // As for JSX, which may have handlers in it.
       if (!node.type.startsWith('TS')) forEachChild(node, (child) => tracer.evaluate(child, scope));
-      else if ('expression' in node) return tracer.evaluate(node.expression as AnyNode, scope, name);
+      else if (TYPED_EXPRESSION.test(node.type))
+        return tracer.evaluate((node as { expression: AnyNode }).expression, scope, name);
       return UNKNOWN;
   }
 }

@@ -1,5 +1,6 @@
 // Finds the messages that a project's source sends. It runs none of the code.
 import type { AnyNode } from 'acorn';
+import { firstOf } from '../../engine/words.js';
 import { lineFinder } from '../../rewrite/scan/syntax.js';
 import { type Field, type Message, newRelicFieldsOf } from '../messages.js';
 import type { ProjectFile } from '../project.js';
@@ -25,6 +26,8 @@ import {
 } from './values.js';
 
 const MAX_CALL_DEPTH = 12;
+/** Past this many in one round, only hooks and the files' top levels get the full effort. */
+const MAX_STEPS_IN_ALL = 20_000;
 /** `steps` are the calls and turns of loops in one job. `jobs` are those for one function, in one round. */
 const FULL_EFFORT = { steps: 20_000, jobs: 1000 };
 /** A function that names no sender is followed only for what it assigns. */
@@ -59,11 +62,17 @@ export interface Source {
 
 const placeOf = ({ start }: AnyNode, { label, lineAt }: Script): string => `${label}:${lineAt(start)}`;
 
+const aboutGivingUp = (labels: string[]): string =>
+  `${firstOf(labels, 'file')} is too intricate to follow all the way, so events may be missing. Accept journeys that send them.`;
+
 class ProjectTracer implements Tracer, Listener {
   branch = TRUNK;
   readonly callOurs = ourFunctions(this, this);
   private occasion: Occasion = { label: '', supposed: [], callers: [] };
+  /** The labels of the files in which a limit was met. */
+  private readonly givenUp = new Set<string>();
   private steps = 0;
+  private stepsInAll = 0;
   /** The functions that name a sender. */
   private readonly sending = new WeakSet<AnyNode>();
   private readonly jobCounts = new Map<AnyNode, number>();
@@ -89,7 +98,7 @@ class ProjectTracer implements Tracer, Listener {
       attributes: newRelicFieldsOf(answerOf(this, given, []), [TRUNK]),
       messages: this.sent.filter(([, occasion]) => isStillSupposed(occasion)).map(([message]) => message),
       settings: this.settings,
-      warnings: [...this.library.warnings],
+      warnings: [...this.library.warnings, ...(this.givenUp.size ? [aboutGivingUp([...this.givenUp].sort())] : [])],
     };
   }
 
@@ -118,9 +127,9 @@ class ProjectTracer implements Tracer, Listener {
     const { node, scope } = closure;
     const count = (this.jobCounts.get(node) ?? 0) + 1;
     this.jobCounts.set(node, count);
-    if (count <= (this.sending.has(node) ? FULL_EFFORT : SMALL_EFFORT).jobs)
+    if (count <= this.effortFor([node]).jobs)
       this.addJob({ ...this.occasion, supposed, follow: () => this.call(only(closure), [undefined]) });
-    else if (this.sending.has(node)) this.giveUpOn(node, scope);
+    else if (this.sending.has(node)) this.givenUp.add(scope.script.label);
   }
 
   noteFunction(closure: Closure): void {
@@ -140,9 +149,10 @@ class ProjectTracer implements Tracer, Listener {
 
   mayGoOn(node: AnyNode, scope: Scope): boolean {
     const { target, isTopLevel, callers } = this.occasion;
-    const maySend = [node, ...callers].some((each) => this.sending.has(each));
-    if (++this.steps <= (maySend || target || isTopLevel ? FULL_EFFORT : SMALL_EFFORT).steps) return true;
-    if (this.sending.has(node)) this.giveUpOn(node, scope);
+    const effort = target || isTopLevel ? FULL_EFFORT : this.effortFor([node, ...callers]);
+    this.stepsInAll += effort === FULL_EFFORT ? 1 : 0;
+    if (++this.steps <= effort.steps) return true;
+    if (this.sending.has(node)) this.givenUp.add(scope.script.label);
     return false;
   }
 
@@ -160,8 +170,9 @@ class ProjectTracer implements Tracer, Listener {
     this.settings = [...this.settings, ...settings];
   }
 
-  private giveUpOn(node: AnyNode, { script }: Scope): void {
-    this.library.warnings.add(`${placeOf(node, script)} is reached too often to follow, so events may be missing.`);
+  private effortFor(functions: AnyNode[]): typeof FULL_EFFORT {
+    const maySend = functions.some((each) => this.sending.has(each));
+    return maySend && this.stepsInAll < MAX_STEPS_IN_ALL ? FULL_EFFORT : SMALL_EFFORT;
   }
 
   private addJob(job: Omit<Job, 'branch'>): void {
@@ -172,6 +183,7 @@ class ProjectTracer implements Tracer, Listener {
   private followJobs(): void {
     this.laterJobs = [];
     this.jobCounts.clear();
+    this.stepsInAll = 0;
     for (let [first, later] = [0, 0]; first < this.firstJobs.length || later < this.laterJobs.length; ) {
       const job = (first < this.firstJobs.length ? this.firstJobs[first++] : this.laterJobs[later++]) as Job;
       if (isStillSupposed(job)) this.run(job);
@@ -185,7 +197,7 @@ class ProjectTracer implements Tracer, Listener {
       within(this, job.branch, job.follow);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      this.library.warnings.add(`${job.label} is nested too deeply to follow, so events may be missing.`);
+      this.givenUp.add(job.label);
     }
     [this.occasion, this.steps] = [occasion, steps];
   }
@@ -195,13 +207,15 @@ class ProjectTracer implements Tracer, Listener {
     if (known) return known;
     const module = newModule();
     this.modules.set(file, module);
+    const imports = new Map<string, ProjectFile | undefined>();
     const script: Script = {
       label: file.label,
       code: file.text,
       lineAt: lineFinder(file.text),
       load: (specifier) => {
         if (/^sitehooks(\/|$)/.test(specifier)) return named();
-        const imported = this.library.imported(specifier, file);
+        if (!imports.has(specifier)) imports.set(specifier, this.library.imported(specifier, file));
+        const imported = imports.get(specifier);
         return imported ? exportsOf(this.load(imported)) : UNKNOWN;
       },
     };

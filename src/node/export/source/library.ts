@@ -1,6 +1,6 @@
 // A project's files as code: which of them may send a message, and which one an import or a global name leads to.
-import { basename, dirname, extname, resolve } from 'node:path';
-import type { AnyNode, Program } from 'acorn';
+import { dirname, resolve } from 'node:path';
+import type { Program } from 'acorn';
 import { VENDORS } from '../../../shared/addons.js';
 import { UserError } from '../../engine/errors.js';
 import { toPosix } from '../../engine/paths.js';
@@ -10,10 +10,10 @@ import { ADDON_OF_GLOBAL } from '../../rewrite/scan/addons.js';
 import { mentionsAny } from '../../rewrite/scan/index.js';
 import { Unreadable } from '../../rewrite/scan/parse.js';
 import { parseBlock } from '../../rewrite/scan/sources.js';
-import { nodesIn, pathOf } from '../../rewrite/scan/syntax.js';
 import { looksLikeLibrary } from '../../rewrite/vendor.js';
 import type { ProjectFile } from '../project.js';
 import { aboutUnreadCall, blocksOf, callsInMarkup } from './blocks.js';
+import { type Candidate, candidatesIn } from './helpers.js';
 
 const OUR_NAMES = [...ADDON_OF_GLOBAL.keys(), ...VENDORS.map(({ name }) => name)];
 const SENDS = new RegExp(
@@ -21,36 +21,6 @@ const SENDS = new RegExp(
 );
 const USES_HOOKS = /(?<!wp\.)\bhooks\W{1,3}(add[A-Z]|configure|use\b)|=\s*(window\.)?hooks\b|['"]sitehooks['"]/;
 const DECLARED = /(?:^|[;>])[ \t]{0,8}(?:var|let|const|function|class)\s+([\w$]+)|\bwindow\.([\w$]+)\s*=(?!=)/gm;
-
-/** A name, with the code that makes it a sender if that names one. */
-type Candidate = [name: string, code: string];
-
-/** The function with parameters that a node gives a name to, or the names that an import gives. */
-function candidatesAt(node: AnyNode, { source, text }: ProjectFile): Candidate[] {
-  const codeOf = ({ start, end }: AnyNode): string => text.slice(start, end);
-  const given = (name: string | undefined, value: AnyNode | null | undefined): Candidate[] => {
-    // It may be wrapped, as in `useCallback(…)`.
-    const fn = value?.type === 'CallExpression' ? value.arguments[0] : value;
-    return name && fn && 'params' in fn && fn.params.length ? [[name, codeOf(fn)]] : [];
-  };
-  const lastKeyOf = (holder: AnyNode): string | undefined => pathOf(holder)?.at(-1);
-  switch (node.type) {
-    case 'FunctionDeclaration':
-      return given(node.id?.name, node);
-    case 'VariableDeclarator':
-      return given(lastKeyOf(node.id), node.init);
-    case 'AssignmentExpression':
-      return given(lastKeyOf(node.left), node.right);
-    case 'ExportDefaultDeclaration': {
-      const name = basename(source, extname(source)).replace(/^index$/, basename(dirname(source)));
-      return node.declaration.type === 'Identifier' ? [[name, codeOf(node)]] : given(name, node.declaration);
-    }
-    case 'ImportDeclaration':
-      return node.specifiers.map((each) => [each.local.name, codeOf('imported' in each ? each : node.source)]);
-    default:
-      return 'key' in node ? given(lastKeyOf(node.key), node.value) : [];
-  }
-}
 
 export class Library {
   readonly warnings = new Set<string>();
@@ -142,11 +112,7 @@ export class Library {
   }
 
   private candidatesOf(file: ProjectFile): Candidate[] {
-    const found =
-      this.candidates.get(file) ??
-      this.scriptsOf(file)
-        .flatMap((program) => nodesIn(program))
-        .flatMap((node) => candidatesAt(node, file));
+    const found = this.candidates.get(file) ?? this.scriptsOf(file).flatMap((program) => candidatesIn(program, file));
     this.candidates.set(file, found);
     return found;
   }

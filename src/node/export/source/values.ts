@@ -1,8 +1,12 @@
 // What the source shows of a value, without the code being run.
 import type { AnyNode } from 'acorn';
-import { type Branch, compatibleWith, perhaps, wayTo } from './branches.js';
+import { type Branch, compatibleWith, perhaps } from './branches.js';
 
-const MAX_OPTIONS = 500;
+const MAX_OPTIONS = 300;
+/** Such a value will be named as unknown in any case. */
+const MAX_OPTIONS_WITH_UNKNOWN = 20;
+const MAX_WRITES = 100;
+const MAX_PATH = 8;
 
 export interface Constant {
   readonly kind: 'constant';
@@ -87,11 +91,26 @@ export const isStructure = (thing: Thing): thing is Structure => thing.kind === 
 export const isNothing = (thing: Thing): boolean => thing.kind === 'constant' && thing.value == null;
 
 export const provided = (value: Value, branches: readonly Branch[]): Value =>
-  value.map(({ thing, when }) => ({ thing, when: [...new Set([...when, ...branches])] }));
+  branches.length ? value.map(({ thing, when }) => ({ thing, when: [...new Set([...when, ...branches])] })) : value;
 
-/** Values multiply, as in a text that is put together from several choices. Past a limit, the rest is unknown. */
-export const bounded = (value: Value): Value =>
-  value.length > MAX_OPTIONS ? [...value.slice(0, MAX_OPTIONS), ...UNKNOWN] : value;
+function identityOf(thing: Thing): unknown {
+  if (thing.kind === 'constant') return `${typeof thing.value} ${thing.value} ${!!thing.mayHaveChanged}`;
+  return thing.kind === 'unknown' ? `unknown ${thing.path.join('.')}` : thing;
+}
+
+/** Values multiply, so each thing is kept once. Past a limit, the rest is unknown. */
+export function bounded(value: Value): Value {
+  if (value.length < 2) return value;
+  const distinct = new Map<unknown, Option>();
+  for (const { thing, when } of value) {
+    const identity = identityOf(thing);
+    const earlier = distinct.get(identity)?.when;
+    distinct.set(identity, { thing, when: earlier?.filter((branch) => when.includes(branch)) ?? when });
+  }
+  const options = [...distinct.values()];
+  const limit = options.every(({ thing }) => thing.kind !== 'unknown') ? MAX_OPTIONS : MAX_OPTIONS_WITH_UNKNOWN;
+  return options.length > limit ? [...options.slice(0, limit), ...UNKNOWN] : options;
+}
 
 export const mapOptions = (value: Value, change: (thing: Thing) => Value): Value =>
   bounded(value.flatMap(({ thing, when }) => provided(change(thing), when)));
@@ -104,20 +123,21 @@ export const changeable = (value: Value): Value =>
 /** What the cell may hold in a run that has taken these branches. */
 export function read(cell: Cell, ...taken: Branch[]): Value {
   const isCompatible = compatibleWith(taken);
-  const way = taken.flatMap(wayTo);
   const overwritten = new Set<Branch>();
+  const isOverwritten = ({ way }: Branch): boolean => way.some((step) => overwritten.has(step));
   const options: Option[] = [];
-  for (const { branch, value } of cell.toReversed()) {
-    if (!isCompatible(branch) || wayTo(branch).some((step) => overwritten.has(step))) continue;
+  for (const { branch, value } of cell.slice(-MAX_WRITES).reverse()) {
+    if (!isCompatible(branch) || isOverwritten(branch)) continue;
     const possible = value.filter(({ when }) => when.every(isCompatible));
     options.push(...provided(possible, [branch]));
-    for (const step of wayTo(branch)) {
+    // What every side of a fork overwrites is gone after it.
+    for (const step of branch.way) {
       overwritten.add(step);
       if (!step.alternatives.every((each) => overwritten.has(each))) break;
     }
-    if (options.length > MAX_OPTIONS || way.some((step) => overwritten.has(step))) break;
+    if (taken.some(isOverwritten)) return bounded(options);
   }
-  return bounded(options);
+  return bounded(cell.length > MAX_WRITES ? [...options, ...UNKNOWN] : options);
 }
 
 export function setMember({ members }: Structure, key: string, value: Value, branch: Branch): void {
@@ -152,7 +172,7 @@ export const textsOf = (value: Value): (string | undefined)[] => [
 
 /** With no key, it may be any member. */
 export function memberOf(thing: Thing, key: string | undefined, branch: Branch): Value {
-  if (thing.kind === 'unknown') return named(...thing.path, key ?? '');
+  if (thing.kind === 'unknown') return thing.path.length > MAX_PATH ? UNKNOWN : named(...thing.path, key ?? '');
   if (key === 'length' && thing.kind !== 'object') return PLAIN;
   if (!isStructure(thing)) return isNothing(thing) ? UNDEFINED : named('', key ?? '');
   const cells = key === undefined ? [...thing.members.values()] : [thing.members.get(key) ?? []];
@@ -166,12 +186,11 @@ export const getMember = (value: Value, key: string, branch: Branch): Value =>
 
 /** As a spread or `Object.assign` does. */
 export function copyMembers(target: Structure, source: Value, branch: Branch): void {
-  const way = wayTo(branch);
   for (const { thing, when } of source) {
     if (thing.kind === 'unknown' || (isStructure(thing) && thing.isOpen)) target.isOpen = true;
     if (!isStructure(thing)) continue;
     for (const [key, cell] of [...thing.members]) {
-      const isSure = source.length === 1 && cell.some((write) => way.includes(write.branch));
+      const isSure = source.length === 1 && cell.some((write) => branch.way.includes(write.branch));
       const value = provided(read(cell, branch), when);
       if (value.length) setMember(target, key, value, isSure ? branch : perhaps(branch));
     }
