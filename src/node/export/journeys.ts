@@ -17,8 +17,9 @@ const KIND_OF_METHOD: Record<string, MessageKind> = { log: 'log', addPageAction:
 export function valueOfJson(json: unknown): Value {
   if (json === '<undefined>' || json === '<function>') return UNDEFINED;
   if (json === '<anything>') return UNKNOWN;
-  if (json === '<any array>' || Array.isArray(json)) return listOf([undefined], TRUNK);
-  if (json === '<any object>') return only({ ...structure('object', [], TRUNK), isOpen: true });
+  const marker = typeof json === 'string' && hasMarker(json) ? json : '';
+  if (marker.endsWith(' array>') || Array.isArray(json)) return listOf([undefined], TRUNK);
+  if (marker.endsWith(' object>')) return only({ ...structure('object', [], TRUNK), isOpen: true });
   if (!isRecord(json) || '<json>' in json) return constant(json);
   const steady = Object.entries(json).filter(([key]) => !ANY_KEY.test(key));
   const members = steady.map(([key, part]): [string, Value] => [key, valueOfJson(part)]);

@@ -15,7 +15,13 @@ import { findWordPress, PLUGIN_FILE } from '../hosts/wordpress/install.js';
 import { adviceForStack } from '../init/stacks.js';
 import { takeApart } from '../rewrite/insertions.js';
 import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
-import { aboutUnreadCall, hasFrontMatter, printedCallsIn, withoutTemplateCode } from './source/blocks.js';
+import {
+  aboutUnreadCall,
+  hasFrontMatter,
+  type ProjectFile,
+  printedCallsIn,
+  withoutTemplateCode,
+} from './source/blocks.js';
 
 /** A JSON file matters only as a table of names. */
 const MAX_JSON_BYTES = 100_000;
@@ -29,16 +35,6 @@ const NOT_OWN = [
 const GENERATED = ['dist', 'build', 'built', 'out', '_site'];
 /** In a project's own folder, these are no part of its site. */
 const NOT_SOURCE = [...GENERATED, 'coverage', 'test', 'tests', 'e2e', 'cypress', 'storybook-static'];
-
-export interface ProjectFile {
-  /** Its real path on disk. */
-  readonly source: string;
-  readonly label: string;
-  /** With `\n` for each line ending, and without a template's own code. */
-  readonly text: string;
-  readonly isHookFile: boolean;
-  readonly isTemplate: boolean;
-}
 
 export interface ProjectOptions {
   readonly hooks?: string | undefined;

@@ -2,7 +2,6 @@
 import { type Program, parseExpressionAt } from 'acorn';
 import { type Block, SCRIPT_FILE, splitFile } from '../../rewrite/scan/sources.js';
 import { lineFinder } from '../../rewrite/scan/syntax.js';
-import type { ProjectFile } from '../project.js';
 import { TEMPLATE_OUTPUT } from './tracer.js';
 
 const FRONT_MATTER = /^---[^\S\n]*\n(.*?\n)??---/s;
@@ -17,6 +16,16 @@ const SENDING_CALL = /\b(fireGTMTag|nrLog|hooks\.(gtm|newrelic)\.\w+)\(/;
 /** As in `'<a onclick="…">'`, in a line that is no comment. */
 const HANDLER_IN_STRING = /^(?!\s*(\/\/|\/?\*)).*\son[a-z]+=\\?["'].*/gm;
 const MAX_CALL_LENGTH = 2000;
+
+export interface ProjectFile {
+  /** Its real path on disk. */
+  readonly source: string;
+  readonly label: string;
+  /** With `\n` for each line ending, and without a template's own code. */
+  readonly text: string;
+  readonly isHookFile: boolean;
+  readonly isTemplate: boolean;
+}
 
 const blanked = (text: string): string => text.replace(/[^\n]/g, ' ');
 

@@ -3,7 +3,7 @@
 import { basename, dirname, extname } from 'node:path';
 import type { AnyNode, Program } from 'acorn';
 import { boundNames, keyOf, nodesIn, pathOf } from '../../rewrite/scan/syntax.js';
-import type { ProjectFile } from '../project.js';
+import type { ProjectFile } from './blocks.js';
 import type { FunctionNode } from './values.js';
 
 const isOneField = (node: AnyNode): boolean =>

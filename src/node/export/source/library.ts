@@ -11,8 +11,7 @@ import { mentionsAny } from '../../rewrite/scan/index.js';
 import { Unreadable } from '../../rewrite/scan/parse.js';
 import { parseBlock } from '../../rewrite/scan/sources.js';
 import { looksLikeLibrary } from '../../rewrite/vendor.js';
-import type { ProjectFile } from '../project.js';
-import { aboutUnreadCall, blocksOf, callsInMarkup } from './blocks.js';
+import { aboutUnreadCall, blocksOf, callsInMarkup, type ProjectFile } from './blocks.js';
 import { type Candidate, candidatesIn } from './helpers.js';
 
 const OUR_NAMES = [...ADDON_OF_GLOBAL.keys(), ...VENDORS.map(({ name }) => name)];
