@@ -146,6 +146,11 @@ test('a reference is resolved in its own scope, and an import in its own file', 
   expect(exposed).toEqual(['draw as b.js#draw', 'one.step as one.step']);
 });
 
+test('a component inside memo cannot be given as itself', () => {
+  const { judged } = plan({ 'a.js': `export const Price = memo(() => null); ${on('Price')}` });
+  expect(judged[0].verdict).toMatchObject({ status: 'wrong', message: expect.stringContaining(`addAction('Price'`) });
+});
+
 test('every listed name finds its own function and no other', () => {
   const code =
     'function draw() { function draw() {} function open() {} } { const x = () => {} } { const x = () => {} } make({ "a:b"() {}, "a.b"() {}, open() {} })';

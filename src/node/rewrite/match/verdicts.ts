@@ -169,6 +169,14 @@ function findImported(name: string, from: string, importer: Script, catalogue: C
 const byNameInstead = (candidate: Candidate, catalogue: Catalogue): string =>
   `Hook it by name: addAction('${catalogue.nameOf(candidate)}', …)`;
 
+/** For a hook that is given what a variable holds. */
+function judgeHeld(lookup: Lookup, evidence: Evidence): Verdict | undefined {
+  const component = lookup.found.find(({ definition }) => definition.form === 'component');
+  if (!component) return judgeLookup(lookup, evidence);
+  const remedy = byNameInstead(component, evidence.catalogue);
+  return verdict('wrong', `is what memo or forwardRef made of a component, and no function. ${remedy}`);
+}
+
 function judgeReference(use: HookUse & { by: 'reference' }, script: Script, evidence: Evidence): Verdict {
   const { catalogue } = evidence;
   const unknown = verdict('unverified', 'is a value that is only known at run time');
@@ -179,11 +187,11 @@ function judgeReference(use: HookUse & { by: 'reference' }, script: Script, evid
       ({ definition }) => definition.form === 'function' && definition.name === 'default',
     );
     if (nameless) return verdict('wrong', `is a default export with no name. ${byNameInstead(nameless, catalogue)}`);
-    return judgeLookup(imported, evidence) ?? unknown;
+    return judgeHeld(imported, evidence) ?? unknown;
   }
   if (use.place === 'module' || use.place === 'nested') {
     const own = script.scan.definitions.filter(({ name, variable }) => name === use.name && variable === use.variable);
-    return judgeLookup({ found: own.map((definition) => ({ script, definition })) }, evidence) ?? unknown;
+    return judgeHeld({ found: own.map((definition) => ({ script, definition })) }, evidence) ?? unknown;
   }
   const lookup = catalogue.find(use.name);
   const [nested] = catalogue.globals.has(rootOf(use.name))
