@@ -93,3 +93,15 @@ test("a build publishes neither the config file nor a journey, but keeps the sit
   expect(published.filter((path) => path in ours || path in theirs).sort()).toEqual(Object.keys(theirs).sort());
   expect(sitehooks(['build', site, '--in-place']).stderr).toMatch(/journeys\/, sitehooks.config.json, which/);
 });
+
+test("in place, a generator's copies of those files are taken out, and the originals stay", () => {
+  const ours = { [CONFIG]: '{}', 'journeys/buy.accepted.json': '{}' };
+  const project = folderWith({ ...ours, 'hooks/post-hooks.js': '', '_site/index.html': '' });
+  writeFiles(`${project}/_site`, ours);
+  expect(sitehooks(['build', '_site', '--in-place'], project)).toMatchObject({ status: 0, stderr: '' });
+  expect(
+    Object.keys(readFiles(project))
+      .filter((path) => path.endsWith('.json'))
+      .sort(),
+  ).toEqual(Object.keys(ours).sort());
+});

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
+import { JOURNEYS_FOLDER } from '../../shared/journey-files.js';
 import { addonsVersion, inlineBootstrap, readAsset } from '../engine/assets.js';
+import { CONFIG_FILE } from '../engine/config.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile, UserError } from '../engine/errors.js';
 import { isWithin, toPosix } from '../engine/paths.js';
@@ -43,6 +45,14 @@ function aboutNodeModules({ root, label, values }: JekyllConfig, { source }: Jek
     : [];
 }
 
+/** `sitehooks build` takes them out again, but a site may do without that step. */
+function aboutOwnFiles({ root, label, values }: JekyllConfig, { source }: JekyllLayout, folder: string): string[] {
+  const isCopied = isWithin(join(root, source), folder) && ![values.exclude].flat().includes(CONFIG_FILE);
+  return isCopied
+    ? [`Add ${CONFIG_FILE} and ${JOURNEYS_FOLDER} to "exclude" in ${label}, or Jekyll publishes them.`, '']
+    : [];
+}
+
 /** `folder` is where `init` was told to work. The site may be in its `docs/`. */
 export function jekyllKit(config: JekyllConfig, folder: string): Kit {
   const { root } = config;
@@ -77,8 +87,11 @@ export function jekyllKit(config: JekyllConfig, folder: string): Kit {
     config: { site, out: site },
     inlineScripts: [inlineBootstrap(), ...standIns],
     warnings: [...config.warnings, ...aboutNodeModules(config, layout)],
-    nextStep: isIncluded
-      ? ['Your layout has the include. Run jekyll serve, and give its address to `npx sitehooks dev`.']
-      : stepForInclude(config, files, { layouts: labelOf(layouts), includes: labelOf(includes) }),
+    nextStep: [
+      ...aboutOwnFiles(config, layout, folder),
+      ...(isIncluded
+        ? ['Your layout has the include. Run jekyll serve, and give its address to `npx sitehooks dev`.']
+        : stepForInclude(config, files, { layouts: labelOf(layouts), includes: labelOf(includes) })),
+    ],
   };
 }

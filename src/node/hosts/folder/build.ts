@@ -8,9 +8,10 @@ import { isWithin, realPathOf, requireFolder, toPosix } from '../../engine/paths
 import type { Edition, Findings, Host, Options } from '../../engine/seam.js';
 import { findingsToBuildWith } from '../buildable.js';
 import type { DiskFile } from '../disk.js';
-import { aboutMissingInclude } from '../jekyll/index.js';
+import { aboutMissingInclude, sourceOf } from '../jekyll/index.js';
 import { type Write, writeAllOrNothing } from '../writing/index.js';
 import { openFolder } from './index.js';
+import { removeCopies } from './project-files.js';
 import type { FolderEdition, FolderSite } from './site.js';
 
 const SNIPPETS_ADDONS = `/${OWN_FOLDER}/addons.js`;
@@ -85,8 +86,8 @@ function* writesOf(
   for (const [path, content] of edition.ownFiles) yield* ifNew(path, content);
 }
 
-function aboutFolder(folder: string, site: FolderSite, inPlace: boolean): string[] {
-  const { root, files, hookFiles, hooksFolder, projectFiles } = site;
+function aboutFolder(folder: string, site: FolderSite): string[] {
+  const { root, files, hookFiles, hooksFolder } = site;
   const hasPages = [...files.values()].some(({ kind }) => kind === 'page');
   const hasServer = [...files.values()].some(({ kind, path }) => kind === 'template' || path.endsWith(SNIPPETS_ADDONS));
   const isOutOfReach = hasServer && !hasPages && !isWithin(root, hooksFolder) && Object.keys(hookFiles).length > 0;
@@ -94,15 +95,18 @@ function aboutFolder(folder: string, site: FolderSite, inPlace: boolean): string
     !hasPages && !hasServer && `${folder} has no HTML page. Give the folder that you publish.`,
     isOutOfReach &&
       `${folder} has no HTML page to add our scripts to, and the snippet cannot load the hook files, which are outside it. Run \`sitehooks init ${folder}\`, or have your server publish ${toPosix(relative('.', hooksFolder))}/ at /hooks/.`,
-    inPlace &&
-      projectFiles.length > 0 &&
-      `${folder} has ${[...new Set(projectFiles.map((path) => path.replace(/\/[^/]*$/, '/')))].join(', ')}, which visitors do not need and could read. Keep such files outside the site, or build with --out, which leaves them out.`,
     hasPages && files.has('_config.yml') && `${folder} looks like Jekyll's source. Run jekyll build, then build _site.`,
     !Object.keys(hookFiles).length &&
       'No hook files were found. Run `sitehooks init`, or give their folder with --hooks.',
     files.has('node_modules/sitehooks/package.json') &&
       `${folder} has your node_modules, which would be published. Keep the site in a folder of its own.`,
   ].filter((warning) => warning !== false);
+}
+
+function aboutProjectFiles(folder: string, paths: string[]): string[] {
+  const names = [...new Set(paths.map((path) => path.replace(/\/[^/]*$/, '/')))].join(', ');
+  const warning = `${folder} has ${names}, which visitors do not need and could read. Keep such files outside the site, or build with --out, which leaves them out.`;
+  return paths.length ? [warning] : [];
 }
 
 /** Throws a `UserError`, and writes nothing, if the build must not go on. */
@@ -122,11 +126,18 @@ export async function buildFolder(folder: string, options: BuildOptions, progres
     changedInline: new Set(),
   };
   await writeAllOrNothing(options.out ?? folder, writesOf(edition, inPlace, pages, progress), { inPlace });
+  const sources = ['.', ...(opened.jekyll ? [sourceOf(opened.jekyll)] : [])];
+  const left = inPlace ? removeCopies(opened.root, edition.site.projectFiles, sources) : [];
   const aboutJekyll = pages.given.length ? aboutMissingInclude(opened.jekyll) : [];
   return {
     edition,
     findings,
     pages,
-    warnings: [...findings.buildWarnings, ...aboutFolder(folder, edition.site, inPlace), ...aboutJekyll],
+    warnings: [
+      ...findings.buildWarnings,
+      ...aboutFolder(folder, edition.site),
+      ...aboutProjectFiles(folder, left),
+      ...aboutJekyll,
+    ],
   };
 }

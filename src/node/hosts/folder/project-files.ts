@@ -1,10 +1,14 @@
 // Files that are for the site's owner and our commands, and never for a visitor. A journey holds what was typed.
-import { posix } from 'node:path';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { ACCEPTED_ENDING, JOURNEYS_FOLDER } from '../../../shared/journey-files.js';
 import { CONFIG_FILE } from '../../engine/config.js';
 import { EDITOR_FOLDER } from '../../engine/editor-files.js';
 import { decodeScript } from '../../engine/encoding.js';
+import { onFile } from '../../engine/errors.js';
+import { isWithin, realPathOf } from '../../engine/paths.js';
 import type { SiteFile } from '../../engine/seam.js';
+import type { DiskFile } from '../disk.js';
 
 /** A site may have a section of that name, with data of its own. */
 function isJourney({ path, read }: SiteFile): boolean {
@@ -16,3 +20,19 @@ const isEditorFile = (path: string): boolean => path.split('/').includes(EDITOR_
 
 export const isProjectFile = (file: SiteFile): boolean =>
   posix.basename(file.path) === CONFIG_FILE || isEditorFile(file.path) || isJourney(file);
+
+/**
+ * Takes out of a site those that a generator has copied into it, as Jekyll does. `sources` are the folders that it may
+ * have copied from. A file is removed only if one of them has the same bytes. Gives the paths that are left.
+ */
+export function removeCopies(root: string, files: DiskFile[], sources: string[]): string[] {
+  const isCopy = (file: DiskFile): boolean =>
+    file.source === join(root, file.path) &&
+    sources.some((folder) => {
+      const original = realPathOf(join(folder, file.path));
+      return !isWithin(root, original) && existsSync(original) && readFileSync(original).equals(file.read());
+    });
+  const copies = files.filter(isCopy);
+  for (const { source, label } of copies) onFile('write', label, () => rmSync(source));
+  return files.filter((file) => !copies.includes(file)).map(({ path }) => path);
+}

@@ -17,8 +17,8 @@ export interface FolderSite extends Site {
   readonly hookFiles: HookFiles<DiskFile>;
   /** Where the owner keeps the hook files. It need not exist. */
   readonly hooksFolder: string;
-  /** The paths of the config file, the journeys and the editor's types, if the folder has them. They are not among its files. */
-  readonly projectFiles: string[];
+  /** The config file, the journeys and the editor's types, if the folder has them. They are not among its files. */
+  readonly projectFiles: DiskFile[];
 }
 
 export type FolderEdition = Omit<Edition, 'site'> & { readonly site: FolderSite };
@@ -82,8 +82,8 @@ function listFiles(root: string, ignore: string[], rules: ReadingRules, warnings
 export function readSite(root: string, { hooks, ignore }: Settings, rules: ReadingRules = {}): FolderSite {
   const { folder: hooksFolder, forBuild, warnings } = hooksFolderOf({ site: root, hooks });
   const files = listFiles(root, ignore, rules, warnings);
-  const projectFiles = [...files.values()].filter(isProjectFile).map(({ path }) => path);
-  for (const path of projectFiles) files.delete(path);
+  const projectFiles = [...files.values()].filter(isProjectFile);
+  for (const { path } of projectFiles) files.delete(path);
   const hookFiles: HookFiles<DiskFile> = {};
 
   for (const [phase, outside] of Object.entries(hookFilesIn(rules.isLive ? hooksFolder : forBuild))) {
