@@ -207,11 +207,8 @@ export interface Edition {
   renderPage(file: SiteFile, options?: RenderOptions): RenderedPage | undefined;
   /** A page's, a script's or a source map's new bytes. Gives nothing for a file that stays as it is. */
   render(file: SiteFile, options?: RenderOptions): Buffer | undefined;
-  /** `isWhole` is false if another plugin has left one of its hooked functions beyond recognition. */
-  renderModule(
-    file: SiteFile,
-    options: ModuleOptions,
-  ): { edited: EditedModule | undefined; isWhole: boolean; lost?: string[] };
+  /** `lost` has the place of each hooked function that a compiler has left beyond recognition. */
+  renderModule(file: SiteFile, options: ModuleOptions): { edited: EditedModule | undefined; lost: string[] };
   /** The second way to deliver, for pages that a host never sees. */
   bundleModule(options: BundleOptions): BundleModule;
   /** The names under which a module's functions are exposed. */

@@ -11,7 +11,7 @@ import { type PageOptions, settingsFor } from '../bundler/options.js';
 import { Project } from '../bundler/project.js';
 import { printReport } from '../rollup/hooks.js';
 import { Bundling } from './bundle.js';
-import { loggerOf } from './frameworks.js';
+import { loggerOf, vitePressIn } from './frameworks.js';
 import { Pages } from './pages.js';
 import { generatedIn, inputsOf } from './sources.js';
 import { transformHooks } from './transform.js';
@@ -134,6 +134,7 @@ export class ViteSession {
         tools: isServing && injects ? this.tools.scripts : undefined,
         published: () => this.pages.published(),
         injects,
+        compilesMarkdown: !!vitePressIn(config),
       },
     );
   }
