@@ -7,7 +7,7 @@ import type { Copier } from './copier.js';
 import { isEvent } from './events.js';
 import { fieldsOf, takesTyping } from './fields.js';
 
-const MAX_VALUES = 16;
+const MAX_VALUES = 48;
 const MAX_STEPS = 4;
 /** A hook on a handler of keys is rarely meant for the others too. */
 const COMMAND_KEY = /^(Enter|Escape|Tab|Arrow\w+)$/;

@@ -13,7 +13,6 @@ const ABOUT_PENDING = 'It has not finished, so its result is not offered. If it 
 
 interface Choice {
   readonly offer: Offer;
-  readonly isTyped: boolean;
   readonly tick: HTMLInputElement;
   readonly name: HTMLInputElement;
   readonly fault: HTMLElement;
@@ -24,7 +23,7 @@ const originOf = ({ fromField, path }: Offer): string =>
     ? `from the field${fromField.name ? ` “${fromField.name}”` : ''}`
     : expressionFor(path).replaceAll('?.[', '[').replaceAll('?.', '.');
 
-function draw({ offer, isTyped, tick, name, fault }: Choice): Child {
+function draw({ offer, tick, name, fault }: Choice): Child {
   return element(
     'div',
     { class: 'value' },
@@ -36,7 +35,7 @@ function draw({ offer, isTyped, tick, name, fault }: Choice): Child {
       { class: 'origin' },
       element('span', { class: 'dim' }, originOf(offer)),
       ' ',
-      isTyped && badge('typed', 'warn'),
+      offer.isTyped && badge('typed', 'warn'),
     ),
     fault,
   );
@@ -51,7 +50,7 @@ export class ValueChoices {
     private readonly workbench: Workbench,
   ) {
     const { finder, copier } = workbench;
-    this.choices = offersOf(ran, finder.parametersOf(ran.name), copier).map((offer) => {
+    this.choices = offersOf(ran, finder, copier).map((offer) => {
       const name = textField(`field ${offer.field}`, offer.field, `Name for ${valueText(offer.seen, 40)}`);
       const fault = element('p', { class: 'fault', role: 'alert', id: `fault-${offer.field}` });
       name.setAttribute('aria-describedby', fault.id);
@@ -59,10 +58,10 @@ export class ValueChoices {
       name.addEventListener('input', () => this.choices.some((each) => each.fault.textContent) && this.check());
       const tick = element('input', { type: 'checkbox', 'data-key': `tick ${offer.field}` });
       tick.addEventListener('change', () => this.check());
-      return { offer, isTyped: offer.fromField?.takesTyping || finder.holdsTyped(offer.seen), tick, name, fault };
+      return { offer, tick, name, fault };
     });
     const hints = [
-      this.choices.some(({ isTyped }) => isTyped) && ABOUT_TYPED,
+      this.choices.some(({ offer }) => offer.isTyped) && ABOUT_TYPED,
       ran.promise === 'pending' && ABOUT_PENDING,
     ];
     const drawnHints = hints.map((hint) => hint && element('p', { class: 'dim hint' }, hint));
