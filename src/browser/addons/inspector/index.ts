@@ -19,19 +19,20 @@ const REFRESH_MS = 250;
 export const inspector: Addon<undefined, 'inspector'> = {
   name: 'inspector',
   create(core, hooks) {
+    // These come first, since a hooked built-in may be called, and recorded, while the rest is made.
+    let panel: Panel | undefined;
+    let isRefreshDue = false;
+    const dev: DevLink = new DevLink((work) => recorder.unnoticed(work), refreshSoon);
     const enclosure = createEnclosure();
     const toolbox = serviceOf(core, 'toolbox') as ToolboxService;
     const copier = new Copier(core);
     const knownOf = (name: string): Known | undefined => dev.functions.get(name);
     const finder = new Finder(core, copier, enclosure.element, knownOf, refreshSoon);
     const recorder = startRecording(core, hooks, finder, copier, refreshSoon);
-    const dev = new DevLink(recorder.unnoticed, refreshSoon);
     const countIdleHooks = idleHookCounter(core, toolbox);
     const opener = createOpener((hasWarning) => {
       open(allHooks(core).length ? (hasWarning ? 'Hooks' : '') : 'Find').focus();
     });
-    let panel: Panel | undefined;
-    let isRefreshDue = false;
 
     function refreshSoon(): void {
       if (isRefreshDue || !(dev.isConnected || panel?.frame.isConnected)) return;

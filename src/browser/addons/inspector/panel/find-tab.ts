@@ -136,7 +136,7 @@ export function findTab(workbench: Workbench): Tab {
       return [
         saved && drawSavedHook(saved, workbench),
         exposed && drawExposed(exposed),
-        dev.unseen.map((sentence) => element('div', { class: 'card' }, element('p', { class: 'notice' }, sentence))),
+        dev.unseen.map((sentence) => element('p', { class: 'notice' }, sentence)),
         drawResults(),
       ];
     },

@@ -29,16 +29,12 @@ export function drawSkippedHandlers({ handlers, serial }: VisitorAction, workben
 
 export const drawExposed = (file: string): Child =>
   element(
-    'div',
-    { class: 'card' },
+    'p',
+    { class: 'notice' },
     element(
-      'p',
-      { class: 'notice' },
-      element(
-        'span',
-        {},
-        element('code', {}, file),
-        ' is exposed until the server stops. Do the same thing in the page again.',
-      ),
+      'span',
+      {},
+      element('code', {}, file),
+      ' is exposed until the server stops. Do the same thing in the page again.',
     ),
   );
