@@ -8,6 +8,8 @@ import { isFunctionExpression, nodesIn, pathOf } from './syntax.js';
 import type { ListenerTraits } from './types.js';
 
 const MAX_WORD = 40;
+/** A string may be a whole image, which would take long to search. */
+const MAX_TEXT = 500;
 
 /** The text of a string, a template's part or JSX. */
 function textIn(node: AnyNode): string | undefined {
@@ -32,6 +34,11 @@ const callsIn = (nodes: AnyNode[]): CallExpression[] => nodes.filter((node) => n
 const isUsable = (word: string): boolean =>
   !!word && word.length <= MAX_WORD && !/(^| )>( |$)|~\d+$/.test(word) && withoutGenerated(word) === word;
 
+function tokenOf(node: AnyNode): string {
+  const text = textIn(node);
+  return `${node.type} ${text ? withoutGenerated(tidy(text).slice(0, MAX_TEXT)) : nameIn(node)}`;
+}
+
 export function traitsOf(listener: AnyNode, { steady, around }: Subject, scope: Scope): ListenerTraits {
   const { value, eachOf } = lookUp(scope, steady) ?? {};
   const held = value ?? eachOf;
@@ -45,11 +52,10 @@ export function traitsOf(listener: AnyNode, { steady, around }: Subject, scope: 
     ...callsIn(beside).map(wholeCall),
     ...all.map(nameIn),
   ].map((word) => tidy(word ?? ''));
-  const tokens = all.map((node) => `${node.type} ${nameIn(node) ?? withoutGenerated(tidy(textIn(node) ?? ''))}`);
   return {
     subject: steady,
     heldSubject: held?.type === 'CallExpression' ? steadySubjectOf(held) : undefined,
     words: [...new Set(words)].filter(isUsable),
-    fingerprint: versionOf(tokens.join('\n')),
+    fingerprint: versionOf(all.map(tokenOf).join('\n')),
   };
 }
