@@ -129,13 +129,11 @@ export async function startWordPress(options: WordPressOptions = {}): Promise<Wo
   php(
     `require_once ABSPATH . 'wp-admin/includes/upgrade.php';
     wp_install('Test site', '${ADMIN.name}', 'admin@example.invalid', false, '', '${ADMIN.password}');
-    update_option('siteurl', '${url}');
-    update_option('home', '${url}');
     update_option('active_plugins', ${asPhp(plugins)});
     // The editor's welcome has a picture from another host.
     update_user_meta(1, 'wp_persisted_preferences', ['core/edit-post' => ['welcomeGuide' => false], '_modified' => date('c')]);
     switch_theme(${asPhp(theme)});`,
-    `define('WP_INSTALLING', true);`,
+    `define('WP_INSTALLING', true); define('WP_SITEURL', '${url}');`,
   );
   // A test changes PHP files from one request to the next.
   const stopServer = await startProgram('php', ['-d', 'opcache.enable=0', '-q', '-S', host, '-t', served], /started/);
