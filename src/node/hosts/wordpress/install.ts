@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { OWN_FOLDER } from '../../engine/assets.js';
-import { onFile } from '../../engine/errors.js';
+import { onFile, UserError } from '../../engine/errors.js';
 import { realPathOf } from '../../engine/paths.js';
 
 /** These are paths in wp-content. hooks/sitehooks.php knows them too. */
@@ -71,4 +71,12 @@ export function findWordPress(folder: string): WordPress | undefined {
 export function findWordPressWithPlugin(folder: string): WordPress | undefined {
   const found = findWordPress(folder);
   return found && existsSync(join(found.content, PLUGIN_FILE)) ? found : undefined;
+}
+
+/** For a command that would serve a folder as it is, PHP source and all. */
+export function refuseWordPress(folder: string, command: 'dev' | 'test'): void {
+  if (findWordPressWithPlugin(folder))
+    throw new UserError(
+      `${folder} is a WordPress, whose pages PHP must make. Give its address, as in \`sitehooks ${command} http://localhost:8080\`.`,
+    );
 }
