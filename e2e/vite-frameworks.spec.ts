@@ -12,11 +12,13 @@ for (const [name, framework] of Object.entries(FRAMEWORKS))
   test(`${name}, the whole way`, { tag: '@stacks' }, async ({ page, start }) => {
     const project = frameworkProject(framework);
     const command = commandIn(framework);
+    const asked = [];
     ourCommand(project, 'init');
 
     async function production() {
       const said = saidBy(project, command, ...framework.build);
       expect(said.match(/^.*[✓✗?] addTodo.*$/gm)).toEqual([expect.stringContaining('✓ addTodo')]);
+      page.on('request', (request) => asked.push(request.url()));
       if (/\.m?js$/.test(framework.output))
         return start([framework.output], { cwd: project, env: { HOST: '127.0.0.1', PORT: await freePort() } });
       const { url, close } = await serve(filesIn(join(project, framework.output)));
@@ -35,6 +37,7 @@ for (const [name, framework] of Object.entries(FRAMEWORKS))
     }
 
     await wholeWay(page, { project, dev, production });
+    expect(asked.filter((url) => url.includes('inspector'))).toEqual([]);
   });
 
 test('Astro with one page on demand, and a function in its inline script', { tag: '@stacks' }, async ({
@@ -77,4 +80,16 @@ test('SvelteKit gives no ✓ for code that no browser gets', { tag: '@stacks' },
   ]);
   writeFiles(project, { 'src/routes/+layout.js': 'export const csr = false;' });
   expect(() => saidBy(project, commandIn(kit), 'build')).toThrow(/reached no page and no entry.*csr = false/);
+});
+
+test('VitePress with no client code fails, and says why', { tag: '@stacks' }, () => {
+  test.slow();
+  const { VitePress } = FRAMEWORKS;
+  const config = 'docs/.vitepress/config.js';
+  const project = frameworkProject(VitePress, {
+    [config]: VitePress.files[config].replace('title:', 'mpa: true, title:'),
+  });
+  expect(() => saidBy(project, commandIn(VitePress), ...VitePress.build)).toThrow(
+    /reached no page and no entry.*"mpa"/,
+  );
 });

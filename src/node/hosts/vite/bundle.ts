@@ -16,6 +16,8 @@ const ES_MODULE = /(^|[\n;}])\s*(import|export)\b(?!\s*\()/;
 
 export interface BundleHost {
   project(): Project;
+  /** Settles once a dev server has taken in every change. */
+  whenRead(): Promise<void>;
   /** Whether this run of Vite is to deliver in the bundle. */
   isOn(): boolean;
   /** Whether a dev server's page starts with this file. A build knows that by itself. */
@@ -52,9 +54,10 @@ export class Bundling {
       name: 'sitehooks:bundle',
       enforce: 'post',
       resolveId: (id) => (id === OUR_MODULE ? { id: OUR_ID, moduleSideEffects: true } : undefined),
-      load(id, options) {
+      async load(id, options) {
         if (id !== OUR_ID) return;
         if (options?.ssr) return '';
+        await host.whenRead();
         const project = host.project();
         const edition = project.engine.edition();
         const source = project.isServing ? undefined : edition.ownFiles.get(ownPath('inspector'));

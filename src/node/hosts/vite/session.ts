@@ -48,6 +48,7 @@ export class ViteSession {
   readonly pages = new Pages(() => this.project.engine);
   readonly bundling = new Bundling({
     project: () => this.project,
+    whenRead: () => this.changes,
     isOn: () => this.framework.hasUnseenPages(this.config),
     isInput: (path) => inputsOf(this.config).some((input) => resolve(this.config.root, input) === path),
     options: () => ({
@@ -60,6 +61,8 @@ export class ViteSession {
     hooksFolder: () => this.project.settings.hooksFolder,
   });
   private lastReport = '';
+  /** One at a time, since the project is only half read while a change is taken in. */
+  private changes = Promise.resolve();
 
   constructor(
     private readonly options: PageOptions,
@@ -155,10 +158,10 @@ export class ViteSession {
     server.watcher.add([hooksFolder, ...moreHookFiles]);
     server.watcher.on('all', (_event, path) => {
       const isHookFile = isWithin(hooksFolder, path);
-      if (isHookFile || this.project.graph.isOwn(path))
-        this.onChange(server, path, isHookFile).catch((error) =>
-          this.config.logger.error(`[sitehooks] ${error.message}`),
-        );
+      if (!isHookFile && !this.project.graph.isOwn(path)) return;
+      this.changes = this.changes
+        .then(() => this.onChange(server, path, isHookFile))
+        .catch((error) => this.config.logger.error(`[sitehooks] ${error.message}`));
     });
   }
 
