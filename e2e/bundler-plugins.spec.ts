@@ -140,6 +140,13 @@ test("with esbuild, another plugin's onLoad still runs, or we say that ours coul
   expect(build(esbuildProject('other, sitehooks()')).said).toMatch(/src\/main\.js was loaded by another plugin.*first/);
 });
 
+test('a function that another plugin has renamed gets no check mark', () => {
+  const renamer = `{ name: 'renamer', setup: ({ onLoad }) => onLoad({ filter: /main/ }, () => ({ contents: 'const a = () => 1; a();' })) }`;
+  const { said } = build(esbuildProject(`sitehooks(), ${renamer}`));
+  expect(said).toMatch(/✗ addTodo.*src\/main\.js:1 could not be found again.*hook its caller/s);
+  expect(said).not.toContain('✓');
+});
+
 test("esbuild's unbundled output has no path of this machine", () => {
   const project = esbuildProject('sitehooks()', 'sourcemap: true');
   node(project, 'build.js');

@@ -29,6 +29,12 @@ export const STRICT_SCRIPT: Sample = {
   calls: ['isStrict'],
 };
 
+export const OWN_REQUIRE: Sample = {
+  file: 'own-require.js',
+  code: `const require = (name) => name.length; window.samples.ownRequire = function () { return require('fern'); };`,
+  calls: ['require'],
+};
+
 /** Their types matter to `strict`: a function that became `any` would leave each callback's parameter without one. */
 export const TYPED: Sample = {
   file: 'typed.ts',
@@ -65,6 +71,17 @@ export const TYPED: Sample = {
     ...['Till.prototype.ring', 'get Till.prototype.sum', 'Till.prototype.open', 'Till.make'],
     ...['deferred', 'shelf.put', 'label.tidy', 'label', 'each', 'fetchPrice', 'Safe', 'Box'],
   ],
+};
+
+export const PRIVATE: Sample = {
+  file: 'private.ts',
+  code: `class Vault {
+      #peek = (): number => 1;
+      #turn_key(): number { return 2; }
+      sum = async (): Promise<number> => this.#peek() + this.#turn_key();
+    }
+    window.samples.private = () => new Vault().sum();`,
+  calls: ['Vault.prototype.#peek', 'Vault.prototype.#turn_key', 'Vault.prototype.sum'],
 };
 
 export const NAMESPACE: Sample = {

@@ -4,6 +4,8 @@ import {
   INVERSIFY,
   legacyDecorators,
   NAMESPACE,
+  OWN_REQUIRE,
+  PRIVATE,
   type Sample,
   SLOPPY,
   STRICT_SCRIPT,
@@ -100,14 +102,21 @@ export const TOOLCHAINS: Record<string, Toolchain> = {
   'webpack with ts-loader and then Babel': {
     tools: ['webpack', 'ts-loader', ...BABEL],
     script: packed('webpack', `{ test: /\\.tsx?$/, use: [${babel('legacy')}, 'ts-loader'] }`),
-    samples: WITH_METADATA,
-    compilerOptions: LEGACY,
+    samples: [...WITH_METADATA, PRIVATE],
+    compilerOptions: { ...LEGACY, target: 'es2017' },
   },
   'webpack with Babel and legacy decorators': {
     tools: ['webpack', ...BABEL],
     script: packed('webpack', babel('legacy')),
+    samples: [...SCRIPTS, OWN_REQUIRE, legacyDecorators('js')],
+    isCommonJs: true,
+  },
+  'webpack with Babel in other processes': {
+    tools: ['webpack', 'thread-loader', ...BABEL],
+    script: packed('webpack', `{ use: ['thread-loader', ${babel('legacy')}] }`),
     samples: [...SCRIPTS, legacyDecorators('js')],
     isCommonJs: true,
+    alsoAsFolder: true,
   },
   'webpack with Babel and standard decorators': {
     tools: ['webpack', ...BABEL],

@@ -57,12 +57,13 @@ function bootstrapInsertion(
   { bootstrap, scriptLoadsBy }: ModuleOptions,
 ): Insertion | undefined {
   const quoted = JSON.stringify(bootstrap);
-  const { hasModuleSyntax, bodyStart } = script.scan;
+  const { hasModuleSyntax, requireAt } = script.scan;
   if (!SCRIPT_FILE.test(path)) return { position: block.code.search(/\S/), text: `import ${quoted};` };
   if (hasModuleSyntax || scriptLoadsBy === 'import')
     return { position: block.code.length, text: `\nimport ${quoted};\n` };
   // A bundler may be told to take a script as it is, without reading its calls of `require`.
-  if (scriptLoadsBy) return { position: bodyStart, text: `if(typeof require=="function")require(${quoted});` };
+  if (scriptLoadsBy && requireAt !== undefined)
+    return { position: requireAt, text: `if(typeof require=="function")require(${quoted});` };
 }
 
 /** Gives nothing for a module that stays as it is. */
@@ -108,7 +109,7 @@ export function moduleRenderer({ modules, scriptAt }: Survey, plan: Plan): Pick<
     renderModule(file, options) {
       const [written, exposures] = [partsOf(file), exposuresOf(file)];
       const readsSources = written.some(({ script }) => sourceReadsOf(script, plan).length);
-      if (!exposures.length && !readsSources) return { edited: undefined, isWhole: true, lost: [] };
+      if (!exposures.length && !readsSources) return { edited: undefined, lost: [] };
       const [path, asRead] = [file.path + (options.compiledAs ?? ''), modules.get(file)?.text ?? ''];
       const code = options.code ?? asRead;
       const parts = code === asRead ? written : partsIn(path, file.label, code);
@@ -127,7 +128,7 @@ export function moduleRenderer({ modules, scriptAt }: Survey, plan: Plan): Pick<
         // What is exposed only for the inspector is not missed.
         else if (plan.exposed.get(each.script)?.has(each.definition)) lost.push(locationOf(each));
       }
-      return { edited: editModule(path, code, parts, placed, plan, options), isWhole: !lost.length, lost };
+      return { edited: editModule(path, code, parts, placed, plan, options), lost };
     },
   };
 }

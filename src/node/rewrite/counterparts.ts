@@ -1,7 +1,7 @@
 // Finds a source's functions again in what a compiler or a plugin has made of it. There may be no source map.
 import type { AnyNode, Function as FunctionNode, ObjectExpression } from 'acorn';
 import { groupBy } from './match/group-by.js';
-import { isFunctionValue, keyOf, nodesIn, stringOf } from './scan/syntax.js';
+import { isFunctionValue, keyOf, nodesIn, pathOf, stringOf } from './scan/syntax.js';
 import type { Definition } from './scan/types.js';
 
 const propertiesOf = ({ properties }: ObjectExpression): [key: string | undefined, value: AnyNode][] =>
@@ -24,6 +24,11 @@ function namedIn(node: AnyNode): [AnyNode, string][] {
   // `defineProperty(this, "save", …)`
   if (node.type === 'CallExpression' && node.arguments.length === 3)
     return membersIn(node.arguments[2], stringOf(node.arguments[1]));
+  // `_Cart_add.set(this, …)`
+  if (node.type === 'CallExpression' && node.arguments[0]?.type === 'ThisExpression') {
+    const [store, method] = pathOf(node.callee) ?? [];
+    return method === 'set' ? membersIn(node.arguments[1], store) : [];
+  }
   // `{ key: "save", value: … }`
   if (node.type === 'ObjectExpression') return membersIn(node, stringOf(new Map(propertiesOf(node)).get('key')));
   // `var Cart = _classThis = class {}`
@@ -45,6 +50,18 @@ function lastKeyOf({ localName, accessor }: Definition): string {
   return accessor ? `${accessor} ${key}` : key;
 }
 
+/** TypeScript makes `_Cart_add` of `#add`, and Babel makes `_add`. */
+const asPrivate = (key: string): string => key.replace(/^_([^_]+_)?/, '#');
+
+type Key = (definition: Definition) => string;
+type Pairs = Map<Definition, Definition | undefined>;
+
+/** A compiler adds variables that hold what a call gives, often under the names of the functions. */
+const ofItsKind =
+  (key: Key): Key =>
+  (each) =>
+    `${each.isOpaque} ${key(each)}`;
+
 /**
  * Each way to know a function is tried in turn, the surest first. One counts only where it picks as many functions
  * in the source as in the compiled text, and those are paired in their order. `keys` is asked for only when needed.
@@ -54,41 +71,33 @@ export function counterpartFinder(
   compiled: Definition[],
   keys: () => ReadonlyMap<number, string>,
 ): (definition: Definition) => Definition | undefined {
-  const pairBy = (
-    keyOfWritten: (each: Definition) => string,
-    keyOfCompiled = keyOfWritten,
-  ): Map<Definition, Definition | undefined> => {
-    const groupsOf = (all: Definition[], key: typeof keyOfWritten) => groupBy(all, (each) => [key(each)]);
-    const made = groupsOf(compiled, keyOfCompiled);
-    return new Map(
-      [...groupsOf(written, keyOfWritten)].flatMap(([key, alike]) =>
-        made.get(key)?.length === alike.length
-          ? alike.map((each, index) => [each, made.get(key)?.[index]] as const)
-          : [],
-      ),
-    );
-  };
-  const ofItsKind = (key: (each: Definition) => string) => (each: Definition) => `${each.isOpaque} ${key(each)}`;
-  const byGivenKey = (): Map<Definition, Definition | undefined> => {
-    const given = keys();
-    return pairBy(
-      ofItsKind(lastKeyOf),
-      ofItsKind((each) => given.get(each.head.end) ?? lastKeyOf(each)),
-    );
+  function pairBy(writtenKey: Key, compiledKey = writtenKey): Pairs {
+    const pairs: Pairs = new Map();
+    const made = groupBy(compiled, (each) => [compiledKey(each)]);
+    for (const [key, alike] of groupBy(written, (each) => [writtenKey(each)]))
+      if (made.get(key)?.length === alike.length)
+        for (const [index, each] of alike.entries()) pairs.set(each, made.get(key)?.[index]);
+    return pairs;
+  }
+  let given: ReadonlyMap<number, string> | undefined;
+  const givenKeyOf: Key = (each) => {
+    given ??= keys();
+    return given.get(each.head.end) ?? lastKeyOf(each);
   };
   const ways = [
     () => pairBy(({ name, span }) => `${span.start} ${name}`),
     () => pairBy(ofItsKind(({ name }) => name)),
     () => pairBy(ofItsKind(({ localName, accessor }) => `${accessor} ${localName}`)),
-    byGivenKey,
+    () => pairBy(ofItsKind(lastKeyOf), ofItsKind(givenKeyOf)),
     // A compiler may make the function by a call, as Babel does for an async arrow function.
     () => pairBy(lastKeyOf),
+    () => pairBy(lastKeyOf, (each) => asPrivate(givenKeyOf(each))),
   ];
-  const pairs: Map<Definition, Definition | undefined>[] = [];
+  const tried: Pairs[] = [];
   return (definition) => {
     for (const [index, way] of ways.entries()) {
-      pairs[index] ??= way();
-      const found = pairs[index].get(definition);
+      tried[index] ??= way();
+      const found = tried[index].get(definition);
       if (found) return found;
     }
   };

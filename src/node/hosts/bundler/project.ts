@@ -94,7 +94,7 @@ export class Project {
     const [file, edition] = [this.graph.modules.get(path), this.engine.edition()];
     if (!file) return;
     const options = { ...more, code, bootstrap: this.bootstrapFor(edition), isHot: this.isServing };
-    const { edited, lost = [] } = edition.renderModule(file, options);
+    const { edited, lost } = edition.renderModule(file, options);
     this.given.set(path, { names: this.namesIn(file), lost, lacksBootstrap: !!edited?.lacksBootstrap });
     return edited;
   }

@@ -38,7 +38,7 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
         );
       return { ...given, plugins: [given.plugins, afterCompiler].flat() };
     },
-    buildStart({ input, plugins }) {
+    buildStart({ input, plugins = [] }) {
       checksTypes = plugins.some(({ name }) => TYPE_CHECKERS.includes(name));
       return project.begin(entriesOf(input).map((entry) => resolve(entry)));
     },

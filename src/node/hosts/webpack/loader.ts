@@ -10,15 +10,18 @@ interface LoaderContext {
   readonly sourceMap?: boolean;
   readonly loaders: { readonly path: string }[];
   readonly _module?: { readonly type: string };
-  getOptions(): LoaderOptions;
+  getOptions(): Partial<LoaderOptions>;
   addDependency(path: string): void;
   addContextDependency(path: string): void;
   addMissingDependency(path: string): void;
   async(): (error: unknown, code?: string, map?: unknown) => void;
 }
 
-/** These run TypeScript's own compiler, which would check our text for types, or reads the file for itself. */
-const TYPE_CHECKER = /[\\/](ts-loader|awesome-typescript-loader|@ngtools[\\/]webpack)[\\/]/;
+/**
+ * The first three run TypeScript's own compiler, which would check our text for types, or reads the file for itself.
+ * thread-loader moves all that runs ahead of it to another process, where there is no project.
+ */
+const GOES_FIRST = /[\\/](ts-loader|awesome-typescript-loader|@ngtools[\\/]webpack|thread-loader)[\\/]/;
 
 /** vue-loader asks again for each block of a component, and first gets a module that only passes that request on. */
 const VUE_FORWARDER = /[\\/]vue-loader[\\/].*pitcher/;
@@ -28,14 +31,14 @@ function stageOf({ loaders, resourceQuery, _module }: LoaderContext): LoaderOpti
   const has = (pattern: RegExp): boolean => loaders.some(({ path }) => pattern.test(path));
   // A script may also be taken as text, or copied as a file.
   if (_module && !_module.type.startsWith('javascript')) return;
-  if (!has(TYPE_CHECKER)) return 'pre';
-  return has(VUE_FORWARDER) || /[?&]type=template\b/.test(resourceQuery) ? undefined : 'post';
+  if (!has(GOES_FIRST)) return 'pre';
+  return has(VUE_FORWARDER) || /[?&]type=(?!script)/.test(resourceQuery) ? undefined : 'post';
 }
 
 async function load(context: LoaderContext, code: string, inputMap: unknown): Promise<[code: string, map: unknown]> {
   const { getProject, stage } = context.getOptions();
   // vue-loader's request has us twice.
-  if (stage !== stageOf(context) || (stage === 'post' && hasInsertions(code))) return [code, inputMap];
+  if (!getProject || stage !== stageOf(context) || (stage === 'post' && hasInsertions(code))) return [code, inputMap];
   const project = getProject();
   const edited = await project.rewrite(context.resourcePath, code, {
     compiledAs: stage === 'post' ? '.js' : undefined,

@@ -119,7 +119,7 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
     addonsUsedAtOnce: addonsUsedAtOnceIn(source),
     isModule: program?.sourceType === 'module',
     hasModuleSyntax: !!program?.body.some(isModuleSyntax),
-    bodyStart: topOf(program?.body ?? []) ?? source.length,
+    requireAt: top.bindings.has('require') ? undefined : topOf(program?.body ?? []),
     writesComputedGlobals: notes.computedWrites.some((label) => resolve(label).name === ''),
     readsOthersCallee: notes.readsOthersCallee,
     callerReaders: notes.found.flatMap(({ frame, label }) => (frame?.readsCaller && label.keys.at(-1)) || []),

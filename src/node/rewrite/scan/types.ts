@@ -230,8 +230,8 @@ export interface Scan {
   readonly isModule: boolean;
   /** It imports or exports a value. A bundler takes any other script for CommonJS, or runs it in sloppy mode. */
   readonly hasModuleSyntax: boolean;
-  /** Where its statements start, after any directive. */
-  readonly bodyStart: number;
+  /** Where a call of `require` can go, after any directive. There is no such place in a script with its own `require`. */
+  readonly requireAt: number | undefined;
   /** Has `window[name] = …` or the like. */
   readonly writesComputedGlobals: boolean;
   /** Reads `.callee` from an `arguments` that it was handed. */
