@@ -5,7 +5,10 @@ import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { WebSocketServer } from 'ws';
 import { ask, expect } from './support/dev.js';
+import { click, journey, navigate, RECORDED_AT, sitehooksTest } from './support/journeys.js';
 import { HTML, hookOn, SCRIPT, test } from './support/proxy.js';
+import { buildSite, folderWith } from './support/scratch.js';
+import { filesIn } from './support/serve.js';
 
 const JQUERY = readFileSync('node_modules/jquery/dist/jquery.min.js');
 
@@ -95,11 +98,19 @@ test('what scripts send, to whole addresses and with what they have read', async
         navigator.sendBeacon(site + '/got/beacon', body);
         $.post(site + '/got/jquery', seen);
         new Image().src = site + '/got/pixel?' + location.href;
+        new Worker(site + '/worker.js');
         history.replaceState(null, '', site + '/');
       </script><img src="${origin}/got/image"><iframe src="${origin}/got/frame"></iframe>`,
-    { '/jquery.js': () => JQUERY },
+    {
+      '/jquery.js': () => JQUERY,
+      '/worker.js': (origin) => `// Strict, if this stays first.
+   'use strict'
+   importScripts('${origin}/got/imported.js');
+   fetch('${origin}/got/worker', { method: 'POST', body: [location.href, (function () { return this; })()] });`,
+      '/got/imported.js': () => '',
+    },
   );
-  await expectSameRequests({ proxied, page }, site, 9, async () => {});
+  await expectSameRequests({ proxied, page }, site, 11, async () => {});
 });
 
 const WAYS_ON = {
@@ -222,4 +233,32 @@ test('markup or code that a script fetches stays as it is, unless a hook is on i
     await fetched('/part'),
   );
   await expect(page).toHaveTitle('start fill');
+});
+
+test('`test` gives a running site neither the address that a journey was recorded at, nor a false date', async ({
+  site,
+}) => {
+  test.setTimeout(240_000);
+  const { out } = buildSite(
+    folderWith({
+      'index.html': `<!doctype html><title>Shop</title><button>Order</button><script>window.dataLayer = [];
+        const order = (day) => [{ day }, { at: Date.now() }].map((body) => fetch('/order' + location.search, { method: 'POST', body: new URLSearchParams(body) })) && day;
+        document.querySelector('button').onclick = () => order(new Date().toLocaleDateString());</script>`,
+      'hooks/pre-hooks.js': `hooks.gtm.track('order', 'ordered', { fields: (day) => ({ day }) });`,
+    }),
+  );
+  const got = [];
+  const { origin } = await site(async (request, response) => {
+    if (request.method === 'POST') response.end(String(got.push([request.url, String(await buffer(request))])));
+    else filesIn(out)(request, response);
+  });
+  const steps = [navigate(`/?next=${encodeURIComponent(RECORDED_AT)}`), click('button')];
+  const project = folderWith({ 'journeys/order.json': journey('Order', ...steps) });
+  expect(await sitehooksTest(project, [origin, '--update'])).toMatchObject({ status: 0 });
+
+  expect(new Set(got.map(([url]) => url))).toEqual(new Set([`/order?next=${encodeURIComponent(origin)}`]));
+  const dates = got.map(([, body]) => decodeURIComponent(body).split('=')[1]).map((each) => new Date(+each || each));
+  expect(dates.filter((date) => !(Math.abs(date - Date.now()) < 48 * 3600_000))).toEqual([]);
+  // That the day varies has been learnt all the same.
+  expect(readFileSync(`${project}/journeys/order.accepted.json`, 'utf8')).toMatch(/"day": "[^"]*<\w/);
 });

@@ -1,6 +1,6 @@
 import { changeGetter } from './patching.js';
 
-const { URL: NativeUrl } = window;
+const { URL: NativeUrl } = globalThis;
 const ORIGIN = /^(http|ws)s?:\/\/([^/]+)/;
 
 /** Gives the proxy's address for one of the site's, and anything else as it is. */
@@ -9,7 +9,7 @@ export type ToProxy = <Given>(address: Given) => Given | string;
 function absolute(address: unknown): string {
   try {
     return typeof address === 'string' || address instanceof NativeUrl
-      ? new NativeUrl(address, document.baseURI).href
+      ? new NativeUrl(address, globalThis.document?.baseURI ?? location.href).href
       : '';
   } catch {
     return '';

@@ -4,11 +4,30 @@ import { at, changeArguments } from './patching.js';
 
 const WRITTEN_SCRIPT = /(<script\b[^>]*?\ssrc=["']?)([^\s"'>]+)/gi;
 
+/** Those that a page and a worker both have. `scope` is where `fetch` is defined. */
+function detourFetching(toProxy: ToProxy, scope: object): void {
+  const first = at(0, toProxy);
+  changeArguments(scope, 'fetch', first);
+  for (const name of ['Request', 'EventSource', 'WebSocket', 'Worker', 'SharedWorker'])
+    changeArguments(globalThis, name, first);
+  changeArguments(globalThis.XMLHttpRequest?.prototype, 'open', at(1, toProxy));
+  changeArguments(globalThis.Cache?.prototype, 'add', first);
+  changeArguments(
+    globalThis.Cache?.prototype,
+    'addAll',
+    at(0, (all) => Array.from(all as unknown[], toProxy)),
+  );
+}
+
+export function detourWorkerRequests(toProxy: ToProxy): void {
+  const { prototype } = Reflect.get(globalThis, 'WorkerGlobalScope');
+  detourFetching(toProxy, prototype);
+  changeArguments(prototype, 'importScripts', (args) => args.map(toProxy));
+}
+
 export function detourRequests(toProxy: ToProxy, origin: string): void {
   const first = at(0, toProxy);
-  for (const name of ['fetch', 'Request', 'EventSource', 'WebSocket', 'Worker', 'SharedWorker'])
-    changeArguments(window, name, first);
-  changeArguments(XMLHttpRequest.prototype, 'open', at(1, toProxy));
+  detourFetching(toProxy, window);
   changeArguments(Navigator.prototype, 'sendBeacon', first);
   changeArguments(window.ServiceWorkerContainer?.prototype, 'register', first);
 

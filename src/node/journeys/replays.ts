@@ -43,6 +43,7 @@ export function replaysOf(
       clockShiftMs: conditions === 'other-day' ? OTHER_DAY - Date.now() : 0,
       isMuted: !isBuilt,
       isPatient: isUpdate || isLastWord,
+      isRealServer: !subject.isFolder,
       slowSteps,
       expected: isBuilt && isLastWord ? (accepted?.messages ?? []) : [],
       takesScreenshots: isBuilt && isLastWord && !isUpdate,

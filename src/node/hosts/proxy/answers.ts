@@ -5,6 +5,7 @@ import type { Warn } from '../../dev/server.js';
 import { decodePage } from '../../engine/encoding.js';
 import { Body } from './bodies.js';
 import { detourPage } from './detour-page.js';
+import { detourWorker } from './detour-scripts.js';
 import { kindOf, mayBePageOrScript, type Purpose, startOf } from './kinds.js';
 import { type Detour, hostsOf } from './origins.js';
 import type { Passages, Passing } from './passages.js';
@@ -98,7 +99,7 @@ export class Answers {
     const { bytes, state } = body;
     const rewritten =
       state === 'whole' &&
-      (await (kind === 'page' ? this.rewrite(passage, bytes, { from: 0 }) : this.passages.script(passage, bytes)));
+      (await (kind === 'page' ? this.rewritePage(passage, bytes, { from: 0 }) : this.rewriteScript(passage, bytes)));
     if (rewritten) sendHead(passage, true).end(rewritten);
     else sendAsItIs(passage, body);
   }
@@ -116,7 +117,7 @@ export class Answers {
       if (to > from) {
         const piece = bytes.subarray(from, to);
         const isPlain = from && !/<script|<link|\/\//i.test(piece.toString('latin1'));
-        const rewritten = isPlain ? undefined : await this.rewrite(passage, bytes, { from, to });
+        const rewritten = isPlain ? undefined : await this.rewritePage(passage, bytes, { from, to });
         (from ? response : sendHead(passage, true)).write(rewritten ?? piece);
         from = to;
       }
@@ -125,24 +126,32 @@ export class Answers {
     }
     if (!from) return this.sendWhole(passage, body, 'page');
     const { bytes, state } = body;
-    if (state === 'whole') response.end((await this.rewrite(passage, bytes, { from })) ?? bytes.subarray(from));
+    if (state === 'whole') response.end((await this.rewritePage(passage, bytes, { from })) ?? bytes.subarray(from));
     else {
       this.warnOfUnreadable(passage);
       body.passFrom(from, response);
     }
   }
 
+  /** Gives nothing for a script that stays as it is. */
+  private async rewriteScript(passage: Passage, bytes: Buffer): Promise<Buffer | undefined> {
+    const { request, detour } = passage;
+    const script = await this.passages.script(passage, bytes);
+    const isWorker = String(request.headers['sec-fetch-dest']).endsWith('worker');
+    return detour && isWorker ? detourWorker(script ?? bytes, detour) : script;
+  }
+
   /** Gives nothing for a piece that stays as it is. */
-  private async rewrite(passage: Passage, bytes: Buffer, piece: Piece): Promise<Buffer | undefined> {
+  private async rewritePage(passage: Passage, bytes: Buffer, piece: Piece): Promise<Buffer | undefined> {
     const { detour, purpose, headers } = passage;
     const page = await this.passages.page(passage, withMarks(bytes, piece), piece);
     if (!page) return;
     const isShown = purpose === 'document' || purpose === 'frame';
+    if (detour) this.requests.notePage(bytes, detour, purpose === 'document' && !piece.from);
     // A page with no <html> or <title> is a fragment to the engine, but its links must work too.
     const namesSite = detour && hostsOf(detour.site).some((host) => bytes.includes(host));
     if (!detour || !(page.isWholePage || (isShown && namesSite))) return betweenMarks(page.bytes, piece);
 
-    this.requests.notePage(bytes, detour, purpose === 'document' && !piece.from);
     const { text, encode } = decodePage(page.bytes, charsetIn(headers['content-type']));
     const detoured = detourPage(text, detour, policiesIn(headers), this.requests.isVerbatim);
     changePolicies(headers, detoured.renew);

@@ -1,8 +1,6 @@
 // Readies a page for the proxy's address. Only the URLs that a browser loads by itself change here. Links, forms, values,
 // text and scripts stay as the site wrote them, and detour.js takes their requests to the proxy when they are made.
 import { type DefaultTreeAdapterTypes, parse } from 'parse5';
-import type { DetourSetup } from '../../../shared/detour.js';
-import { readAsset } from '../../engine/assets.js';
 import { forAttribute, forInlineScript } from '../../rewrite/escape.js';
 import { isPolicy, nonceOf, renewPolicy } from '../../rewrite/html/csp.js';
 import { ALGORITHMS, inlineDigest, type Renewals } from '../../rewrite/html/digest.js';
@@ -10,6 +8,7 @@ import { declaresCharset, type Outline, outlinePage, setAttribute } from '../../
 import { isImportMap } from '../../rewrite/html/scripts.js';
 import { markup } from '../../rewrite/html/tags.js';
 import { applySplices, insertAt, type Splice } from '../../rewrite/splice.js';
+import { detourScript } from './detour-scripts.js';
 import { type Detour, hostsOf } from './origins.js';
 import { allowingDetour, hasHashes } from './policies.js';
 
@@ -102,8 +101,7 @@ export function detourPage(text: string, detour: Detour, headerPolicies: string[
     return { ...content, text: after };
   });
 
-  const setup: DetourSetup = { origin: detour.site.origin, hosts: hostsOf(detour.site), isVerbatim };
-  const code = forInlineScript(`{const sitehooksDetour=${JSON.stringify(setup)};${readAsset('dist/detour.js')}}`);
+  const code = forInlineScript(detourScript('detour', detour, isVerbatim));
   // Some browsers take only one import map.
   const added = [
     ...(ownMaps.length ? [] : [{ type: 'importmap', code: importMapFor(detour) }]),

@@ -6,6 +6,7 @@ import type { Step } from '../../../shared/journey.js';
 import type { ProbeSetup } from '../../../shared/probe.js';
 import { Addresses } from '../addresses.js';
 import type { Journey } from '../journey.js';
+import { withholdFalseDates } from './false-dates.js';
 import type { Entry, Observation } from './observation.js';
 import { Observer } from './observer.js';
 import { stepper } from './steps.js';
@@ -28,6 +29,8 @@ export interface ReplayOptions extends ProbeSetup {
   readonly slowSteps?: number[];
   readonly expected?: Entry[];
   readonly takesScreenshots?: boolean;
+  /** The site's server is not ours, and keeps what it is sent. */
+  readonly isRealServer?: boolean;
 }
 
 function pauseBetween(step: Step | undefined, next: Step | undefined): number {
@@ -104,6 +107,7 @@ export async function replay(
     clockShiftMs,
     isMuted,
   });
+  if (options.isRealServer && clockShiftMs) await withholdFalseDates(visit.context, clockShiftMs);
   const observer = new Observer(visit);
   try {
     await takeSteps(visit, observer, journey, options);
