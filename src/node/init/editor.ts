@@ -33,7 +33,7 @@ export function aboutTypesLine(paths: string[], textOf: (path: string) => string
   const without = paths.filter((path) => isHookFile(path) && textOf(path)?.includes(TYPES_MODULE) === false);
   return without[0]
     ? [
-        `For completion in your editor, put this line at the top of ${without.join(', ')}:`,
+        `For completion in your editor, make this the first line of ${without.join(', ')}:`,
         `  ${typesLineFor(without[0])}`,
       ]
     : [];
