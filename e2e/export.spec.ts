@@ -32,7 +32,7 @@ const FORMS = [
    hooks.addAction('act', (name, isOn) => fireGTMTag({ event: \`\${NAMES.add}_\${isOn ? 'on' : 'off'}\` + '_x', [KEY]: 1 }));`,
   `hooks.gtm.track('act', 'nested', { fields: () => { const user = { plan: 'a', seat: { row: 1 } }; user.age = 2; return { user, 'dotted.key': 1, tags: [1] }; } });`,
   `hooks.addAction('act', () => fireGTMTag({ event: 'purchase', ecommerce: { value: 1, currency: 'EUR', items: [{ item_id: 'a' }] } }));`,
-  `hooks.addAction('act', () => fireGTMTag({ event: 'own_keys', eventCallback() {}, eventTimeout: 5, _clear: true, cleared: undefined, draw() {} }));`,
+  `hooks.addAction('act', () => fireGTMTag({ event: 'own_keys', eventCallback() {}, eventTimeout: 5, _clear: true, cleared: undefined, empty: null, draw() {} }));`,
   `function send(event, fields = {}) { fireGTMTag({ event, ...fields, via: 1 }); }
    hooks.addAction('act', () => send('helped', { a: 1 })); hooks.addActionEX(other, () => send('helped_too'));`,
   `const report = (name, result, args, event, key) => fireGTMTag({ event, [key]: 1 });

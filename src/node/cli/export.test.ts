@@ -52,6 +52,16 @@ test.each([
     },
   ],
   [
+    'a Jekyll site in docs/ that has not been built',
+    {
+      'docs/_config.yml': 'title: x',
+      'sitehooks.config.json': '{ "site": "docs/_site" }',
+      'docs/assets/js/post-hooks.js': track('a') + track('b') + track('c'),
+      'docs/index.html': `<script>{% if page.x %}${fire('d')}{% endif %}</script>`,
+      'lib/other.js': fire('no'),
+    },
+  ],
+  [
     "a bundler's project that has not been built",
     {
       'vite.config.js': '',
@@ -183,6 +193,12 @@ test('the same hooks give the same bytes, in any order, file, encoding or line e
   const planOf = ({ project }) => sitehooks(['export', 'plan', '--format', 'csv'], project).stdout;
   expect([other.text, planOf(other)]).toEqual([one.text, planOf(one)]);
   expect(Object.keys(one.events)).toEqual(['Z', 'z', 'é']);
+});
+
+test("a script that is not UTF-8 is read in its pages' encoding", () => {
+  const hooks = Buffer.from(track('\xe4\xe0'), 'latin1');
+  const { events } = exported({ 'index.html': '<meta charset="windows-1251">', 'hooks/post-hooks.js': hooks });
+  expect(Object.keys(events)).toEqual(['да']);
 });
 
 test('it replaces its own file, and any other only with --force', () => {

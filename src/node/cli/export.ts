@@ -27,10 +27,10 @@ const shown = (name: string): string => (/^\w+$/.test(name) ? name : quoted(name
 function trackingOf(given: string | undefined, flags: Flags): Tracking {
   const { site: configured, out: built, hooks, ignore } = readConfig();
   const site = given ?? configured;
-  const isOnDisk = site !== undefined && !asAddress(site);
-  const isUnbuilt = isOnDisk && !existsSync(site) && realPathOf(site) === realPathOf(configured ?? '.');
-  const folder = isOnDisk && !isUnbuilt ? requireFolder(site, 'site') : undefined;
-  return readTracking(folder, { built, hooks, ignore, ...flags });
+  const options = { built, hooks, ignore, ...flags };
+  if (site === undefined || asAddress(site)) return readTracking(undefined, options);
+  const isUnbuilt = !existsSync(site) && realPathOf(site) === realPathOf(configured ?? '.');
+  return readTracking(isUnbuilt ? realPathOf(site) : requireFolder(site, 'site'), options);
 }
 
 async function write(out: string, content: string, isOurs: (text: string) => boolean, force = false): Promise<void> {

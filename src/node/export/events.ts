@@ -45,10 +45,11 @@ function groupsOf<Item>(items: Item[], keyOf: (item: Item) => readonly unknown[]
 
 /** A value that the source does not show gives way to what is known of it, such as the members that a journey saw. */
 function merged(fields: Field[]): Field[] {
+  const givesWay = ({ shape }: Field): boolean => shape === 'unknown' || shape === 'null';
   const isInside = (inner: Field, { path }: Field): boolean =>
     (inner.path.length > path.length || inner.shape === 'more') && path.every((key, step) => inner.path[step] === key);
   const distinct = groupsOf(fields, ({ path, shape }) => [...path, '', shape]).map(([field]) => field);
-  const kept = distinct.filter((field) => field.shape !== 'unknown' || !distinct.some((each) => isInside(each, field)));
+  const kept = distinct.filter((field) => !givesWay(field) || !distinct.some((each) => isInside(each, field)));
   return groupsOf(kept, ({ path, shape }) => [...path, '', shape === 'more']).map(([field]) => field);
 }
 
@@ -66,7 +67,7 @@ function eventOf(messages: [Message, ...Message[]], common: Field[]): TrackedEve
   };
 }
 
-/** `site` is the published folder, if there is one on this machine. */
+/** `site` is as `readProject` takes it. */
 export function readTracking(site: string | undefined, options: TrackingOptions): Tracking {
   const project = readProject(site, options);
   const source = traceSource(project.files);

@@ -3,7 +3,7 @@ import type { VendorName } from '../../shared/addons.js';
 import { isForContainer } from '../../shared/ga4.js';
 import { attributeNameOf } from '../../shared/new-relic.js';
 import type { Branch } from './source/branches.js';
-import { isNothing, isStructure, type Option, read, type Structure, type Value } from './source/values.js';
+import { isNothing, type Option, read, type Structure, type Value } from './source/values.js';
 
 /** As the adapter's own limit. */
 const MAX_DEPTH = 10;
@@ -17,7 +17,7 @@ export interface Field {
   /** The keys that lead to it. */
   readonly path: readonly string[];
   /** `more` stands for members of that object which cannot be known. With no path, it is the message that has more. */
-  readonly shape: 'plain' | 'list' | 'unknown' | 'more';
+  readonly shape: 'plain' | 'list' | 'null' | 'unknown' | 'more';
 }
 
 export interface Message {
@@ -43,7 +43,8 @@ const isSent = ({ thing }: Option): boolean =>
 function leavesOf(value: Value, path: string[], taken: Branch[], above: Structure[]): Field[] {
   return value.filter(isSent).flatMap(({ thing, when }): Field[] => {
     if (thing.kind === 'unknown') return [{ path, shape: path.length ? 'unknown' : 'more' }];
-    if (isNothing(thing)) return path.length ? [{ path, shape: 'unknown' }] : [];
+    if (thing.kind === 'constant' && isNothing(thing))
+      return path.length ? [{ path, shape: thing.mayHaveChanged ? 'unknown' : 'null' }] : [];
     if (thing.kind !== 'object' || above.includes(thing) || above.length === MAX_DEPTH)
       return path.length ? [{ path, shape: thing.kind === 'list' ? 'list' : 'plain' }] : [];
     const way = [...taken, ...when];
@@ -56,14 +57,10 @@ function leavesOf(value: Value, path: string[], taken: Branch[], above: Structur
 
 /** A dot in one of the message's own keys makes an object, as GTM reads it. */
 export function gtmFieldsOf(message: Value, taken: Branch[]): Field[] {
-  const isClearing = (key: string): boolean =>
-    message.every(
-      ({ thing }) =>
-        isStructure(thing) && read(thing.members.get(key) ?? [], ...taken).every((each) => isNothing(each.thing)),
-    );
   return leavesOf(message, [], taken, []).flatMap(({ path: [key, ...inner], shape }) => {
     if (key === undefined) return MORE_FIELDS;
-    const isNoField = NOT_FIELDS.includes(key) || isForContainer(key) || (key === 'ecommerce' && isClearing(key));
+    const isClearing = key === 'ecommerce' && !inner.length && shape === 'null';
+    const isNoField = NOT_FIELDS.includes(key) || isForContainer(key) || isClearing;
     return isNoField ? [] : { path: [...key.split('.'), ...inner], shape };
   });
 }

@@ -32,6 +32,7 @@ const NOT_OWN = [
   '**/{__tests__,__mocks__}/**',
   '**/*.{d,test,spec,cy,stories}.*',
 ];
+const MARKDOWN = /\.(md|markdown)$/i;
 const GENERATED = ['dist', 'build', 'built', 'out', '_site'];
 /** In a project's own folder, these are no part of its site. */
 const NOT_SOURCE = [...GENERATED, 'coverage', 'test', 'tests', 'e2e', 'cypress', 'storybook-static'];
@@ -83,30 +84,29 @@ function treesOf(site: string | undefined, jekyll: JekyllConfig | undefined): Tr
   return stack ? [whole, projectTree(root)] : [whole, source];
 }
 
-function readFile(source: string, isHookFile: boolean, isJekyll: boolean, warnings: string[]): ProjectFile | undefined {
-  const label = toPosix(relative('.', source));
-  const bytes = onFile('read', label, () => readFileSync(source));
-  const written = (isPage(source) ? decodePage(bytes) : decodeScript(bytes)).text.replace(/\r\n?/g, '\n');
-  const isLiquid = isJekyll && (isPage(source) || hasFrontMatter(written));
-  if (kindOf(source) === 'other' && !isLiquid && !/\.json$/i.test(source)) return;
-  const hasTemplateCode = isLiquid || isTemplate(source);
-  warnings.push(...printedCallsIn(source, written, hasTemplateCode).map((line) => aboutUnreadCall(label, line)));
-  const text = hasTemplateCode ? withoutTemplateCode(written) : takeApart(written).source;
-  return { source, label, text, isHookFile, isTemplate: hasTemplateCode };
+const labelOf = (source: string): string => toPosix(relative('.', source));
+const bytesOf = (source: string): Buffer => onFile('read', labelOf(source), () => readFileSync(source));
+
+/** A script that is not UTF-8 is in the encoding of the site's pages. */
+function decoderFor(sources: string[]): (source: string) => string {
+  const pages = new Map(sources.filter(isPage).map((source) => [source, decodePage(bytesOf(source))]));
+  const legacyEncoding = [...pages.values()].find(({ encoding }) => !encoding.startsWith('UTF'))?.encoding;
+  return (source) => (pages.get(source) ?? decodeScript(bytesOf(source), legacyEncoding)).text.replace(/\r\n?/g, '\n');
 }
 
-/** `site` is the published folder, if there is one on this machine. */
+/** `site` is the published folder, unless the site is elsewhere. It need not have been built. */
 export function readProject(site: string | undefined, { hooks, ignore, built }: ProjectOptions): Project {
   const { folder, warnings } = hooksFolderOf({ site, hooks });
-  const jekyll = site ? (readJekyllConfig(site) ?? jekyllBehind(site).config) : readJekyllConfig('.');
+  const onDisk = site && existsSync(site) ? site : undefined;
+  const jekyll = readJekyllConfig(onDisk ?? '.') ?? (site ? jekyllBehind(site).config : undefined);
   const hookFiles = Object.values(hookFilesIn(folder)).map(({ source }) => realPathOf(source));
   const isIgnored = ignoredBy(ignore);
 
   function mayHaveCode(source: string): boolean {
     const size = statSync(source, { throwIfNoEntry: false })?.size ?? 0;
     if (/\.json$/i.test(source)) return size <= MAX_JSON_BYTES;
-    const isCode = kindOf(source) !== 'other' || (!!jekyll && /\.(md|markdown)$/i.test(source));
-    if (isCode && size > MAX_SCRIPT_BYTES) warnings.push(`${toPosix(relative('.', source))} is too large to read.`);
+    const isCode = kindOf(source) !== 'other' || (!!jekyll && MARKDOWN.test(source));
+    if (isCode && size > MAX_SCRIPT_BYTES) warnings.push(`${labelOf(source)} is too large, so it is not read.`);
     // With none in the hooks folder, a plugin's options may name another. Otherwise it is a copy, or does not run.
     const isStray = hookFiles.length > 0 && phaseOfHookFile(basename(source));
     return isCode && size <= MAX_SCRIPT_BYTES && !isStray;
@@ -122,12 +122,20 @@ export function readProject(site: string | undefined, { hooks, ignore, built }: 
       .filter(mayHaveCode);
   }
 
-  const others = treesOf(site, jekyll).flatMap(sourcesIn).map(realPathOf).sort();
-  return {
-    files: [...new Set([...hookFiles.sort(), ...others])].flatMap(
-      (source) => readFile(source, hookFiles.includes(source), !!jekyll, warnings) ?? [],
-    ),
-    settings: optionsOfJekyll(jekyll).configure,
-    warnings: [...warnings, ...(jekyll?.warnings ?? [])],
-  };
+  const others = treesOf(onDisk, jekyll).flatMap(sourcesIn).map(realPathOf).sort();
+  const sources = [...new Set([...hookFiles.sort(), ...others])];
+  const decode = decoderFor(sources);
+
+  function fileAt(source: string): ProjectFile | [] {
+    const [label, written] = [labelOf(source), decode(source)];
+    const isLiquid = !!jekyll && (isPage(source) || hasFrontMatter(written));
+    if (MARKDOWN.test(source) && !isLiquid) return [];
+    const hasTemplateCode = isLiquid || isTemplate(source);
+    warnings.push(...printedCallsIn(source, written, hasTemplateCode).map((line) => aboutUnreadCall(label, line)));
+    const text = hasTemplateCode ? withoutTemplateCode(written) : takeApart(written).source;
+    return { source, label, text, isHookFile: hookFiles.includes(source), isTemplate: hasTemplateCode };
+  }
+
+  const files = sources.flatMap(fileAt);
+  return { files, settings: optionsOfJekyll(jekyll).configure, warnings: [...warnings, ...(jekyll?.warnings ?? [])] };
 }
