@@ -7,8 +7,9 @@ import { docFiles, examplesIn, runCommands } from './support/doc-examples.js';
 import { expect, pageWith, test } from './support/fixtures.js';
 import { astroProjectWith, node, projectWith, typeErrors } from './support/installed.js';
 import { inline, PROBE } from './support/pages.js';
-import { folderWith, readFiles, sitehooks } from './support/scratch.js';
+import { folderWith, readFiles, sitehooks, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
+import { projectOf } from './support/webpack-frameworks.js';
 
 /** The site that the examples speak of. */
 const SITE = `window.addNote = (text) => !!text; window.deleteNote = () => {}; window.showToast = async () => 'shown'; window.acceptCookies = () => {}; window.location$ = { subscribe() {} };
@@ -23,6 +24,7 @@ const PAGES = { 'public/index.html': PAGE, 'dist/index.html': PAGE };
 const BUNDLING = {
   vite: ['node_modules/vite/bin/vite.js', 'build'],
   astro: ['node_modules/astro/astro.js', 'build'],
+  next: ['../node_modules/next/dist/bin/next', 'build'],
   rollup: ['node_modules/rollup/dist/bin/rollup', '--config'],
   webpack: [
     '--input-type=module',
@@ -35,7 +37,7 @@ const BUNDLING = {
 /** These need a project of their own, and run in recipes.spec.ts. */
 const isRecipe = ({ file, heading }) => file === 'docs/tutorial.md' || /^(Hugo|Eleventy|Sphinx|MkDocs)$/.test(heading);
 
-const NEEDS_STACK = { sh: /jekyll/, mjs: /^\/\/ astro/ };
+const NEEDS_STACK = { sh: /jekyll/, mjs: /^\/\/ (astro|next)/ };
 
 const RUNNERS = {
   async js(code: string, { open, page }) {
@@ -54,16 +56,24 @@ const RUNNERS = {
       [file]: code,
       'index.html': '<script type="module" src="/src/main.js"></script>',
       'src/pages/index.astro': '<script src="../main.js"></script>',
+      'pages/index.js': `if (typeof window === 'object') import('../src/main.js'); export default () => null;`,
       'src/main.js': `class Cart { add() {} } hooks.addAction('Cart.prototype.add', alert); new Cart().add();`,
     };
     const project =
-      tool === 'astro' ? astroProjectWith(files) : projectWith(files, 'esbuild', 'vite', 'rollup', 'webpack');
+      { astro: astroProjectWith, next: projectOf }[tool]?.(files) ??
+      projectWith(files, 'esbuild', 'vite', 'rollup', 'webpack');
     node(project, ...BUNDLING[tool]);
-    expect(Object.values(readFiles(`${project}/dist`)).join()).toMatch(/hooks\.expose.{0,40}Cart\.prototype\.add/s);
+    const output = Object.values(readFiles(`${project}/${tool === 'next' ? '.next/static' : 'dist'}`)).join();
+    expect(/hooks\.expose.{0,40}Cart\.prototype\.add/s.test(output)).toBe(true);
   },
   async sh(code: string) {
     test.skip(code.includes('jekyll') && !PROGRAMS.Jekyll.find(), 'Jekyll is not installed');
-    await runCommands(code, folderWith(PAGES));
+    const cwd = folderWith(PAGES);
+    // By the time of an export, the reader has saved a hook.
+    for (const lines of code.split(/^(?=npx sitehooks export)/m)) {
+      if (lines.includes('export')) writeFiles(cwd, { 'hooks/post-hooks.js': `hooks.gtm.track('addNote', 'added');` });
+      await runCommands(lines, cwd);
+    }
   },
   json: (code: string) => runCommands('npx sitehooks build', folderWith({ ...PAGES, 'sitehooks.config.json': code })),
   yaml: (code: string) => expect(Object.keys(parseYaml(code)).at(-1)).toMatch(/^(sitehooks|jobs)$/),
@@ -113,4 +123,11 @@ test('every link between the docs leads somewhere', () => {
       expect(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), `${file}: ${link}`).toBe(true);
     }
   }
+});
+
+test('the manual stays short', () => {
+  const pages = docFiles().filter((file) => file.startsWith('docs/'));
+  const words = pages.flatMap((file) => readFileSync(file, 'utf8').match(/\S+/g));
+  expect(pages.length).toBeLessThanOrEqual(20);
+  expect(words.length).toBeLessThanOrEqual(14_900);
 });

@@ -40,6 +40,8 @@ const EXPORTS = {
   'sitehooks/rollup': 'default sitehooks',
   'sitehooks/webpack': 'default sitehooks',
   'sitehooks/rspack': 'default sitehooks',
+  'sitehooks/next': 'default withSitehooks',
+  'sitehooks/docusaurus': 'default sitehooks',
 };
 
 const TYPES = {
@@ -51,6 +53,8 @@ const TYPES = {
   'sitehooks/rollup': 'PluginOptions',
   'sitehooks/webpack': 'PluginOptions',
   'sitehooks/rspack': 'PluginOptions',
+  'sitehooks/next': 'PluginOptions',
+  'sitehooks/docusaurus': 'PluginOptions',
 };
 
 const FLAGS = {
@@ -58,12 +62,14 @@ const FLAGS = {
   build: '--hooks --ignore --out --in-place --expose --base --addons --defer --no-defer --strict --no-strict',
   check: '--hooks --ignore --json',
   list: '--hooks --ignore --json --vendor',
-  dev: '--hooks --ignore --port --vendor --expose --base --spa',
-  test: '--hooks --ignore --journeys --update --json --spa --expose --base --addons --defer --no-defer --strict --no-strict',
+  dev: '--hooks --ignore --port --vendor --expose --base --spa --open --insecure',
+  test: '--hooks --ignore --journeys --update --json --spa --expose --base --addons --defer --no-defer --strict --no-strict --insecure',
+  'export gtm': '--hooks --ignore --journeys --out --force --measurement-id --google-tag',
+  'export plan': '--hooks --ignore --journeys --out --force --format',
 };
 
 const DIST = `addons.js bootstrap.js catch-up.js cli.js dev.js esbuild.js gtm.js index.js inspector.js loader.js newrelic.js on-demand.js plugins.js stand-ins.js
-  toolbox.js vite.js astro.js rollup.js webpack.js rspack.js types/index.d.ts types/bundlers/esbuild.d.ts types/bundlers/vite.d.ts`;
+  toolbox.js vite.js astro.js rollup.js webpack.js rspack.js next.js docusaurus.js types/index.d.ts types/bundlers/esbuild.d.ts types/bundlers/vite.d.ts`;
 
 for (const [file, members] of Object.entries(MEMBERS_BY_FILE)) {
   test(`what ${file}.js puts on hooks`, async ({ open, page }) => {
@@ -102,7 +108,9 @@ test("the package's exports and types", () => {
 
 test("the command's flags", () => {
   for (const [command, flags] of Object.entries(FLAGS))
-    expect(sitehooks([command, '--help']).stdout.match(/(?<=^ +)--[\w-]+/gm), command).toEqual(including(flags));
+    expect(sitehooks([...words(command), '--help']).stdout.match(/(?<=^ +)--[\w-]+/gm), command).toEqual(
+      including(flags),
+    );
 });
 
 test('the fields of --json', () => {

@@ -8,7 +8,7 @@ import { filesIn } from './support/serve.js';
 import { addFern, eventsIn, GTM_HOOK, PLAIN_FORM } from './support/stacks.js';
 
 test('the tutorial leads from an unknown site to one GTM event in production', async ({ open, page, start }) => {
-  const [site, setUp, savedHook, publish] = examplesIn('docs/tutorial.md').map(({ code }) => code);
+  const [site, setUp, savedHook, prove, setUpGtm, publish] = examplesIn('docs/tutorial.md').map(({ code }) => code);
   const cwd = folderWith({ 'public/index.html': site });
   const addNote = async (text: string) => {
     await page.getByLabel('Note', { exact: true }).fill(text);
@@ -23,12 +23,19 @@ test('the tutorial leads from an unknown site to one GTM event in production', a
   await rowsOf(page).first().getByRole('button', { name: 'Save hook' }).click();
   await page.getByLabel('Event name').fill('note_added');
   await page.getByRole('checkbox', { name: 'Water the fern' }).check();
-  await page.getByLabel('Name for "Water the fern"').fill('text');
   await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Save', exact: true }).click()]);
   await addNote('Mist it');
   await expect(panelOf(page)).toContainText(/fired once.*Sent to GTM:.*"text":"Mist it"/);
   expect(readFileSync(`${cwd}/hooks/post-hooks.js`, 'utf8')).toContain(savedHook);
 
+  await runCommands(prove, cwd);
+  await runCommands(setUpGtm, cwd);
+  const { trigger, variable } = JSON.parse(readFileSync(`${cwd}/container.json`, 'utf8')).containerVersion;
+  expect([...trigger, ...variable].map(({ name }) => name)).toEqual([
+    'sitehooks - Event - note_added',
+    'sitehooks - GA4 ID',
+    'sitehooks - DLV - text',
+  ]);
   await runCommands(publish, cwd);
   await open(filesIn(`${cwd}/built`));
   await addNote('Repot it');
@@ -92,7 +99,7 @@ test('the recipe for a server: the snippet in a PHP template, and the build on i
     'public/index.php': `<!doctype html><meta charset="utf-8">${snippet}<?= '${PLAIN_FORM}' ?><script src="app.js"></script>`,
     'public/hooks/post-hooks.js': GTM_HOOK,
   });
-  await runCommands(examplesIn('docs/stacks.md').at(-1).code, cwd);
+  await runCommands(examplesIn('docs/stacks.md').at(-1).code.trim().split('\n').at(-1), cwd);
   await page.goto((await start(['-S', '127.0.0.1:0', '-t', 'public'], { program: 'php', cwd })).url);
   await addFern(page);
   await expect.poll(() => eventsIn(page)).toEqual(['todo_added fern']);

@@ -1,12 +1,13 @@
 // Upgrades copies of the sites that each release made, as their owners would, and uses them.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PROGRAMS } from '../scripts/programs.js';
 import { expect, test } from './support/fixtures.js';
 import { PROBE } from './support/pages.js';
 import { folderWith, readFiles, sitehooks, startDev, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
+import { test as testWordPress } from './support/wordpress.js';
 
 const STORED = { 'sitehooks:plugin:reading-list': '{"format":1,"version":2,"options":{"limit":7}}' };
 
@@ -31,6 +32,9 @@ async function expectItWorks(site: string, { open, page }) {
   await expect(page.locator('summary').last()).toContainText('4 of 4 ran');
   expect(await page.evaluate('[out, reports]')).toEqual([[], []]);
 }
+
+const releasesWith = (site: string) =>
+  readdirSync('e2e/released').filter((release) => existsSync(`e2e/released/${release}/${site}`));
 
 for (const release of readdirSync('e2e/released')) {
   test(`${release}: the pasted snippet stays as it was, and meets the new add-ons`, async ({ open, page }) => {
@@ -65,3 +69,26 @@ for (const release of readdirSync('e2e/released')) {
     expect(readFiles(site)['app.js']).toBe('const addNote = (text) => text.length;\n');
   });
 }
+
+for (const release of releasesWith('journeys'))
+  test(`${release}: its config file opens, and its accepted results still guard the hooks`, () => {
+    const project = upgraded(`${release}/journeys`, 'init');
+    expect(sitehooks(['test'], project)).toMatchObject({ status: 0, stdout: expect.stringContaining('✓ Add a note') });
+    const hooks = readFiles(project)['hooks/post-hooks.js'].replace('({ size })', '({})');
+    expect(sitehooks(['test'], writeFiles(project, { 'hooks/post-hooks.js': hooks }))).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('the field "size" is gone'),
+    });
+  });
+
+for (const release of releasesWith('wordpress'))
+  testWordPress(
+    `${release}: WordPress serves its build after init has upgraded the plugin`,
+    { tag: '@stacks' },
+    async ({ page, wordpress }) => {
+      const files = readFiles(upgraded(`${release}/wordpress`, 'init'));
+      await page.goto((await wordpress({ theme: 'notes', files })).url);
+      await page.click('button');
+      expect(await page.evaluate('seen')).toEqual(['limit 20', 'addNote 4  tea  extra']);
+    },
+  );

@@ -36,6 +36,7 @@ const MAY_IMPORT = {
   'node/dev': /^(node\/(rewrite|engine)\/|shared\/|package )/,
   'node/hosts': /^(node\/(rewrite|engine|dev)\/|shared\/|package )/,
   'node/journeys': /^(node\/(rewrite|engine|hosts|dev)\/|shared\/|package )/,
+  'node/export': /^(node\/(rewrite|engine|hosts|journeys|init)\/|shared\/|package )/,
   'node/init': /^(node\/(rewrite|engine|hosts)\/|shared\/|package )/,
 };
 
