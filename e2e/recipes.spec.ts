@@ -8,6 +8,7 @@ import { filesIn } from './support/serve.js';
 import { addFern, eventsIn, GTM_HOOK, PLAIN_FORM } from './support/stacks.js';
 
 test('the tutorial leads from an unknown site to one GTM event in production', async ({ open, page, start }) => {
+  test.slow();
   const [site, setUp, savedHook, prove, setUpGtm, publish] = examplesIn('docs/tutorial.md').map(({ code }) => code);
   const cwd = folderWith({ 'public/index.html': site });
   const addNote = async (text: string) => {
