@@ -58,6 +58,8 @@ const FORMS = [
      try { m.tried = 1; } catch { m.tried = 2; } dataLayer.push(m); });`,
   `hooks.addAction('act', () => fireGTMTag($.extend(true, {}, { event: 'extended' }, { a: 1 })));
    hooks.addAction('act', fireGTMTag.bind(null, { event: 'bound_message' }));`,
+  `const options = { fields: { a: 1 } }; hooks.gtm.track('act', 'reused', options);
+   options.fields = { b: 1 }; hooks.gtm.track('act', 'reused_again', options);`,
   `let isReady = false; hooks.addAction('act', () => { if (isReady) fireGTMTag({ event: 'flagged' }); isReady = true; });`,
 ];
 const HOOKS = `hooks.configure({ gtm: { cleanup: false } });\n${FORMS.map((form) => `{\n${form}\n}`).join('\n')}`;

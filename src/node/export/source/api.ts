@@ -88,8 +88,8 @@ export function ourFunctions(tracer: Tracer, listener: Listener): Tracer['callOu
   }
 
   function track(vendor: VendorName, kind: MessageKind, call: Call): void {
+    const given = member(argumentAt(call.args, 2), 'fields');
     addHook(call, () => {
-      const given = member(argumentAt(call.args, 2), 'fields');
       const fields = answerOf(tracer, given, [UNKNOWN, listOf([undefined], tracer.branch)]);
       const names = argumentAt(call.args, 1).filter(({ thing }) => !isNothing(thing));
       send(vendor, kind, names.length ? names : UNKNOWN, fields, call);

@@ -220,15 +220,7 @@ class ProjectTracer implements Tracer, Listener {
       },
     };
     const follow = (): void => followFile(this, this.library.programsOf(file), script, module);
-    this.run({
-      label: file.label,
-      supposed: [],
-      callers: [],
-      isTopLevel: true,
-      branch: TRUNK,
-
-      follow,
-    });
+    this.run({ label: file.label, supposed: [], callers: [], isTopLevel: true, branch: TRUNK, follow });
     return module;
   }
 }
