@@ -45,7 +45,8 @@ function read_build() {
 
 /** The hook files as they are now: their folder's URL, and each one's fingerprint. Null if this server has no such folder. */
 function find_hooks($path) {
-    foreach ([ABSPATH => site_url(), dirname(WP_CONTENT_DIR) => dirname(content_url())] as $root => $url) {
+    $roots = [ABSPATH => site_url(), dirname(WP_CONTENT_DIR) => dirname(content_url()), WP_CONTENT_DIR => content_url()];
+    foreach ($roots as $root => $url) {
         if (!is_dir("$root/$path") || !is_readable("$root/$path")) continue;
         $files = [];
         foreach (preg_grep('/^(init|pre|post)-hooks\.js$/i', scandir("$root/$path")) as $name) {

@@ -55,7 +55,7 @@ export async function build(folder: string, options: BuildOptions): Promise<void
   const wordPress = findWordPressWithPlugin(folder);
   if (wordPress) {
     const built = await buildWordPress(wordPress, options, showProgress);
-    refreshTargetsAfterBuild(built.edition, folder);
+    // The editor's targets are left to `dev` and `list`, since every plugin would have to be parsed again.
     warn(built.findings.buildWarnings);
     console.log(summariseWordPress(built).join('\n'));
     return;

@@ -153,6 +153,14 @@ test.each([
   expect(copiesIn(join(content, '..'))).toContain('themes/shop/js/app.js');
 });
 
+test('a folder that is wp-content itself gives the same names', () => {
+  const root = folderWith({ ...SHOP, 'themes/shop/style.css': '/* Theme Name: Shop */', 'plugins/index.php': '' });
+  sitehooks(['init'], root);
+  writeFiles(root, { 'hooks/post-hooks.js': hooksOn('wp-content/themes/shop/js/app.js#addTodo') });
+  expect(sitehooks(['build'], root)).toMatchObject({ status: 0, stderr: '' });
+  expect(existsSync(join(root, 'mu-plugins/sitehooks/built/themes/shop/js/app.js'))).toBe(true);
+});
+
 test('a site that has the snippet keeps it, a static export is a plain site, and build says what is missing', () => {
   const header = { 'themes/shop/header.php': '<script data-sitehooks data-cfasync="false"></script>' };
   const pasted = folderWith({ ...CORE, ...under('wp-content', { ...SHOP, ...header }) });

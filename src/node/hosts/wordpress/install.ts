@@ -1,6 +1,7 @@
 // Where a WordPress keeps its themes and plugins, and where our plugin goes. No PHP is run to find out.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { OWN_FOLDER } from '../../engine/assets.js';
 import { onFile, UserError } from '../../engine/errors.js';
 import { realPathOf } from '../../engine/paths.js';
@@ -36,11 +37,36 @@ function folderMeantBy(expression: string, root: string): string | undefined {
   return /^(__DIR__|ABSPATH|dirname\(\s*__FILE__\s*\))$/.test(start) ? join(root, path) : undefined;
 }
 
+/** A repository often holds wp-content alone. Other systems have these two folders too, but no such theme. */
+const isContentItself = (root: string): boolean =>
+  existsSync(join(root, 'plugins')) &&
+  globSync('themes/*/style.css', { cwd: root }).some((path) => {
+    const has = (name: string): boolean => existsSync(join(root, path, '..', name));
+    return ['functions.php', 'index.php'].some(has) && readFileSync(join(root, path), 'utf8').includes('Theme Name:');
+  });
+
+function aboutConfig(php: string, content: string, isFollowed: boolean): string[] {
+  const defined = definitionOf('WP_CONTENT_DIR', php);
+  // As in Debian's, where a file for each host comes first.
+  const isDefault = /defined\s*\(\s*['"]WP_CONTENT_DIR/.test(php);
+  return [
+    defined &&
+      (!isFollowed || isDefault) &&
+      `${CONFIG} does not settle WP_CONTENT_DIR in a way that can be read, so ${content} is used. If that is wrong, run sitehooks in the right folder.`,
+    ...['WPMU_PLUGIN_DIR', 'WP_PLUGIN_DIR'].map(
+      (constant) =>
+        definitionOf(constant, php) &&
+        `${CONFIG} sets ${constant}. sitehooks needs plugins/ and mu-plugins/ in ${content}, so link them there if they are elsewhere.`,
+    ),
+  ].filter((warning): warning is string => !!warning);
+}
+
 /** Gives nothing for any other folder. A static export has wp-content too, but no PHP. */
 export function findWordPress(folder: string): WordPress | undefined {
   const root = realPathOf(folder);
   const has = (path: string): boolean => existsSync(join(root, path));
-  if (![CONFIG, 'wp-load.php', `${CONTENT}/index.php`, `${CONTENT}/${PLUGIN_FILE}`].some(has)) return;
+  if (![CONFIG, 'wp-load.php', `${CONTENT}/index.php`, `${CONTENT}/${PLUGIN_FILE}`].some(has))
+    return isContentItself(root) ? { root, content: root, contentName: CONTENT, warnings: [] } : undefined;
 
   const php = has(CONFIG) ? onFile('read', CONFIG, () => readFileSync(join(root, CONFIG), 'utf8')) : '';
   const defined = definitionOf('WP_CONTENT_DIR', php);
@@ -51,19 +77,7 @@ export function findWordPress(folder: string): WordPress | undefined {
   );
   if (!content) return;
 
-  const warnings = [
-    ...(defined && content !== moved
-      ? [
-          `${CONFIG} sets WP_CONTENT_DIR to ${defined}, which could not be followed, so ${content} is used. If that is wrong, run sitehooks in the folder that holds the right one.`,
-        ]
-      : []),
-    ...['WPMU_PLUGIN_DIR', 'WP_PLUGIN_DIR']
-      .filter((constant) => definitionOf(constant, php))
-      .map(
-        (constant) =>
-          `${CONFIG} sets ${constant}. sitehooks needs plugins/ and mu-plugins/ in ${content}, so link them there if they are elsewhere.`,
-      ),
-  ];
+  const warnings = aboutConfig(php, content, content === moved);
   return { root, content: realPathOf(content), contentName: basename(content), warnings };
 }
 
