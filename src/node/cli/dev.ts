@@ -1,6 +1,7 @@
 import { asAddress } from '../dev/http.js';
 import { type DevOptions, type Served, startServer } from '../dev/server.js';
 import { UserError } from '../engine/errors.js';
+import { refuseWordPress } from '../hosts/wordpress/install.js';
 import { warn } from './terminal.js';
 
 type Flags = DevOptions & { port: number; open?: boolean };
@@ -24,5 +25,6 @@ export async function dev(site: string, flags: Flags): Promise<void> {
   const address = asAddress(site);
   if (address) return inFrontOf(address, flags);
   if (flags.open) throw new UserError('--open is for a running site. Give its address, or leave --open out.');
+  refuseWordPress(site, 'dev');
   await announce((await import('../hosts/folder/serve.js')).serveFolder(site, flags, warn), flags.port);
 }

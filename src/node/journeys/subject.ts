@@ -10,6 +10,7 @@ import type { Options } from '../engine/seam.js';
 import { buildFolder } from '../hosts/folder/build.js';
 import type { FolderSite } from '../hosts/folder/site.js';
 import { baseOfJekyll, jekyllBehind } from '../hosts/jekyll/index.js';
+import { refuseWordPress } from '../hosts/wordpress/install.js';
 import { type Served, serveFolder } from './serve.js';
 
 export interface SubjectOptions extends Options {
@@ -56,6 +57,7 @@ function atAddress(address: string): Subject {
 
 async function inFolder(folder: string, options: SubjectOptions): Promise<Subject> {
   const root = requireFolder(folder, 'site');
+  refuseWordPress(folder, 'test');
   const built = mkdtempSync(join(tmpdir(), 'sitehooks-build-'));
   const close = (): void => rmSync(built, { recursive: true, force: true });
   // Also after Ctrl+C, or a build that fails.
