@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, freePort, test } from './support/dev.js';
-import { sitehooks, writeFiles } from './support/scratch.js';
+import { folderWith, sitehooks, writeFiles } from './support/scratch.js';
 import { GTM_HOOK } from './support/stacks.js';
-import { binOf, projectOf, reactForm, run, STORE, verdictsIn } from './support/webpack-frameworks.js';
+import { binOf, projectOf, reactForm, run, STORE, serveFolder, verdictsIn } from './support/webpack-frameworks.js';
 import { wholeWay } from './support/whole-way.js';
 
 test.describe.configure({ timeout: 600_000 });
@@ -17,7 +17,8 @@ const OWN_SETTINGS = `{
   webpack(config) { config.resolve.alias['the-form'] = process.cwd() + '/lib/form.jsx'; return config; },
   rewrites: async () => [{ source: '/elsewhere', destination: '/other' }],
   typescript: { ignoreBuildErrors: true },
-  experimental: { cpus: 1 },
+  agentRules: false,
+  experimental: { cpus: 1, agentUpgrade: false },
 }`;
 
 const CONFIGS = {
@@ -37,7 +38,7 @@ const ROUTERS = {
       export const dynamic = 'force-dynamic';
       export default async function Home() { return <><Form /><p>{await addTodo()}</p>${linkTo('/other', 'Other')}</>; }`,
     'app/other/page.jsx': OTHER,
-    'lib/actions.js': `'use server'; export { addTodo } from './disk'; export async function clear() {}`,
+    'lib/actions.js': `'use server'; import { addTodo } from './disk'; export async function clear() { await addTodo(); }`,
     'lib/form.jsx': `'use client'; import { clear } from './actions'; globalThis.clear = clear; ${reactForm('@/lib/store')}`,
   },
   Pages: {
@@ -72,8 +73,11 @@ for (const [bundler, router, config] of [
 ] as const)
   test(`Next.js with ${bundler}, ${router} and ${config}: the whole way @stacks`, async ({ page, start }) => {
     const project = projectFor(router, config);
+    // The dev server asks npm's registry for the latest release.
+    const registry = await serveFolder(folderWith());
+    const env = { npm_config_registry: registry.url };
     const serve = async (...args: string[]) =>
-      start([NEXT, ...args, '--hostname', '127.0.0.1', '--port', await freePort()], { cwd: project });
+      start([NEXT, ...args, '--hostname', '127.0.0.1', '--port', await freePort()], { cwd: project, env });
     expect(sitehooks(['init'], project).stdout).toContain('withSitehooks(config)');
     await wholeWay(page, {
       project,
@@ -92,6 +96,7 @@ for (const [bundler, router, config] of [
         return running;
       },
     });
+    registry.stop();
   });
 
 test("Turbopack's cache hides no new hook, and a server's function gets no ✓ @stacks", async () => {
@@ -103,7 +108,7 @@ test("Turbopack's cache hides no new hook, and a server's function gets no ✓ @
       /["'`]addTodo["'`][^;]*\.trim\(\)|\.trim\(\)[^;]*["'`]addTodo["'`]/.test(readFileSync(path, 'utf8')),
     );
   const first = await run(project, NEXT, 'build');
-  expect([first.hasFailed, verdictsIn(first.said), isHooked()], first.said).toEqual([false, ['✗ load'], false]);
+  expect([first.hasFailed, verdictsIn(first.said), isHooked()], first.said).toEqual([false, ['? load'], false]);
   writeFiles(project, { 'hooks/post-hooks.js': GTM_HOOK });
   const second = await run(project, NEXT, 'build');
   expect([second.hasFailed, verdictsIn(second.said), isHooked()], second.said).toEqual([false, ['✓ addTodo'], true]);

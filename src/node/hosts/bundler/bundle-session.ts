@@ -12,7 +12,9 @@ import { attachToServers } from './attach.js';
 import type { ProjectSettings } from './options.js';
 import { type Bundler, Project, type Report } from './project.js';
 
-export interface BundleHost extends Pick<Bundler, 'resolve' | 'browserPart'>, Pick<BundleOptions, 'inspectorModule'> {
+export interface BundleHost
+  extends Pick<Bundler, 'resolve' | 'browserPart'>,
+    Pick<BundleOptions, 'inspectorModule' | 'startsLate'> {
   readonly isServing: boolean;
   readonly injects: boolean;
   /** A path that the dev server answers under. */
@@ -108,7 +110,7 @@ export class BundleSession {
   }
 
   private currentModule(): BundleModule {
-    return this.project.engine.edition().bundleModule({ base: this.base, inspectorModule: this.host.inspectorModule });
+    return this.project.engine.edition().bundleModule({ ...this.host, base: this.base });
   }
 
   /** We come ahead of the server's own check of the host, so we leave any other name to it. */

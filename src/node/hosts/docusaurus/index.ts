@@ -32,6 +32,7 @@ export function sitehooks(context: DocusaurusContext, given: PageOptions & { id?
       root: siteDir,
       generated: [toPosix(relative(siteDir, generatedFilesDir))],
       publicFolders: siteConfig.staticDirectories.map((folder) => resolve(siteDir, folder)),
+      startsLate: true,
       logger: CONSOLE_LOGGER,
     },
   );

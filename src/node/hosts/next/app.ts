@@ -63,7 +63,7 @@ async function clientEntries(
 export function nextApp(
   root: string,
   config: NextConfig,
-): Pick<BundleHost, 'resolve' | 'entries' | 'browserPart' | 'publicFolders'> {
+): Pick<BundleHost, 'resolve' | 'entries' | 'browserPart' | 'publicFolders' | 'startsLate'> {
   const endings = `@(${(config.pageExtensions ?? SCRIPT_ENDINGS).join('|')})`;
   const source = ['app', 'pages'].some((name) => existsSync(join(root, name))) ? root : join(root, 'src');
   const files = (globs: string[], ignore: string[]): string[] =>
@@ -82,5 +82,6 @@ export function nextApp(
     entries,
     browserPart: (path, text) => browserPart(path, text, isWithin(join(source, 'pages'), path)),
     publicFolders: [join(root, 'public')],
+    startsLate: true,
   };
 }

@@ -5,7 +5,8 @@ import { parseBlock, splitFile } from '../../rewrite/scan/sources.js';
 import { boundNames, keyOf, nodesIn } from '../../rewrite/scan/syntax.js';
 
 const DATA_FUNCTION = /\b(getServerSideProps|getStaticProps|getStaticPaths)\b/;
-const AHEAD_OF_CODE = /(?:\s|;|\/\/.*|\/\*[\s\S]*?\*\/)*(?:'([^'\n]*)'|"([^"\n]*)")/gy;
+/** Each space, comment and directive, up to the first that is none. */
+const AHEAD_OF_CODE = /\s+|;|\/\/.*|\/\*[\s\S]*?\*\/|'([^'\n]*)'|"([^"\n]*)"/gy;
 
 /** A statement of a page's module, or one name in its list of exports. */
 interface Piece {

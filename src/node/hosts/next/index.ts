@@ -1,26 +1,15 @@
-import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { CONSOLE_LOGGER } from '../bundler/bundle-session.js';
 import type { PageOptions } from '../bundler/options.js';
 import { BUNDLE_MODULE, pluginFor } from '../webpack/plugin.js';
 import { nextApp } from './app.js';
 import { type NextConfig, WHY_UNREACHED } from './config.js';
+import { commandOfProcess, projectFolder } from './process.js';
 import { TurbopackRun, turbopackConfig } from './turbopack.js';
 
 export type PluginOptions = Omit<PageOptions, 'inject' | 'defer'>;
 
-/** A build's workers load the config again, and learn from this that their parent has the plan. */
-const IS_BUILDING = 'SITEHOOKS_NEXT_BUILD';
-const CONFIG_IN_STACK = /(?:\(|at (?:async )?)((?:file:|\/|\w:)[^\n]*next\.config\.[\w.]+?)(?:\?\S*)?:\d+:\d+/;
-
 /** By the project's folder. Next.js loads its config several times. */
 const runs = new Map<string, TurbopackRun>();
-
-/** Next.js does not tell a config where the project is, and `next build apps/web` runs from elsewhere. */
-function projectFolder(): string {
-  const file = CONFIG_IN_STACK.exec(new Error().stack ?? '')?.[1];
-  return file ? dirname(file.startsWith('file:') ? fileURLToPath(file) : file) : process.cwd();
-}
 
 function forWebpack(config: NextConfig, options: PageOptions): NextConfig {
   return {
@@ -38,13 +27,9 @@ function forWebpack(config: NextConfig, options: PageOptions): NextConfig {
 }
 
 function forTurbopack(root: string, config: NextConfig, options: PageOptions): NextConfig {
-  const isBuilding = process.argv.includes('build');
-  const isServing =
-    !isBuilding &&
-    !process.env[IS_BUILDING] &&
-    !!(process.env.__NEXT_DEV_SERVER || process.env.NODE_ENV === 'development');
-  if (isBuilding) process.env[IS_BUILDING] = '1';
-  if ((isBuilding || isServing) && !runs.has(root)) runs.set(root, new TurbopackRun(root, config, options, isServing));
+  const { command, hasPlan } = commandOfProcess();
+  const isServing = command === 'dev';
+  if (hasPlan && !runs.has(root)) runs.set(root, new TurbopackRun(root, config, options, isServing));
 
   async function runAfterProductionCompile(build: object): Promise<void> {
     const run = runs.get(root);
@@ -54,7 +39,7 @@ function forTurbopack(root: string, config: NextConfig, options: PageOptions): N
   }
 
   return {
-    ...((isServing || process.env[IS_BUILDING]) && turbopackConfig(root, config, isServing)),
+    ...(command && turbopackConfig(root, config, isServing)),
     compiler: { ...config.compiler, runAfterProductionCompile },
   };
 }

@@ -112,8 +112,7 @@ export class TurbopackRun {
   }
 
   private async answer({ path, code, map }: LoaderRequest): Promise<LoaderAnswer> {
-    await this.begun();
-    if (this.isServing) this.lookAgainSoon();
+    await this.begun().finally(() => this.isServing && this.lookAgainSoon());
     if (basename(path) === MODULE) return { code: this.session.module() };
     const edited = await this.session.project.rewrite(path, code);
     return edited ? { code: edited.output.toString(), map: mapOf(edited, path, map) } : {};
@@ -132,6 +131,8 @@ export class TurbopackRun {
     await session.begin();
     if (session.isModuleStale() || session.project.stale().length) {
       session.project.forgetGiven();
+      // It is settled now, or a look that comes before Turbopack has asked for it would start all this again.
+      session.module();
       this.outdateAnswers();
     }
     printReport(session.report(WHY_UNREACHED), CONSOLE_LOGGER);
