@@ -10,7 +10,7 @@ import { type Resolve, resolveImport } from '../bundler/resolve.js';
 import { diskFile } from '../disk.js';
 import { browserPart, hasDirective } from './browser-part.js';
 import type { NextConfig } from './config.js';
-import { importsInMarkdown, MARKDOWN_FILE } from './markdown.js';
+import { importsInMarkdown, MDX_FILE } from './markdown.js';
 
 const ROUTE_FILES = '{page,layout,template,loading,default,forbidden,unauthorized,{,global-}{error,not-found}}';
 const SCRIPT_ENDINGS = ['tsx', 'ts', 'jsx', 'js'];
@@ -40,7 +40,7 @@ async function clientEntries(
   const entries = new Set<string>();
   const seen = new Set<string>();
   for (const [path, isInClient] of starts) {
-    const isMarkdown = MARKDOWN_FILE.test(path) && !path.includes('node_modules');
+    const isMarkdown = MDX_FILE.test(path) && !path.includes('node_modules');
     if (seen.has(`${isInClient} ${path}`) || !(isMarkdown || project.graph.isOwn(path))) continue;
     seen.add(`${isInClient} ${path}`);
     const text = readFileSync(path, 'utf8');

@@ -1,5 +1,5 @@
 // A page in MDX is no module that we can read, but the components that it imports are.
-export const MARKDOWN_FILE = /\.mdx?$/i;
+export const MDX_FILE = /\.mdx?$/i;
 
 const SHOWN_CODE = /^(`{3,}|~{3,})[\s\S]*?^\1/gm;
 const IMPORT = /^\ufeff?(?:import\s*|(?:import|export)\s[^'"]*?\bfrom\s*)['"]([^'"\n]+)['"]/gm;

@@ -8,6 +8,7 @@ interface Hook<Args extends unknown[]> {
 }
 
 export interface WebpackModule {
+  readonly type: string;
   /** Its file, with any query. */
   readonly resource?: string;
 }

@@ -12,6 +12,7 @@ import {
   hasDevServer,
   isForPages,
   resolverOf,
+  type WebpackModule,
 } from './compiler.js';
 import { addRule } from './rule.js';
 
@@ -43,17 +44,18 @@ const runningClients = new Set<Compiler>();
 /** A module may have come from a cache, or before a later module changed the plan. Those are built again. */
 async function catchUp(compilation: Compilation, session: BundleSession): Promise<void> {
   const { project } = session;
-  const modules = Array.from(compilation.modules, (module) => ({ module, path: module.resource?.split('?')[0] ?? '' }));
-  for (const { module, path } of modules)
-    if (module.resource === path && project.graph.isOwn(path) && !path.endsWith('.html'))
-      await project.graph.include(path);
+  // A script may also be taken as text, or copied as a file.
+  const modules = [...compilation.modules].filter(({ type, resource }) => type.startsWith('javascript') && resource);
+  const pathOf = ({ resource = '' }: WebpackModule): string => resource.replace(/\?.*/s, '');
+  for (const { resource = '' } of modules)
+    if (project.graph.isOwn(resource) && !resource.endsWith('.html')) await project.graph.include(resource);
   const behind = new Set([
     ...project.stale(),
     ...project.missed(),
     ...(session.isModuleStale() ? [BUNDLE_MODULE] : []),
   ]);
   const rebuild = promisify(compilation.rebuildModule.bind(compilation));
-  await Promise.all(modules.filter(({ path }) => behind.has(path)).map(({ module }) => rebuild(module)));
+  await Promise.all(modules.filter((module) => behind.has(pathOf(module))).map((module) => rebuild(module)));
 }
 
 function inject(compiler: Compiler, getSession: () => BundleSession, addsEntry: boolean): void {
