@@ -32,6 +32,7 @@ function completionsIn(project: string, path: string, typed: string) {
 const targetsIn = (project: string, path = 'hooks/post-hooks.js') => completionsIn(project, path, `hooks.addAction('`);
 
 const SITES = {
+  WordPress: [{ 'wp-load.php': '', 'wp-content/themes/shop/app.js': APP }, [], 'hooks/post-hooks.js'],
   'a plain site': [{ 'index.html': PAGE, 'app.js': APP }, [], 'hooks/init-hooks.js'],
   "a server's public folder": [
     { 'public/index.php': '', 'public/app.js': APP },

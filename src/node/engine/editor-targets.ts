@@ -1,6 +1,8 @@
 // Keeps the names that an editor offers as targets in step with the site. It writes only where `init` has made their folder.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { splitName } from '../../shared/names.js';
+import { isMadeUp } from '../rewrite/match/likeness.js';
 import { type Plan, planExposure } from '../rewrite/match/plan.js';
 import type { Script } from '../rewrite/match/script.js';
 import { tryScript } from '../rewrite/scan/try-script.js';
@@ -25,7 +27,9 @@ export function targetsOf({ catalogue, refusalOf }: Plan): Targets {
   const functions = catalogue
     .all()
     .filter((each) => isOffered(each.script) && each.definition.isFunction && !refusalOf(each))
-    .map((each) => [catalogue.nameOf(each), each.script] as const);
+    .map((each) => [catalogue.nameOf(each), each.script] as const)
+    // A minifier's name moves when the site is next bundled.
+    .filter(([name, { isMinified }]) => !(isMinified && splitName(name).path.split('.').some(isMadeUp)));
   const provided = catalogue.scripts.flatMap((script) =>
     script.scan.provided.map(({ name }) => [name, script] as const),
   );

@@ -99,6 +99,8 @@ test('a system under another name is found', () => {
 
 test('once the old system is gone, only what ours lacks is listed', () => {
   const files = {
+    'sw.js': `caches.open('a').then((cache) => cache.add('/hooks/post-hooks.js'));`,
+    'vite.config.js': `export default { plugins: [sitehooks({ hooks: 'hooks/post-hooks.js' })] };`,
     'utils.js': 'var globUtils = { debounce() {} };',
     'app.js': `hooks.doAction('save'); globUtils.debounce(); hooks.gtm.fire({});\nhooks.run();`,
   };

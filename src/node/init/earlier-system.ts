@@ -15,6 +15,8 @@ const HOOK_FILE = /(?<![\w-])(init|pre|post)-hooks\.js\b/i;
 const LOADING = new RegExp(`(?<!^\\s*(?://|/?\\*).*)(${HOOK_FILE.source})(?=[?#]|\\\\?['"\`])`, 'gim');
 const INCLUDING =
   /(?:\{%-?\s*(?:include\w*|render)|\b(?:include|require)(?:_once)?\b)[^;%\n]*?([\w.-]+\.[a-z]+)\b(?![./])/gi;
+/** A service worker names files to keep them, and runs none. */
+const ONLY_STORING = /\bcaches\.open\b|precache/i;
 const FIRING = /^(doAction|applyFilters)/;
 
 type Leftover = [line: number, sentence: string];
@@ -45,7 +47,7 @@ function loadsIn(file: SourceFile, scripts: SourceScript[], systems: OldSystem[]
     ...scripts.flatMap(({ tag = '', line }) =>
       (tag.match(/[\w.-]+\.js\b/gi) ?? []).flatMap((name) => about(line, name)),
     ),
-    ...scripts.flatMap(({ code, codeLine }) => matchesIn(code, LOADING, codeLine)),
+    ...scripts.flatMap(({ code, codeLine }) => (ONLY_STORING.test(code) ? [] : matchesIn(code, LOADING, codeLine))),
     ...(isMarkup(file.path) ? matchesIn(withoutComments(file.text), INCLUDING) : []),
   ];
 }

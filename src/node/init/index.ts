@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { CONFIG_FILE, readConfig } from '../engine/config.js';
-import { editorFiles } from '../engine/editor-files.js';
+import { editorFiles, TARGETS_FILE } from '../engine/editor-files.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile } from '../engine/errors.js';
 import { isWithin, realPathOf, requireFolder, toPosix } from '../engine/paths.js';
@@ -18,6 +18,7 @@ import type { Kit } from './kit.js';
 import { isSiteItself, plainKit } from './plain-kit.js';
 import { ABOUT_PLAIN_PUSHES, inlineSettingIn, startersWithPlainPushes } from './plain-pushes.js';
 import { isPublicFolder } from './project.js';
+import { readSourceFiles, type SourceFile } from './source-files.js';
 import { wordPressKit } from './wordpress-kit.js';
 
 export interface InitOptions {
@@ -38,7 +39,8 @@ function kitFor(root: string, options: InitOptions): [project: string, Kit] {
   const wordPress = !options.jekyll && findWordPress(root);
   if (wordPress) {
     const settings = { ...readConfig(root), ...options };
-    return [root, wordPressKit(wordPress, settings, () => plainKit(root, settings))];
+    const readScripts = (): SourceFile[] => readSourceFiles(join(wordPress.content, 'themes'));
+    return [root, { ...wordPressKit(wordPress, settings, () => plainKit(root, settings)), readScripts }];
   }
   // A project that is a site itself may keep a Jekyll manual in docs/.
   const find = !options.jekyll && isSiteItself(root) ? readJekyllConfig : findJekyllConfig;
@@ -103,7 +105,7 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
   const written = await write(
     root,
     { ...ours, ...editorFiles(root) },
-    { ...withTypesLine(owners), ...firstTargets(kit.files) },
+    { ...withTypesLine(owners), ...(!hasAny(TARGETS_FILE) && firstTargets(kit.readScripts?.() ?? kit.files)) },
     kit.oursRoot,
   );
   const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;

@@ -15,6 +15,8 @@ export interface Kit {
   readonly hookFiles: string[];
   /** What the site had before. */
   readonly files: SourceFile[];
+  /** Gives the files that have the site's functions, where `files` does not. */
+  readonly readScripts?: () => SourceFile[];
   /** For a new config file. */
   readonly config: Config;
   /** The inline scripts that the site's owner puts in pages. */

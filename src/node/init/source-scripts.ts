@@ -19,7 +19,8 @@ const FRONT_MATTER = /^---[ \t]*\n(?:.*\n)*?---[ \t]*(?=\n|$)/;
 
 /** One that asks whether there is a `module` is for browsers too. */
 const isForNode = ({ path, text }: SourceFile): boolean =>
-  /\.[cm]js$/i.test(path) || (/\brequire\(|\bmodule\.exports\b/.test(text) && !/\btypeof module\b/.test(text));
+  /\.([cm]|config\.)js$/i.test(path) ||
+  (/\brequire\(|\bmodule\.exports\b/.test(text) && !/\btypeof module\b/.test(text));
 
 /** Those of the include and the snippet are left out. */
 export function scriptsOf(file: SourceFile): SourceScript[] {

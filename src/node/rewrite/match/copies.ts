@@ -87,12 +87,25 @@ export function scriptsToSearch(name: string, found: Candidate[], scripts: Scrip
   return scripts.filter((script) => found.some((each) => isMinifiedFrom(script, each.script)) && !hasOwnHook(script));
 }
 
-/** The copies of a target that its name does not lead to, since a minifier has changed that. They are among `all`. */
-export function renamedCopiesOf(found: Candidate[], all: Candidate[]): Candidate[] {
+/** The copies of a target that its name does not lead to, since a minifier has changed that. `isInSource` says that a source map stands for it. */
+export function renamedCopiesOf(
+  found: Candidate[],
+  scripts: Script[],
+  isInSource: (candidate: Candidate) => unknown,
+): Candidate[] {
   const taken = new Set(found.map(({ script }) => publishedAs(script)));
-  const copies = all.filter(
-    (each) => !taken.has(publishedAs(each.script)) && found.some((one) => areCopies(one, each)),
-  );
+  const names = [...new Set(found.map(({ definition }) => lastNameOf(definition)))];
+  // Only a file's own minified form is searched for a function whose name is gone.
+  function suspectsIn(script: Script): Candidate[] {
+    if (taken.has(publishedAs(script))) return [];
+    const isPair = found.some((one) => arePair(one.script, script));
+    return script.scan.definitions
+      .filter(({ localName }) => isPair || names.some((name) => localName.includes(name)))
+      .map((definition) => ({ script, definition }));
+  }
+  const copies = scripts
+    .flatMap(suspectsIn)
+    .filter((each) => !isInSource(each) && found.some((one) => areCopies(one, each)));
   const isOnlyOneThere = (copy: Candidate): boolean =>
     copies.every((each) => each === copy || publishedAs(each.script) !== publishedAs(copy.script));
   return copies.filter(isOnlyOneThere);

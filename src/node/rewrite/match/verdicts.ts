@@ -1,7 +1,7 @@
 // Says, for one hook, where its target is and how it is reached.
 import { isEventName, isWindowPath, splitName } from '../../../shared/names.js';
 import type { HookUse } from '../scan/types.js';
-import { Catalogue, candidatesIn, rootOf } from './catalogue.js';
+import { Catalogue, rootOf } from './catalogue.js';
 import { minifiedWithout, renamedCopiesOf, scriptsToSearch } from './copies.js';
 import { importResolver } from './imports.js';
 import type { Candidate, Lookup, Script } from './script.js';
@@ -103,11 +103,7 @@ function judgeDefined(name: string, evidence: Evidence): Verdict | undefined {
   // A minifier renames nothing that is on window.
   const isSafeFromMinifiers = !written || (isWindowPath(name) && isReachedAtRunTime(written, catalogue));
   const elsewhere = isSafeFromMinifiers ? [] : scriptsToSearch(name, named, catalogue.scripts);
-  const copies = renamedCopiesOf(
-    named,
-    elsewhere.flatMap(candidatesIn).filter((each) => !catalogue.originalOf(each)),
-  );
-  const found = [...named, ...copies];
+  const found = [...named, ...renamedCopiesOf(named, elsewhere, catalogue.originalOf)];
   const judged = judgeLookup({ found }, evidence);
   if (!judged || judged.status === 'wrong') return judged;
   const isAllRewritten = judged.isAllRewritten && aliases.every((each) => each.found.length || !each.isExact);
