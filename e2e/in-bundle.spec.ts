@@ -147,6 +147,17 @@ test.describe('in the bundle', { tag: '@stacks' }, () => {
     await expect(panelOf(page)).toBeVisible();
   });
 
+  test("an input of Vite's that loads a script is a page, though it has no doctype", async ({ open, page }) => {
+    const files = {
+      'index.html': '<button>Go</button><script type="module" src="/src/main.js"></script>',
+      'hooks/post-hooks.js': `${LOG} hooks.addAction('step', note('any'));`,
+    };
+    const project = projectOf(files, {}, 'index.html');
+    node(project, VITE, 'build');
+    await open(filesIn(`${project}/dist`));
+    expect(await logAfterClick(page)).toEqual(['any start', 'any lazy', 'any click']);
+  });
+
   test('a build fails if inject reaches nothing, and a build for the server does not', () => {
     const ignored = projectOf(
       { 'index.html': `${PAGE}<script type="module" src="/src/main.js"></script>` },

@@ -37,7 +37,7 @@ function inlineText(tag: Tag, code: string, label: string, isInFragment: boolean
 /** `inlineCode` has one copy of each inline script, however many pages have it. */
 export function readPage(file: SiteFile, inlineCode = new Map<string, string>()): Page {
   const { text, encoding } = decodePage(file.read(), file.charset);
-  const outline = outlinePage(text);
+  const outline = { ...outlinePage(text), ...(file.isOpenedAsPage && { isFragment: false }) };
   const untouchableAs = untouchableKind(file.path, outline);
   const tags = untouchableAs ? [] : siteScripts(outline);
   const inline = tags.filter(isInline).map((tag) => {

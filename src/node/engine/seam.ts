@@ -51,6 +51,8 @@ export interface SiteFile {
   readonly kind: FileKind;
   /** The encoding that a server has declared for it. */
   readonly charset?: string | undefined;
+  /** The host knows that browsers open it as a page, though it may look like a fragment. */
+  readonly isOpenedAsPage?: boolean;
   /** The host cannot change it, so no hook may count on that. */
   readonly isFixed?: boolean;
   /** The stamp differs once the content does. Until then, what was read of the file is used again. */

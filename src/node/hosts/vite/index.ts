@@ -3,7 +3,7 @@ import type { PageOptions } from '../bundler/options.js';
 import { whyNoClientIn } from './frameworks.js';
 import { pageOf } from './pages.js';
 import { ViteSession } from './session.js';
-import { clientSources, hasFrameworksEntry, inputsOf, leaveOutUnbundled, makesPages } from './sources.js';
+import { clientSources, hasFrameworksEntry, inputsOf, isInput, leaveOutUnbundled, makesPages } from './sources.js';
 
 export type { PageOptions as PluginOptions };
 
@@ -19,9 +19,11 @@ function pagesPlugin(session: ViteSession): Plugin {
     name: 'sitehooks:pages',
     transformIndexHtml: {
       order: 'post',
-      handler(html, { path, server }) {
+      handler(html, { path, filename, server }) {
         // Vite has read it as UTF-8, and will write it so.
-        const bytes = session.pages.withOurScripts(pageOf(path.slice(1), Buffer.from(html), 'UTF-8'));
+        const page = pageOf(path.slice(1), Buffer.from(html), 'UTF-8');
+        const isOpenedAsPage = isInput(session.config, filename) && /<script\b/i.test(html);
+        const bytes = session.pages.withOurScripts({ ...page, isOpenedAsPage });
         if (server) session.report();
         return bytes?.toString();
       },

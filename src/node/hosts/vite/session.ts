@@ -1,6 +1,5 @@
 // Our part in one run of Vite, whether Vite is the user's or Astro's.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { resolve } from 'node:path';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import { pathOfRequest } from '../../dev/http.js';
 import { DevTools } from '../../dev/tools.js';
@@ -13,7 +12,7 @@ import { printReport } from '../rollup/hooks.js';
 import { Bundling } from './bundle.js';
 import { loggerOf, vitePressIn } from './frameworks.js';
 import { Pages } from './pages.js';
-import { generatedIn, inputsOf } from './sources.js';
+import { generatedIn, isInput } from './sources.js';
 import { transformHooks } from './transform.js';
 
 export interface Framework {
@@ -50,7 +49,7 @@ export class ViteSession {
     project: () => this.project,
     whenRead: () => this.changes,
     isOn: () => this.framework.hasUnseenPages(this.config),
-    isInput: (path) => inputsOf(this.config).some((input) => resolve(this.config.root, input) === path),
+    isInput: (path) => isInput(this.config, path),
     options: () => ({
       base: this.project.isServing ? (this.config.server.origin ?? '') + this.base : undefined,
       startsLate: this.framework.startsLate?.(this.config),

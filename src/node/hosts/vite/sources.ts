@@ -26,6 +26,9 @@ export function inputsOf({ root, build }: ResolvedConfig): string[] {
     : globSync('index.html', { cwd: root, absolute: true });
 }
 
+export const isInput = (config: ResolvedConfig, path: string): boolean =>
+  inputsOf(config).some((input) => resolve(config.root, input) === resolve(path));
+
 /** Without an HTML file among its inputs, a build passes no page through Vite. */
 export const makesPages = (config: ResolvedConfig): boolean => inputsOf(config).some(isPage);
 
