@@ -1,11 +1,14 @@
 // What the form of Save hook offers, and that the saved hook sends just that.
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { violations } from './support/axe.js';
-import { expect, panelOf, record, rowsOf, test } from './support/dev.js';
+import { expect, freePort, panelOf, record, rowsOf, test } from './support/dev.js';
 import { bundled } from './support/pages.js';
-import { folderWith, sitehooks } from './support/scratch.js';
+import { folderWith, sitehooks, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
+import { VITE, VITE_APPS, viteProject } from './support/stacks.js';
+import { EXAMPLES } from './support/todomvc-apps.js';
 
 const siteWith = (body: string, files = {}) =>
   folderWith({
@@ -188,6 +191,18 @@ test('a value that its function changes, or that is in a Map, a FormData or an e
   expect(await sent(page)).toMatchObject([{ title: 'fern', net: 3, size: 'big', shelf: 8 }]);
 });
 
+test('arguments that throw when they are looked at do not break a recorded call', async ({ dev, page }) => {
+  const app = `function take() { document.title = 'Taken'; }
+    const { proxy, revoke } = Proxy.revocable({}, {}); revoke();
+    go.onclick = () => take(proxy, HTMLInputElement.prototype, Event.prototype, Object.create(Map.prototype), frames[0], 'fern');`;
+  await page.goto(await dev(siteWith('<button id="go">Go</button><iframe sandbox></iframe>', { 'app.js': app })));
+  await record(page);
+  await page.click('#go');
+  await expect(page).toHaveTitle('Taken');
+  await openForm(page, 'take');
+  expect(await offered(page)).toEqual(['"fern" as argument_6']);
+});
+
 test('a secret that is a plain argument is neither shown, offered nor stored', async ({ dev, page }) => {
   const body =
     '<input id="user" aria-label="User"><input id="word" type="password" aria-label="Word"><button id="go">Go</button>';
@@ -237,3 +252,75 @@ for (const [timing, beforeLeaving] of [
     await page.evaluate('finish()');
     await expect.poll(() => sent(page)).toMatchObject([{ item: 'fern' }]);
   });
+
+test("under Vite, a React listener's name and value hold after its code has moved, in production", {
+  tag: '@stacks',
+}, async ({ page, start, open }) => {
+  test.slow();
+  const appWith = (buttons: string[]) => `import { useCallback, useId, useState, type FormEvent } from 'react';
+    export function App() {
+      const [draft, setDraft] = useState('');
+      const [kind, setKind] = useState('all');
+      const label = 'Show';
+      const submit = useCallback(async (event: FormEvent) => { event.preventDefault(); setDraft(''); await null; return { id: 7 }; }, []);
+      return <><form onSubmit={submit}><input id={useId()} aria-label="Title" value={draft} onChange={({ target }) => setDraft(target.value)} /></form>
+        ${buttons.map((each) => `<button data-kind="${each}" onClick={() => setKind('${each}')}>{label}</button>`).join('')}{kind}</>;
+    }`;
+  const project = viteProject(VITE_APPS.React, 'sitehooks({ inject: true })', {
+    'src/App.tsx': appWith(['open', 'done']),
+  });
+  const add = async (title: string) => {
+    await page.getByLabel('Title', { exact: true }).fill(title);
+    await page.keyboard.press('Enter');
+  };
+  const { url } = await start([VITE, '--host', '127.0.0.1', '--port', await freePort()], { cwd: project });
+  await page.goto(url);
+  await page.getByLabel('Title').waitFor();
+  await record(page);
+  await add('fern');
+  await expect(rowsOf(page).first()).toContainText('{"id":7}');
+  await openForm(page, 'App.submit');
+  expect(await offered(page)).toEqual(['"fern" as value', '7 as id']);
+  await save(page, 'fern', '7');
+  await page.getByRole('button', { name: 'Record' }).click();
+  await page.click('[data-kind=done]');
+  await openForm(page, 'App.onClick@button > setKind(done)');
+  await save(page);
+
+  writeFiles(project, { 'src/App.tsx': appWith(['done', 'open']) });
+  execFileSync(process.execPath, [VITE, 'build'], { cwd: project });
+  await open(filesIn(`${project}/dist`));
+  await add('moss');
+  await page.click('[data-kind=open]');
+  await expect.poll(() => sent(page)).toMatchObject([{ value: 'moss', id: 7 }]);
+  await page.click('[data-kind=done]');
+  await expect.poll(() => sent(page)).toHaveLength(2);
+});
+
+test('with a React that uses its events again, each of two overlapping calls sends its own value', async ({
+  dev,
+  page,
+}) => {
+  const site = siteWith('<div id="app"></div><script src="vendor/react.js"></script>', {
+    'vendor/react.js': readFileSync(`${EXAMPLES}/react/bower_components/react/react-with-addons.js`),
+    'app.js': `const waiting = [];
+      window.finish = () => waiting.splice(0).forEach((go) => go());
+      function onKeyDown(event) { return new Promise((go) => waiting.push(go)); }
+      React.render(React.createElement('input', { onKeyDown }), app);`,
+  });
+  const enter = async (text: string) => {
+    await page.locator('#app input').fill(text);
+    await page.keyboard.press('Enter');
+  };
+  await page.goto(await dev(site));
+  await record(page);
+  await enter('fern');
+  await openForm(page, 'onKeyDown');
+  expect(await offered(page)).toEqual(['"fern" as value']);
+  await page.getByRole('radio', { name: 'when it has finished' }).check();
+  await save(page, 'fern');
+  await enter('moss');
+  await enter('cactus');
+  await page.evaluate('finish()');
+  await expect.poll(() => sent(page)).toMatchObject([{ value: 'moss' }, { value: 'cactus' }]);
+});

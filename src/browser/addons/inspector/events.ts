@@ -1,8 +1,13 @@
 // Events as handlers get them: the browser's own, or in the wrapping of React, jQuery and their like.
 import { type Dictionary, isFunction, isObject } from '../../core/values.js';
+import { readSafely } from '../kit/serialise.js';
 
+/** A window of another origin, or a revoked proxy, throws at any question. */
 export const isEvent = (value: unknown): value is Dictionary =>
-  isObject(value) && isFunction(value.preventDefault) && isFunction(value.stopPropagation) && 'target' in value;
+  isObject(value) &&
+  ['preventDefault', 'stopPropagation'].every((key) => isFunction(readSafely(value, key))) &&
+  readSafely(value, 'type') !== '[unreadable]' &&
+  'target' in value;
 
 export const isWrappedEvent = (value: unknown): value is Dictionary => isEvent(value) && !(value instanceof Event);
 

@@ -158,8 +158,8 @@ export class Finder {
 
   /** Notes the result of a first call, and which of its arguments' values it has changed. */
   finish(ran: Ran, given: unknown[], result: unknown): void {
-    const isChanged = ({ path: [, ...steps], seen }: SeenValue): boolean =>
-      steps.length > 1 && this.copier.copy(readSteps(given, steps)) !== seen;
+    const isChanged = ({ path: [, ...steps], seen, isReadFirst }: SeenValue): boolean =>
+      !isReadFirst && steps.length > 1 && this.copier.copy(readSteps(given, steps)) !== seen;
     ran.result = this.copier.copy(result);
     ran.values = [
       ...ran.values.map((value) => (isChanged(value) ? { ...value, isReadFirst: true } : value)),

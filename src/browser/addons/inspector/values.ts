@@ -28,12 +28,16 @@ interface Branch {
   readonly path: ValuePath;
 }
 
-const isGettable = (value: unknown): value is Map<unknown, unknown> =>
+const isGettable = (value: unknown): value is Map<string, unknown> =>
   value instanceof Map || value instanceof FormData || value instanceof URLSearchParams;
 
 function readStep(value: unknown, step: PathStep): unknown {
   if (typeof step !== 'object') return readSafely(value, String(step));
-  return isGettable(value) ? value.get(step.get) : undefined;
+  try {
+    return (value as Map<string, unknown>).get(step.get);
+  } catch {
+    return undefined; // The function has taken it away.
+  }
 }
 
 export const readSteps = (root: unknown, steps: PathStep[]): unknown => steps.reduce(readStep, root);
@@ -58,8 +62,8 @@ function branchesOf({ live, copy, path }: Branch, copier: Copier): Branch[] {
   });
   if (live instanceof CustomEvent) return [at('detail', copier.copy(live.detail))];
   if (isGettable(live)) {
-    const named = [...live].filter(([key]) => typeof key === 'string');
-    return Object.entries(copier.copy(Object.fromEntries(named)) as object).map(([get, each]) => at({ get }, each));
+    const copied = copier.copy(live instanceof Map ? live : new Map(live));
+    return Object.entries(copied as object).flatMap(([get, each]) => (live.has(get) ? at({ get }, each) : []));
   }
   if (!isObject(copy) || live instanceof Set) return [];
   return Object.entries(copy).map(([key, each]) => at(Array.isArray(copy) ? Number(key) : key, each));
@@ -74,8 +78,12 @@ export function valuesIn(root: ValuePath[0], live: unknown, copy: unknown, copie
     if (branch.copy === '[redacted]') continue;
     if (canBeSent(branch.copy)) values.push({ path: branch.path, seen: branch.copy });
     else if (branch.path.length < MAX_STEPS) {
-      values.push(...valuesOfFields(branch, copier));
-      branches.push(...branchesOf(branch, copier));
+      try {
+        values.push(...valuesOfFields(branch, copier));
+        branches.push(...branchesOf(branch, copier));
+      } catch {
+        // It only looks like an element or a map, as their prototypes do. The site's call must go on.
+      }
     }
   }
   return values;

@@ -60,24 +60,34 @@ export class Catalogue {
   /** Whether a path from `window` leads to it. `App.save = …` does not, if another script has `const App`. */
   isOnWindow = (name: string): boolean => !this.globals.get(rootOf(name))?.some(({ place }) => place === 'script');
 
+  /** The name that the scan gave a listener comes first, so a hook of an earlier release keeps its function. */
   find(name: string): Lookup {
-    if (!this.lookups.has(name)) this.lookups.set(name, this.lookUp(name));
-    return this.lookups.get(name) as Lookup;
+    const written = this.findAsWritten(name);
+    if (written.found.length || !isListenerName(name)) return written;
+    const byTraits = this.listeners.find(name);
+    return byTraits.found.length || !written.tie ? byTraits : written;
   }
 
   /** The name for a hook on this function: the plainest that means no other. */
   nameOf(candidate: Candidate): string {
+    for (const name of this.listeners.namesFor(candidate)) if (this.means(name, candidate)) return name;
+    const written = this.writtenNameOf(candidate);
+    const file = candidate.script.files[0] as string;
+    const unhashed = written.startsWith(`${file}#`) ? withoutHash(file) + written.slice(file.length) : written;
+    return unhashed === written || this.means(unhashed, candidate) ? unhashed : written;
+  }
+
+  /** The name that 0.2.0 gave it, which may hold its place in its file, or something that a build has generated. */
+  writtenNameOf(candidate: Candidate): string {
     const { script, definition } = candidate;
     const { name } = definition;
     const isThis = (each: Candidate): boolean => each.definition === definition;
-    const meansThis = (each: string): boolean => this.find(each).found.some(isThis);
-    for (const each of this.listeners.namesFor(candidate)) if (meansThis(each)) return each;
+    const means = (each: string): boolean => this.findAsWritten(each).found.some(isThis);
     const couldBeEvent = /[:*]/.test(name) && !isListenerName(name);
-    if (!couldBeEvent && meansThis(name)) return name;
+    if (!couldBeEvent && means(name)) return name;
     const file = script.files[0] as string;
-    if (withoutHash(file) !== file && meansThis(`${withoutHash(file)}#${name}`)) return `${withoutHash(file)}#${name}`;
     const targets = this.targetsInFile(file, name);
-    const isOnly = targets.length < 2 || meansThis(`${file}#${name}`);
+    const isOnly = targets.length < 2 || means(`${file}#${name}`);
     return `${file}#${name}${isOnly ? '' : `~${targets.findIndex((target) => target.some(isThis)) + 1}`}`;
   }
 
@@ -108,14 +118,16 @@ export class Catalogue {
     return candidates.filter(({ definition }) => definition.accessor === accessor);
   }
 
-  /** The name that the scan gave a listener comes first, so a hook of an earlier release keeps its function. */
-  private lookUp(name: string): Lookup {
-    const parts = splitName(name);
-    const file = parts.file?.replace(/^\.?\//, '');
-    const written = file ? this.findQualified(file, parts) : this.findPlain(parts);
-    if (written.found.length || parts.ordinal || !isListenerName(name)) return written;
-    const byTraits = this.listeners.find({ ...parts, file });
-    return byTraits.found.length || !written.tie ? byTraits : written;
+  private means(name: string, { definition }: Candidate): boolean {
+    return this.find(name).found.some((each) => each.definition === definition);
+  }
+
+  private findAsWritten(name: string): Lookup {
+    if (!this.lookups.has(name)) {
+      const parts = splitName(name);
+      this.lookups.set(name, parts.file ? this.findQualified(parts.file, parts) : this.findPlain(parts));
+    }
+    return this.lookups.get(name) as Lookup;
   }
 
   private findPlain(parts: NameParts): Lookup {
@@ -128,8 +140,9 @@ export class Catalogue {
     return choose(isTaken ? candidates.filter(fits) : candidates, name);
   }
 
-  private findQualified(file: string, parts: NameParts): Lookup {
+  private findQualified(given: string, parts: NameParts): Lookup {
     const { path, ordinal } = parts;
+    const file = given.replace(/^\.?\//, '');
     const inFile = this.endingLike(parts).filter(({ script }) => isAmong(script.files, file));
     const exact = inFile.filter(({ definition }) => definition.path === path);
     if (ordinal) return { found: this.targetsInFile(file, exact[0]?.definition.name ?? '')[ordinal - 1] ?? [] };

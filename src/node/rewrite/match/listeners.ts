@@ -1,5 +1,5 @@
 // Names a listener by what it listens to and what it mentions, so that no name depends on its place or on a build.
-import { asPath, isListenerName, type NameParts } from '../../../shared/names.js';
+import { asPath, isListenerName, splitName } from '../../../shared/names.js';
 import { isAmong, withoutGenerated, withoutHash } from '../generated.js';
 import type { Definition, ListenerTraits } from '../scan/types.js';
 import { choose } from './choice.js';
@@ -85,14 +85,22 @@ class Namesakes {
 
 export class Listeners {
   private readonly bySpelling: Map<string, Namesakes>;
+  private readonly lookups = new Map<string, Lookup>();
 
   constructor(candidates: Candidate[]) {
     const groups = groupBy(candidates.filter(isListener), spellingsOf);
     this.bySpelling = new Map(Array.from(groups, ([spelling, all]) => [spelling, new Namesakes(all)]));
   }
 
+  find(name: string): Lookup {
+    if (!this.lookups.has(name)) this.lookups.set(name, this.lookUp(name));
+    return this.lookups.get(name) as Lookup;
+  }
+
   /** A selector may have ` > ` too, so a name is read both with a word at its end and without. */
-  find({ path, file }: NameParts): Lookup {
+  private lookUp(name: string): Lookup {
+    const { path, file, ordinal } = splitName(name);
+    if (ordinal) return { found: [] };
     const [head, subject] = halvesOf(path);
     const spelling = `${eventOf(head)}@${subject}`;
     const [, start = '', word = ''] = WITH_WORD.exec(spelling) ?? [];
@@ -100,7 +108,10 @@ export class Listeners {
       ...(this.bySpelling.get(spelling)?.all ?? []),
       ...(this.bySpelling.get(start)?.meantBy(word.replaceAll('\u2024', '.')) ?? []),
     ];
-    return chooseAmong(file ? candidates.filter(({ script }) => isAmong(script.files, file)) : candidates, path);
+    return chooseAmong(
+      file ? candidates.filter(({ script }) => isAmong(script.files, file.replace(/^\.?\//, ''))) : candidates,
+      path,
+    );
   }
 
   /** The names that it could have, the plainest first. Some may mean other listeners too. */
