@@ -71,6 +71,14 @@ test('when nothing ran, it names the files that were skipped, and the flag', asy
   await expect(panelOf(page)).toContainText(/Nothing ran for: Click on button#go.*app\.min\.js.*--vendor/);
 });
 
+test('of a function that several scripts have, it shows the copy that the page has loaded', async ({ dev, page }) => {
+  const copies = Object.fromEntries(['a', 'b', 'c'].map((name) => [`${name}.js`, `function show() {} // ${name}`]));
+  await page.goto(await dev(siteWith('<button onclick="show()">Show</button><script src="b.js"></script>', copies)));
+  await record(page);
+  await page.getByRole('button', { name: 'Show' }).click();
+  await expect(rowsOf(page).locator('.source')).toHaveText(['b.js:1']);
+});
+
 test('after Record, keys go to the page', async ({ dev, page }) => {
   await page.goto(
     await dev(siteWith(`<script>function play() {} addEventListener('keydown', () => play());</script>`)),

@@ -93,8 +93,14 @@ export class DevLink {
   /** The server learns of more functions as the page asks for more scripts. */
   async learn(): Promise<void> {
     const known = await this.unnoticed(() => this.server?.functions());
-    for (const [name, place, isVendor, parameters] of known?.functions ?? [])
-      this.functions.set(name, { place, isVendor, parameters });
+    const loaded = loadedPaths();
+    const isLoaded = (place: string): boolean => loaded.some((path) => path.endsWith(`/${place.replace(/:\d+$/, '')}`));
+    const learnt = new Set<string>();
+    for (const [name, place, isVendor, parameters] of known?.functions ?? []) {
+      // Several bundles may have a copy of one function.
+      if (!learnt.has(name) || isLoaded(place)) this.functions.set(name, { place, isVendor, parameters });
+      learnt.add(name);
+    }
     this.skipped = known?.skipped ?? [];
     this.unseen = known?.unseen ?? [];
     this.onChange();

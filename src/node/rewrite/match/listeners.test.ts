@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { withoutGenerated, withoutHash } from '../generated.js';
 import { scanBlock } from '../scan/sources.js';
 import { Catalogue } from './catalogue.js';
+import { planExposure } from './plan.js';
 
 /** A script is its lines. A page's scripts are numbered after its name, as in `index.html 2`. */
 function siteOf(files: Record<string, string[]>) {
@@ -119,6 +120,15 @@ test('the names of 0.2.0 mean what they meant', () => {
   const released = ['app.js#click@#~1', 'app.js#click@#~2', 'click@#row-', 'click@#buy-8f3a9c', 'click@#a'];
   expect(released.map(site.meantBy)).toEqual(lines.map((line) => [line]));
   expect(site.names.map(site.meantBy)).toEqual(lines.map((line) => [line]));
+});
+
+test.each([
+  ['click@#row-{id}', '', ['click@#row-{id}']],
+  ['click@*', 'hooks.addAction(names[0] + rest, f);', ['click@#row-{id}', 'click@#row-']],
+])('--expose %s, with the hooks "%s", gives %j', (glob, hooks, names) => {
+  const scan = scanBlock({ code: on(`'#row-' + id`) + hooks, language: 'js', isModule: false });
+  const { exposed } = planExposure([{ files: ['app.js'], scan }], { expose: [glob] });
+  expect([...exposed.values()].flatMap((each) => [...each.values()])).toEqual([new Set(names)]);
 });
 
 test.each([

@@ -39,7 +39,14 @@ export interface Plan extends Safety {
   readonly idleGlobs: string[];
 }
 
-function globMatcher(glob: string): (candidate: Candidate) => boolean {
+function globMatcher(glob: string, catalogue: Catalogue): (candidate: Candidate) => boolean {
+  const matches = writtenMatcher(glob);
+  // As `list` prints it, a name may have signs that mean something else in a glob.
+  const named = new Set(/[@*]/.test(glob) ? catalogue.find(glob).found.map(({ definition }) => definition) : []);
+  return (candidate) => named.has(candidate.definition) || matches(candidate);
+}
+
+function writtenMatcher(glob: string): (candidate: Candidate) => boolean {
   const matches = picomatch(glob, { dot: true });
   if (/[^.]#/.test(glob))
     return ({ script, definition }) => script.files.some((file) => matches(`${file}#${definition.name}`));
@@ -80,9 +87,10 @@ export function planExposure(
   );
 
   const leftAlone: Plan['leftAlone'] = [];
+  const hasComputedNames = judged.some(({ use, verdict }) => use.by !== 'name' && !verdict.reach);
   const matchers = expose.map((glob) => ({
     glob,
-    matches: globMatcher(glob),
+    matches: globMatcher(glob, catalogue),
     matchesName: picomatch(glob),
     isLiteral: !picomatch.scan(glob).isGlob,
     isUsed: false,
@@ -98,6 +106,8 @@ export function planExposure(
     const reason = refusalOf(candidate)?.reason;
     if (reason) leftAlone.push({ candidate, reason });
     else namesOf(candidate).add(catalogue.nameOf(candidate));
+    // Such a hook may be of 0.2.0, which had other names for some functions.
+    if (!reason && hasComputedNames) namesOf(candidate).add(catalogue.writtenNameOf(candidate));
     // `--expose inner` is for a hook that will say `inner`.
     const byLocalName = matching.some(
       ({ matchesName }) => matchesName(definition.localName) && !matchesName(definition.name),
