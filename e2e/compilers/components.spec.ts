@@ -3,7 +3,8 @@ import { expect, freePort, test } from '../support/dev.js';
 import { node, projectWith } from '../support/installed.js';
 import { writeFiles } from '../support/scratch.js';
 import { filesIn } from '../support/serve.js';
-import { VITE, VITE_APPS, viteProject } from '../support/stacks.js';
+import { ASTRO, astroProject, VITE, VITE_APPS, viteProject } from '../support/stacks.js';
+import { legacyDecorators, NAMESPACE } from './samples.js';
 
 test.describe.configure({ timeout: 240_000 });
 
@@ -13,12 +14,13 @@ const noting = (...names: string[]) => ({
 const ranIn = (page) => page.evaluate('[...ran].sort()');
 
 const counters = (word: string, more = '') => {
-  const body = (id: string) =>
-    `{ ${more} const [n, setN] = useState(0); return <button id="${id}" onClick={() => setN(n + 1)}>${word} {n}</button>; }`;
+  const body = `{ ${more} const [n, setN] = useState(0); return <button onClick={() => setN(n + 1)}>${word} {n}</button>; }`;
   return `import { forwardRef, memo, useRef, useState } from 'react'; import './App';
-    export const Arrow = () => ${body('arrow')};
-    export const Kept = memo(forwardRef((_props, _ref) => ${body('kept')}));
-    export function Declared() ${body('declared')}
+    export const Arrow = () => ${body};
+    export const Kept = memo(forwardRef((_props, _ref) => ${body}));
+    export function Declared() ${body}
+    const withProps = (Inner) => (props) => <Inner {...props} />;
+    export const Passed = withProps(() => ${body});
     const useCount = () => { ${more} return useState(0); };
     export const Custom = () => { const [n, setN] = useCount(); return <button onClick={() => setN(n + 1)}>${word} {n}</button>; };`;
 };
@@ -27,15 +29,15 @@ for (const ours of ['', 'sitehooks({ inject: true })'])
   test(`Fast Refresh ${ours ? 'with' : 'without'} us keeps state, and drops it when a component's hooks change`, {
     tag: '@stacks',
   }, async ({ page, start }) => {
-    const names = ['Arrow', 'Declared', 'Kept', 'useCount'];
+    const names = ['Arrow', 'Declared', 'Kept', 'Passed', 'useCount'];
     const app = {
       tools: ['react', 'react-dom', '@vitejs/plugin-react'],
       config: `import react from '@vitejs/plugin-react'; const framework = react();`,
       files: {
         ...VITE_APPS.React.files,
         // The two import each other, which is when a declared function is hooked from the inside.
-        'src/App.tsx': `import { Arrow, Custom, Declared, Kept } from './Counters';
-            export const App = () => <><Arrow /><Kept /><Declared /><Custom /></>;`,
+        'src/App.tsx': `import { Arrow, Custom, Declared, Kept, Passed } from './Counters';
+            export const App = () => <><Arrow /><Kept /><Declared /><Custom /><Passed /></>;`,
         'src/Counters.tsx': counters('old'),
       },
     };
@@ -44,7 +46,7 @@ for (const ours of ['', 'sitehooks({ inject: true })'])
     page.on('pageerror', (error) => errors.push(error.message));
     await page.goto((await start([VITE, '--host', '127.0.0.1', '--port', await freePort()], { cwd })).url);
     const buttons = page.locator('#app button');
-    const expectAll = (text: string) => expect(buttons).toHaveText(Array(4).fill(text), { timeout: 60_000 });
+    const expectAll = (text: string) => expect(buttons).toHaveText(Array(5).fill(text), { timeout: 60_000 });
     await expectAll('old 0');
     for (const button of await buttons.all()) await button.click();
     await page.evaluate('window.isSamePage = true; window.ran?.clear()');
@@ -108,4 +110,26 @@ test('vue-loader and ts-loader build a hooked component under strict', { tag: '@
   await page.getByRole('button').click();
   await expect(page.getByRole('listitem')).toHaveCount(1);
   expect(await page.evaluate('count')).toBe(1);
+});
+
+test("Astro builds a component's script as it did without us", { tag: '@stacks' }, async ({ open, page }) => {
+  const decorated = legacyDecorators('ts');
+  const names = [...decorated.calls, ...NAMESPACE.calls];
+  const project = astroProject({
+    'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }',
+    'plain.config.js': `export default { outDir: 'plain' };`,
+    'src/legacy.ts': decorated.code,
+    'src/pages/index.astro': `<!doctype html><html><head><title>Samples</title><script is:inline>samples = {}</script></head>
+      <body><script>import '../legacy'; ${NAMESPACE.code}</script></body></html>`,
+    ...noting(...names),
+  });
+  node(project, ASTRO, 'build', '--config', 'plain.config.js');
+  node(project, ASTRO, 'build');
+  const results = [];
+  for (const folder of ['plain', 'dist']) {
+    await open(filesIn(`${project}/${folder}`));
+    results.push(await page.evaluate('Promise.all([samples.decorated(), samples.namespace()])'));
+  }
+  expect(results[1]).toEqual(results[0]);
+  expect(await ranIn(page)).toEqual(names.sort());
 });

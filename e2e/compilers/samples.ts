@@ -199,11 +199,12 @@ export const COMPONENTS: Sample = {
     const Tag = () => <i>new</i>;
     const Badge = memo(Tag);
     const Buy = memo(function Inner() { return <button id="buy" onClick={() => 1} />; });
+    const Tree = memo(function Tree({ depth }: any): any { return depth ? <Tree depth={depth - 1} /> : null; });
     window.samples.components = () => {
       const [root, ref] = [document.createElement('p'), React.createRef()];
-      flushSync(() => createRoot(root).render(<><Price /><Field ref={ref} /><Badge /><Buy /></>));
+      flushSync(() => createRoot(root).render(<><Price /><Field ref={ref} /><Badge /><Buy /><Tree depth={1} /></>));
       root.querySelector('button')?.click();
       return [root.innerHTML, ref.current === root.querySelector('input')];
     };`,
-  calls: ['Price.format', 'Price', 'Field', 'Badge', 'Inner', 'onClick@button#buy'],
+  calls: ['Price.format', 'Price', 'Field', 'Badge', 'Inner', 'Tree', 'Tree', 'onClick@button#buy'],
 };

@@ -45,9 +45,9 @@ const withPlainSuper = (recipe: Recipe): Recipe => ('afterSuper' in recipe && re
 export function recipeChooser({ path, code, isHot, needsPlainSuper }: Compilation, plan: Plan): Choose {
   const hasServerCode = SERVER_EXPORT.test(code) && usesRouter(plan);
   const choose: Choose = (definition, planned) => {
-    const { name, form, localName, isOpaque, span, recipes, insideRecipes } = definition;
+    const { name, form, localName, span, recipes, insideRecipes } = definition;
     if (isComponentFile(path)) return inComponent(definition, planned);
-    if (!isOpaque && (form === 'component' || REACT_NAME.test(localName))) {
+    if (form === 'component' || REACT_NAME.test(localName)) {
       // Fast Refresh notes a function's own calls of hooks, and would see none in a shell.
       const isRefreshed = isHot && CALLS_REACT_HOOK.test(code.slice(span.start, span.end));
       return (isRefreshed ? recipes : planned).map(asComponent);

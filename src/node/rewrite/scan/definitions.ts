@@ -43,7 +43,8 @@ function recipesOf(found: Found, source: string): Recipe[] {
   const { node, recipes = [] } = found;
   if (node.type !== 'FunctionExpression' || !node.id) return recipes;
   // A JSX tag has no room for our call.
-  const rendersItself = /^[A-Z]/.test(node.id.name) && source.slice(node.start, node.end).includes(`<${node.id.name}`);
+  const tags = Array.from(source.slice(node.start, node.end).matchAll(/<([A-Z][\w$]*)/g), ([, tag]) => tag);
+  const rendersItself = tags.includes(node.id.name);
   return (rendersItself && insideRecipesOf(found, source)) || [...recipes, ...ownNameRecipes(node, source)];
 }
 
