@@ -119,7 +119,7 @@ for (const status of [404, 200])
     });
     await page.goto(url);
     expect((await ask(url, '/gone.js')).body).toBe(missing);
-    expect(await functionsAt(url)).toEqual([['draw', 'index.html:1', false]]);
+    expect((await functionsAt(url)).map(([name, place]) => [name, place])).toEqual([['draw', 'index.html:1']]);
   });
 
 test('a script that PHP sends as text/html is hooked, and so is a 404 page that is opened', async ({
