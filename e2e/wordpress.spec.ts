@@ -93,19 +93,22 @@ test(
     const shop = shopWith({ 'wp-content/themes/old/app.js': '(() => { function addTodo(item, list) {} })();' });
     const [plain, site] = [await wordpress({ ...shop, path: '/blog' }), await wordpress({ ...shop, path: '/blog' })];
     test.setTimeout(10 * 60_000);
-    page.setDefaultTimeout(120_000);
-    await plain.logIn(page);
-    await saveSettingsAndPost(page, plain.url, plain.url);
+    // A journey has its own tab's steps, and logging in is to be no part of it.
+    const admin = await page.context().newPage();
+    admin.setDefaultTimeout(120_000);
+    await plain.logIn(admin);
+    await saveSettingsAndPost(admin, plain.url, plain.url);
 
     run(site.root, 'init');
     const dev = await startDev([`${site.url}/`], site.root);
     try {
       const devUrl = dev.url.replace(/\/$/, '');
-      await site.logIn(page, devUrl);
-      await saveSettingsAndPost(page, devUrl, site.url);
+      await site.logIn(admin, devUrl);
+      await saveSettingsAndPost(admin, devUrl, site.url);
       expect(storedIn(site)).toContain('About our ferns');
       expect(storedIn(site)).toEqual(storedIn(plain));
 
+      await admin.close();
       await page.context().clearCookies();
       await wholeWay(page, {
         project: site.root,
