@@ -10,7 +10,8 @@ import { folderWith, writeFiles } from './scratch.js';
 
 const ADMIN = { name: 'admin', password: 'only-for-tests' };
 const START_MS = 90_000;
-const DEPRECATED_IN_CORE = /^.*PHP Deprecated: .*\/wp-(includes|admin)\/.*\n/gm;
+/** What WordPress logs by itself: its deprecated calls, and the requests that it is refused. */
+const USUAL_ERRORS = /^.*PHP (Deprecated: .*\/wp-(includes|admin)\/|Warning: .* wrong with WordPress\.org).*\n/gm;
 
 export interface WordPressOptions {
   /** More files, by their path in the root, such as a theme's or a plugin's. */
@@ -33,7 +34,7 @@ export interface WordPress {
   sql(query: string): Record<string, string>[];
   /** `url` is where the browser has the site, if that is not its own address. */
   logIn(page, url?: string): Promise<void>;
-  /** PHP's errors, warnings and notices so far, but for what WordPress itself does that is deprecated. */
+  /** PHP's errors, warnings and notices so far, but for the usual ones. */
   errors(): string;
   stop(): Promise<void>;
 }
@@ -151,7 +152,7 @@ export async function startWordPress(options: WordPressOptions = {}): Promise<Wo
       await page.locator('#user_pass').fill(ADMIN.password);
       await Promise.all([page.waitForURL(/wp-admin/), page.locator('#wp-submit').click()]);
     },
-    errors: () => (existsSync(log) ? readFileSync(log, 'utf8').replace(DEPRECATED_IN_CORE, '') : ''),
+    errors: () => (existsSync(log) ? readFileSync(log, 'utf8').replace(USUAL_ERRORS, '') : ''),
     async stop() {
       await Promise.all([stopServer(), database.stop()]);
     },
