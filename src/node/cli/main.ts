@@ -41,7 +41,7 @@ const program = new Command('sitehooks')
 
 const HOOKS = [
   '--hooks <dir>',
-  'the folder of your hook files (default: <site>/hooks, <site>/assets/js or ./hooks)',
+  'the folder of your hook files (default: hooks or assets/js, in the site or the project)',
 ] as const;
 const JOURNEYS = ['--journeys <dir>', 'the folder of your journeys (default: ./journeys or <site>/journeys)'] as const;
 
