@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { expect, freePort, test } from './support/dev.js';
+import { ask, expect, freePort, test } from './support/dev.js';
 import { folderWith, sitehooks, writeFiles } from './support/scratch.js';
 import { GTM_HOOK } from './support/stacks.js';
 import { binOf, projectOf, reactForm, run, STORE, serveFolder, verdictsIn } from './support/webpack-frameworks.js';
@@ -81,7 +81,12 @@ for (const [bundler, router, config] of [
     expect(sitehooks(['init'], project).stdout).toContain('withSitehooks(config)');
     await wholeWay(page, {
       project,
-      dev: () => serve('dev', `--${bundler}`),
+      async dev() {
+        const running = await serve('dev', `--${bundler}`);
+        // The first request compiles all of Next.js's own client, which may take minutes on a busy machine.
+        expect((await ask(running.url, '/')).status, running.said()).toBe(200);
+        return running;
+      },
       async production() {
         const { hasFailed, said } = await run(project, NEXT, 'build', `--${bundler}`);
         expect([hasFailed, verdictsIn(said)], said).toEqual([false, ['✓ addTodo']]);

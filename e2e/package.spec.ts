@@ -105,3 +105,12 @@ test('declared types are inferred, for the import and the global, and misuse doe
   });
   expect(typeErrors(project, 'site.d.ts', 'global.js', 'module.ts')).toBe('');
 });
+
+test('sitehooks/next can be required in each way, and gives back the kind of config that it got', () => {
+  const project = projectWith({
+    'main.cjs': `const required = require('sitehooks/next'); const own = { basePath: '/docs' };
+      const made = [required(own), required.default(Promise.resolve(own)), required.withSitehooks((phase) => ({ basePath: phase }))];
+      made[1].then(({ basePath }) => console.log(made[0].basePath, basePath, made[2]('/phase').basePath));`,
+  });
+  expect(node(project, 'main.cjs')).toBe('/docs /docs /phase\n');
+});

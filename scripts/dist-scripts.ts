@@ -37,6 +37,7 @@ export async function writeDistScripts(): Promise<void> {
       'webpack-bundle-loader': 'src/node/hosts/webpack/bundle-loader.ts',
       'turbopack-loader': 'src/node/hosts/next/turbopack-loader.ts',
       ...Object.fromEntries(PLUGINS.map((name) => [name, `src/node/hosts/${name}/index.ts`])),
+      next: 'src/node/hosts/next/entry.ts',
     },
     outdir: 'dist',
     bundle: true,
