@@ -1,0 +1,1 @@
+;try{document.currentScript.setAttribute('src',decodeURIComponent(document.currentScript.src.match(/#(.+?)(#|$)/)[1]))}catch{}const addNote = /*sitehooks{*/(typeof globalThis=="object"&&globalThis.hooks&&globalThis.hooks.expose||function(n,f){return f})("addNote",{"addNote":/*}*/(text) => text.length/*sitehooks{*/}.addNote,"made")/*}*/;

@@ -1,0 +1,1 @@
+<?php add_action('wp_enqueue_scripts', fn() => wp_enqueue_script('notes', get_theme_file_uri('app.js')));

@@ -1,0 +1,1 @@
+<!doctype html><meta charset="utf-8"><?php wp_head(); ?><button onclick="addNote(' tea ')">Add</button><?php wp_footer();
