@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, panelOf, test } from './support/dev.js';
 import { node, projectWith, saidBy } from './support/installed.js';
 import { sitehooksTest } from './support/journeys.js';
-import { buildSite, writeFiles } from './support/scratch.js';
+import { buildSite, sitehooks, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
 import { VITE } from './support/stacks.js';
 import { complaintsOf } from './support/whole-way.js';
@@ -65,6 +65,12 @@ test.describe('in the bundle', { tag: '@stacks' }, () => {
       ]);
       expect(of('lazy')).toEqual(expect.arrayContaining(['late lazy', 'pre lazy']));
     }
+  });
+
+  test('check on the output lists each hook once, and none of the add-ons', () => {
+    const { project } = built({ 'hooks/post-hooks.js': `hooks.gtm.track('step', 'stepped');` });
+    const { hooks } = JSON.parse(sitehooks(['check', 'dist', '--json'], project).stdout);
+    expect(hooks).toMatchObject([{ target: 'step', status: 'ok', file: 'hooks/post-hooks.js' }]);
   });
 
   test("a hook file that reads nothing of the site's does not wait for a late bundle", async ({ open, page }) => {

@@ -4,6 +4,7 @@ import { addonsUsedAtOnceIn, mentionsAddonGlobal } from './addons.js';
 import { toDefinitions } from './definitions.js';
 import { globalsOf } from './globals.js';
 import type { Notes } from './notes.js';
+import { outsideOwnModule } from './own-module.js';
 import { MAX_SCRIPT_BYTES, type ParseOptions, parseScript, Unreadable } from './parse.js';
 import { GLOBAL_OBJECTS, resolve, type Scope } from './scopes.js';
 import { mayReadSources, sourceReadsIn } from './source-reads.js';
@@ -101,7 +102,7 @@ export function scanScript(source: string, options: ScanOptions = {}): Scan {
   return {
     definitions: toDefinitions(notes, lineAt, keys),
     nameless: options.hasMap ? toDefinitions({ ...notes, found: notes.nameless }, lineAt) : [],
-    ...readCalls(mentionsHooks(source) ? notes.calls : [], source, lineAt),
+    ...readCalls(mentionsHooks(source) ? outsideOwnModule(notes.calls, source, program) : [], source, lineAt),
     globals: globalsOf(top, notes, lineAt),
     aliases: notes.aliases.flatMap(([label, value]) => {
       const { name, place } = resolve(label);
