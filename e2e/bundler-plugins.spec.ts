@@ -137,7 +137,9 @@ test("with esbuild, another plugin's onLoad still runs, or we say that ours coul
   node(project, 'build.js');
   expect(readFileSync(`${project}/dist/main.js`, 'utf8')).toContain('replaced');
   expect(exposedIn(`${project}/dist/main.js`)).toEqual(['addTodo']);
-  expect(build(esbuildProject('other, sitehooks()')).said).toMatch(/src\/main\.js was loaded by another plugin.*first/);
+  expect(build(esbuildProject('other, sitehooks()')).said).toMatch(
+    /✗ addTodo.*src\/main\.js was loaded by another plugin.*first/s,
+  );
 });
 
 test('a function that another plugin has renamed gets no check mark', () => {

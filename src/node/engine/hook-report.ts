@@ -36,6 +36,14 @@ export const withLost = (reports: HookReport[], lost: string[]): HookReport[] =>
     each.definedAt.some((place) => lost.includes(place)) ? { ...each, status: 'wrong', message: LOST } : each,
   );
 
+/** `files` are the labels of the modules that a bundler did not take from us. */
+export function withMissed(reports: HookReport[], files: string[]): HookReport[] {
+  const isMissed = (place: string): boolean => files.includes(place.replace(/:\d+$/, ''));
+  return reports.map((each) =>
+    each.definedAt.some(isMissed) ? { ...each, status: 'wrong', message: 'is not hooked in the bundle' } : each,
+  );
+}
+
 function sentenceOf({ status, definedAt, message }: HookReport): string {
   if (status === 'wrong') return `wrong: ${message}${definedAt.length === 1 ? ` (${definedAt[0]})` : ''}`;
   return `${definedAt.length ? `→ ${definedAt[0]}  ` : ''}${status === 'unverified' ? 'cannot verify: ' : ''}${message}`;

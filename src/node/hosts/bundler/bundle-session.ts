@@ -89,8 +89,8 @@ export class BundleSession {
   }
 
   /** `whyUnreached` is for when no entry has our module. A dev server says nothing that it has just said. */
-  report(whyUnreached: string, { hasEntries = true, faults = [] as string[] } = {}): Report {
-    const { lines, warnings, errors } = this.project.report(faults);
+  report(whyUnreached: string, { hasEntries = true, faults = [] as string[], missed = [] as string[] } = {}): Report {
+    const { lines, warnings, errors } = this.project.report(faults, missed);
     const { injects, isServing } = this.host;
     const unreached = injects && !(hasEntries && this.given) && !isServing ? [aboutNoInjection(whyUnreached)] : [];
     const report = {

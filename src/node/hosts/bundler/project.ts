@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { BOOTSTRAP_PATH } from '../../engine/assets.js';
 import { refreshTargets } from '../../engine/editor-targets.js';
 import { createEngine } from '../../engine/engine.js';
-import { aboutLost, describeHooks, withLost } from '../../engine/hook-report.js';
+import { aboutLost, describeHooks, withLost, withMissed } from '../../engine/hook-report.js';
 import type { EditedModule, Edition, Engine, Host, ModuleOptions, Site, SiteFile } from '../../engine/seam.js';
 import { byPath, type DiskFile, diskFile, hookFilesIn } from '../disk.js';
 import { type GraphOptions, ModuleGraph } from './graph.js';
@@ -117,19 +117,23 @@ export class Project {
     return [...this.graph.modules].flatMap(([path, file]) => (!this.given.has(path) && this.namesIn(file) ? path : []));
   }
 
-  /** `faults` are a bundler's own, and count as a wrong hook does. A dev server goes on, so it has only warnings. */
-  report(faults: string[] = []): Report {
+  /**
+   * `faults` are a bundler's own, and count as a wrong hook does. `missed` are the modules that those are about.
+   * A dev server goes on, so it has only warnings.
+   */
+  report(faults: string[] = [], missed: string[] = []): Report {
     const stale = this.stale().map(
       (path) =>
         `${this.graph.labelOf(path)} was bundled without one of its hooks. Build again. If this stays, name the file that adds the hook in the hooks option, and put sitehooks first among the plugins.`,
     );
     const lost = [...this.graph.modules.keys()].flatMap((path) => this.given.get(path)?.lost ?? []);
     const all = [...stale, ...lost.map(aboutLost), ...faults];
+    const missedFiles = missed.map((path) => this.graph.labelOf(path));
     const edition = this.engine.edition();
     const { hooks, leftAlone, buildErrors, buildWarnings } = edition.findings(all);
     refreshTargets(edition, this.settings.projectRoot);
     return {
-      lines: [...describeHooks(withLost(hooks, lost)), ...leftAlone],
+      lines: [...describeHooks(withMissed(withLost(hooks, lost), missedFiles)), ...leftAlone],
       warnings: this.isServing ? [...buildErrors, ...buildWarnings] : buildWarnings,
       errors: this.isServing ? [] : buildErrors,
     };

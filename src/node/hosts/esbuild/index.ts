@@ -137,7 +137,7 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
         return `${project.graph.labelOf(path)} was loaded by another plugin, so its hooks will not run. ${remedy}.`;
       });
       if (earlier.length) return;
-      const { lines, warnings, errors } = project.report(displaced);
+      const { lines, warnings, errors } = project.report(displaced, project.missed());
       if (logLevel !== 'silent' && logLevel !== 'error') {
         if (lines.length) console.log(lines.join('\n'));
         // esbuild puts these in its result, but does not print them.

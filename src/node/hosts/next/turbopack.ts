@@ -86,13 +86,12 @@ export class TurbopackRun {
   async finish(): Promise<void> {
     await this.begun();
     const { project } = this.session;
-    const faults = project
-      .missed()
-      .map(
-        (path) =>
-          `${project.graph.labelOf(path)} has a hooked function, but Turbopack gave the browser none of that file.`,
-      );
-    printReport(this.session.report(WHY_UNREACHED, { faults }), CONSOLE_LOGGER);
+    const missed = project.missed();
+    const faults = missed.map(
+      (path) =>
+        `${project.graph.labelOf(path)} has a hooked function, but Turbopack gave the browser none of that file.`,
+    );
+    printReport(this.session.report(WHY_UNREACHED, { faults, missed }), CONSOLE_LOGGER);
   }
 
   /** Turbopack then asks again for every module. */
