@@ -9,11 +9,9 @@ import { wholeWay } from './support/whole-way.js';
 
 test.describe.configure({ timeout: 600_000 });
 
-const NEXT = binOf('next');
-
 /** The project's packages are links to the checkout, and Turbopack follows none out of its root. */
 const OWN_SETTINGS = `{
-  turbopack: { root: ${JSON.stringify(parse(NEXT).root)}, resolveAlias: { 'the-form': './lib/form.jsx' } },
+  turbopack: { root: ${JSON.stringify(parse(process.cwd()).root)}, resolveAlias: { 'the-form': './lib/form.jsx' } },
   webpack(config) { config.resolve.alias['the-form'] = process.cwd() + '/lib/form.jsx'; return config; },
   rewrites: async () => [{ source: '/elsewhere', destination: '/other' }],
   typescript: { ignoreBuildErrors: true },
@@ -77,7 +75,7 @@ for (const [bundler, router, config] of [
     const registry = await serveFolder(folderWith());
     const env = { npm_config_registry: registry.url };
     const serve = async (...args: string[]) =>
-      start([NEXT, ...args, '--hostname', '127.0.0.1', '--port', await freePort()], { cwd: project, env });
+      start([binOf('next'), ...args, '--hostname', '127.0.0.1', '--port', await freePort()], { cwd: project, env });
     expect(sitehooks(['init'], project).stdout).toContain('withSitehooks(config)');
     await wholeWay(page, {
       project,
@@ -88,7 +86,7 @@ for (const [bundler, router, config] of [
         return running;
       },
       async production() {
-        const { hasFailed, said } = await run(project, NEXT, 'build', `--${bundler}`);
+        const { hasFailed, said } = await run(project, binOf('next'), 'build', `--${bundler}`);
         expect([hasFailed, verdictsIn(said)], said).toEqual([false, ['✓ addTodo']]);
         const forServer = globSync('.next/server/**/*.js', { cwd: project, absolute: true });
         expect(forServer.length).toBeGreaterThan(0);
@@ -112,10 +110,10 @@ test("Turbopack's cache hides no new hook, and a server's function gets no ✓ @
     globSync('.next/static/**/*.js', { cwd: project, absolute: true }).some((path) =>
       /["'`]addTodo["'`][^;]*\.trim\(\)|\.trim\(\)[^;]*["'`]addTodo["'`]/.test(readFileSync(path, 'utf8')),
     );
-  const first = await run(project, NEXT, 'build');
+  const first = await run(project, binOf('next'), 'build');
   expect([first.hasFailed, verdictsIn(first.said), isHooked()], first.said).toEqual([false, ['? load'], false]);
   writeFiles(project, { 'hooks/post-hooks.js': GTM_HOOK });
-  const second = await run(project, NEXT, 'build');
+  const second = await run(project, binOf('next'), 'build');
   expect([second.hasFailed, verdictsIn(second.said), isHooked()], second.said).toEqual([false, ['✓ addTodo'], true]);
 });
 
@@ -124,7 +122,7 @@ test('Next.js: a build that our module does not reach fails, and says why @stack
     'next.config.mjs': `import withSitehooks from 'sitehooks/next';
       export default { ...withSitehooks(${OWN_SETTINGS}), instrumentationClientInject: [] };`,
   });
-  expect(await run(project, NEXT, 'build')).toEqual({
+  expect(await run(project, binOf('next'), 'build')).toEqual({
     hasFailed: true,
     said: expect.stringMatching(/no hook would run: .*instrumentationClientInject/),
   });
