@@ -24,7 +24,8 @@ const PAGES = { 'public/index.html': PAGE, 'dist/index.html': PAGE };
 const BUNDLING = {
   vite: ['node_modules/vite/bin/vite.js', 'build'],
   astro: ['node_modules/astro/astro.js', 'build'],
-  next: ['../node_modules/next/dist/bin/next', 'build'],
+  // Turbopack follows no link out of the project unless its config says so. next.spec.ts runs it.
+  next: ['../node_modules/next/dist/bin/next', 'build', '--webpack'],
   rollup: ['node_modules/rollup/dist/bin/rollup', '--config'],
   webpack: [
     '--input-type=module',
