@@ -92,6 +92,7 @@ test("a build publishes neither the config file nor a journey, but keeps the sit
   const published = Object.keys(readFiles(buildSite(site).out));
   expect(published.filter((path) => path in ours || path in theirs).sort()).toEqual(Object.keys(theirs).sort());
   expect(sitehooks(['build', site, '--in-place']).stderr).toMatch(/journeys\/, sitehooks.config.json, which/);
+  expect(sitehooks(['build', '.', '--in-place'], site).stderr).toMatch(/\. has journeys\/, which/);
 });
 
 test("in place, a generator's copies of those files are taken out, and the originals stay", () => {

@@ -23,7 +23,7 @@ export const isProjectFile = (file: SiteFile): boolean =>
 
 /**
  * Takes out of a site those that a generator has copied into it, as Jekyll does. `sources` are the folders that it may
- * have copied from. A file is removed only if one of them has the same bytes. Gives the paths that are left.
+ * have copied from. A file is removed only if one of them has the same bytes. Gives the paths that should not stay.
  */
 export function removeCopies(root: string, files: DiskFile[], sources: string[]): string[] {
   const isCopy = (file: DiskFile): boolean =>
@@ -34,5 +34,7 @@ export function removeCopies(root: string, files: DiskFile[], sources: string[])
     });
   const copies = files.filter(isCopy);
   for (const { source, label } of copies) onFile('write', label, () => rmSync(source));
-  return files.filter((file) => !copies.includes(file)).map(({ path }) => path);
+  // A project that is its own site has no other place for its settings, and they hold nothing that was typed.
+  const mayStay = (file: DiskFile): boolean => root === realPathOf('.') && !isJourney(file);
+  return files.filter((file) => !copies.includes(file) && !mayStay(file)).map(({ path }) => path);
 }
