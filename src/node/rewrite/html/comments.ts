@@ -1,5 +1,5 @@
 /** HTML's and Liquid's. Each line stays where it is. */
 export const withoutComments = (text: string): string =>
   text.replace(/<!--.*?(-->|$)|\{%-?\s*comment\b.*?(endcomment\s*-?%\}|$)/gs, (comment) =>
-    comment.replace(/[^\n]/g, ''),
+    comment.replace(/[^\r\n]/g, ''),
   );

@@ -21,7 +21,7 @@ export interface TemplateScript {
   readonly codeLine: number;
 }
 
-const breaksIn = (text: string): number => text.split('\n').length - 1;
+const breaksIn = (text: string): number => text.split(/\r\n?|\n/).length - 1;
 
 /** `pattern` has two groups: what comes ahead of the code, and the code. */
 function codeIn(given: string, pattern: RegExp): TemplateScript[] {
@@ -38,7 +38,7 @@ export const scriptsInTemplate = (text: string): TemplateScript[] => codeIn(text
 
 /** The code in attributes, as in `onclick`. Each has its attribute's start for a tag. */
 export function handlersInTemplate(text: string): TemplateScript[] {
-  const markup = text.replace(SCRIPT_TAG, (script) => script.replace(/[^\n]/g, ''));
+  const markup = text.replace(SCRIPT_TAG, (script) => script.replace(/[^\r\n]/g, ''));
   return HANDLERS.flatMap((pattern) => codeIn(markup, pattern));
 }
 
