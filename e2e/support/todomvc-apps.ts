@@ -36,7 +36,8 @@ export async function useApp(browser: Browser, folder: string): Promise<Outcome>
     seen,
     works,
     errors: [...errors].sort(),
-    hookedCalls: await page.evaluate<number>('window.hookedCalls ?? 0'),
+    // A page that did not open may still be on its way to the browser's error page.
+    hookedCalls: works ? await page.evaluate<number>('window.hookedCalls ?? 0') : 0,
   });
 
   try {
