@@ -30,19 +30,16 @@ const LOST = 'could not be found again in what a compiler or another plugin made
 export const aboutLost = (place: string): string =>
   `The function at ${place} ${LOST}, so its hooks will not run. Put sitehooks first among the plugins, compile for ES2022 or later, or hook its caller.`;
 
+const wrongWhere = (reports: HookReport[], isAt: (place: string) => boolean, message: string): HookReport[] =>
+  reports.map((each) => (each.definedAt.some(isAt) ? { ...each, status: 'wrong', message } : each));
+
 /** `lost` has the places of the functions that a bundler got without their hooks. */
 export const withLost = (reports: HookReport[], lost: string[]): HookReport[] =>
-  reports.map((each) =>
-    each.definedAt.some((place) => lost.includes(place)) ? { ...each, status: 'wrong', message: LOST } : each,
-  );
+  wrongWhere(reports, (place) => lost.includes(place), LOST);
 
 /** `files` are the labels of the modules that a bundler did not take from us. */
-export function withMissed(reports: HookReport[], files: string[]): HookReport[] {
-  const isMissed = (place: string): boolean => files.includes(place.replace(/:\d+$/, ''));
-  return reports.map((each) =>
-    each.definedAt.some(isMissed) ? { ...each, status: 'wrong', message: 'is not hooked in the bundle' } : each,
-  );
-}
+export const withMissed = (reports: HookReport[], files: string[]): HookReport[] =>
+  wrongWhere(reports, (place) => files.includes(place.replace(/:\d+$/, '')), 'is not hooked in the bundle');
 
 function sentenceOf({ status, definedAt, message }: HookReport): string {
   if (status === 'wrong') return `wrong: ${message}${definedAt.length === 1 ? ` (${definedAt[0]})` : ''}`;
