@@ -51,24 +51,25 @@ export function projectWith(files: Record<string, string>, ...tools: string[]) {
   return project;
 }
 
-/** Astro cannot build its own components through a link, so it is copied, with the stacks' packages one folder up for its needs. */
-export function astroProjectWith(files: Record<string, string>) {
-  const dependencies = { astro: '*', '@astrojs/vue': '*' };
-  const project = projectBeside(STACKS_FOLDER, {
-    'package.json': JSON.stringify({ type: 'module', dependencies }),
-    ...files,
-  });
-  for (const name of Object.keys(dependencies))
-    cpSync(usableFolder(name), join(project, 'node_modules', name), { recursive: true });
-  return project;
-}
+/** Astro finds its own components only if their real path starts with the same folder as the project's. */
+const CANNOT_BE_LINKED = /^(astro$|@astrojs\/)/;
 
 /** A project with all the packages of one of the frameworks' folders, one folder up as in a workspace. */
 export function projectBeside(folder: string, files: Record<string, string>) {
   const project = join(folderWith(), 'project');
-  symlinkSync(resolve(folder, 'node_modules'), join(project, '../node_modules'));
+  const packages = resolve(folder, 'node_modules');
+  symlinkSync(packages, join(project, '../node_modules'));
   renameSync(projectWith(files), project);
+  const { dependencies = {} } = JSON.parse(files['package.json'] ?? '{}');
+  for (const name of Object.keys(dependencies).filter((each) => CANNOT_BE_LINKED.test(each)))
+    cpSync(join(packages, name), join(project, 'node_modules', name), { recursive: true });
   return project;
+}
+
+export function astroProjectWith(files: Record<string, string>) {
+  usableFolder('astro');
+  const dependencies = { astro: '*', '@astrojs/vue': '*' };
+  return projectBeside(STACKS_FOLDER, { 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files });
 }
 
 export const node = (project: string, ...args: string[]) =>
