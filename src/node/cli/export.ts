@@ -1,10 +1,10 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { asAddress } from '../dev/http.js';
 import { readConfig } from '../engine/config.js';
-import { decodeScript } from '../engine/encoding.js';
 import { onFile, UserError } from '../engine/errors.js';
 import { realPathOf, requireFolder } from '../engine/paths.js';
+import { readText } from '../engine/text-file.js';
 import { alignColumns, count } from '../engine/words.js';
 import { containerText, isOurContainer, measurementIdFrom } from '../export/container.js';
 import { readTracking, type Tracking, type TrackingOptions } from '../export/events.js';
@@ -38,7 +38,7 @@ async function write(out: string, content: string, isOurs: (text: string) => boo
   const present = onFile('write', out, () => statSync(out, { throwIfNoEntry: false }));
   if (/[/\\]$/.test(out) || (present && !present.isFile()))
     throw new UserError(`${out} is not a file. Give the name of one with --out.`);
-  if (present?.size && !force && !isOurs(decodeScript(onFile('read', out, () => readFileSync(out))).text))
+  if (present?.size && !force && !isOurs(readText(out)))
     throw new UserError(
       `${out} is there already, and is not as this command writes it. Choose another name, or add --force to replace it.`,
     );

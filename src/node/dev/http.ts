@@ -1,5 +1,6 @@
 // Small steps that each of the dev servers takes.
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isAddress } from '../engine/paths.js';
 
 export const JAVASCRIPT = 'text/javascript; charset=utf-8';
 
@@ -13,7 +14,7 @@ export const MAX_HEADER_BYTES = 256 * 1024;
 
 /** Gives nothing for a folder. On this machine, an address needs no scheme. */
 export function asAddress(site: string): string | undefined {
-  if (/^https?:/i.test(site)) return site;
+  if (isAddress(site)) return site;
   return /^(localhost|[\d.]+|\[[\da-f:]+\]):\d+/i.test(site) ? `http://${site}` : undefined;
 }
 

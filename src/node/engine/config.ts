@@ -5,7 +5,7 @@ import { nearestOf } from '../rewrite/nearest.js';
 import { readAsset } from './assets.js';
 import { UserError } from './errors.js';
 import { readJsonFile } from './json-file.js';
-import { normaliseBase } from './paths.js';
+import { isAddress, normaliseBase } from './paths.js';
 import type { Options } from './seam.js';
 import { addonsIn } from './settings.js';
 
@@ -54,7 +54,7 @@ export function readConfig(folder = '.'): Config {
 
   function resolved(key: string, value: unknown): unknown {
     const text = String(value);
-    if (key === 'site' && /^https?:/i.test(text)) return text;
+    if (key === 'site' && isAddress(text)) return text;
     if (key === 'site' || key === 'out' || key === 'hooks') return isAbsolute(text) ? text : join(dirname(path), text);
     if (key === 'base') return normaliseBase(text, `"base" in ${path}`);
     if (key === 'addons') return addonsIn(value, `"addons" in ${path}`);

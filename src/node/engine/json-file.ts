@@ -1,7 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
-import { decodeScript } from './encoding.js';
 import { onFile, UserError } from './errors.js';
+import { readText } from './text-file.js';
 
 const MAX_MEGABYTES = 20;
 
@@ -9,7 +9,7 @@ const MAX_MEGABYTES = 20;
 export function readJsonFile(path: string, remedy: string): unknown {
   if (onFile('read', path, () => statSync(path)).size > MAX_MEGABYTES * 2 ** 20)
     throw new UserError(`${path} has more than ${MAX_MEGABYTES} MB. ${remedy}`);
-  const { text } = decodeScript(onFile('read', path, () => readFileSync(path)));
+  const text = readText(path);
   const errors: ParseError[] = [];
   const value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (!errors[0]) return value;

@@ -27,3 +27,6 @@ export function normaliseBase(base: string, source: string): string {
   if (/^[a-z]+:|[?#]/i.test(base)) throw new UserError(`${source} takes a path such as /docs, not ${base}.`);
   return ['', ...base.split('/').filter(Boolean), ''].join('/');
 }
+
+/** A site may be given by its address, in place of a folder. */
+export const isAddress = (site: string): boolean => /^https?:/i.test(site);

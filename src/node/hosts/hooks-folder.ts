@@ -6,7 +6,7 @@ import { CONFIG_FILE, readConfig } from '../engine/config.js';
 import { TYPES_LINE } from '../engine/editor-files.js';
 import { decodeScript } from '../engine/encoding.js';
 import { phaseOfHookFile } from '../engine/files.js';
-import { realPathOf, requireFolder, toPosix } from '../engine/paths.js';
+import { isAddress, realPathOf, requireFolder, toPosix } from '../engine/paths.js';
 import type { HookPhase } from '../engine/seam.js';
 import { hasCode } from '../rewrite/scan/parse.js';
 import { hookFilesIn } from './disk.js';
@@ -61,7 +61,7 @@ function jekyllSourceOf(root: string, site: string | undefined): string | undefi
 /** The site that the config file names, if that is a folder. */
 function configuredSite(root: string): string | undefined {
   const { site } = readConfig(root);
-  return site && !/^https?:/i.test(site) ? realPathOf(site) : undefined;
+  return site && !isAddress(site) ? realPathOf(site) : undefined;
 }
 
 /** Where the project may keep them, whichever site a command is given. */

@@ -1,11 +1,11 @@
-import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { CONFIG_FILE, readConfig } from '../engine/config.js';
 import { editorFiles, TARGETS_FILE } from '../engine/editor-files.js';
-import { decodeScript } from '../engine/encoding.js';
 import { onFile } from '../engine/errors.js';
 import { isWithin, realPathOf, requireFolder, toPosix } from '../engine/paths.js';
 import { AUTO } from '../engine/settings.js';
+import { readText } from '../engine/text-file.js';
 import { findJekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
 import { findWordPress } from '../hosts/wordpress/install.js';
 import { writeAllOrNothing } from '../hosts/writing/index.js';
@@ -57,8 +57,7 @@ function newConfig({ config }: Kit): string {
   return `${JSON.stringify(settings, null, 2)}\n`;
 }
 
-const textAt = (root: string, path: string): string =>
-  decodeScript(onFile('read', path, () => readFileSync(join(root, path)))).text;
+const textAt = (root: string, path: string): string => readText(join(root, path), path);
 
 /** Paths start at `root`. Ours may be in `oursRoot`, outside it. Gives a line for each file. */
 async function write(root: string, ours: Kit['ours'], owners: Kit['owners'], oursRoot?: string): Promise<string[]> {

@@ -1,8 +1,9 @@
 // Follows a Jekyll page's layouts and includes, to find what comes where in its <head>.
-import { existsSync, readFileSync, statSync } from 'node:fs';
+
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { decodeScript } from '../engine/encoding.js';
+import { readText } from '../engine/text-file.js';
 import { withoutComments } from '../rewrite/html/comments.js';
 
 /** Where layouts and includes are: in the site, or in its theme. */
@@ -39,7 +40,7 @@ function find(kind: Template['kind'], name: string, places: TemplateFolders[]): 
   return path ? { kind, name, path } : undefined;
 }
 
-export const textOf = (path: string): string => withoutComments(decodeScript(readFileSync(path)).text);
+export const textOf = (path: string): string => withoutComments(readText(path));
 
 function landmarksIn(file: Template, places: TemplateFolders[], above: string[] = []): Landmark[] {
   if (above.includes(file.path)) return [];

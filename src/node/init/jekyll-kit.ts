@@ -1,11 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
 import { JOURNEYS_FOLDER } from '../../shared/journey-files.js';
 import { addonsVersion, inlineBootstrap, readAsset } from '../engine/assets.js';
 import { CONFIG_FILE } from '../engine/config.js';
-import { decodeScript } from '../engine/encoding.js';
-import { onFile, UserError } from '../engine/errors.js';
+import { UserError } from '../engine/errors.js';
 import { isWithin, toPosix } from '../engine/paths.js';
+import { readText } from '../engine/text-file.js';
 import type { JekyllConfig } from '../hosts/jekyll/config.js';
 import { withoutComments } from '../rewrite/html/comments.js';
 import { hookFilesAmong, INCLUDE_SIGNATURE } from './earlier-system.js';
@@ -15,7 +15,7 @@ import { addonFiles, type Kit, starters } from './kit.js';
 
 function requireOurs(path: string, label: string): void {
   if (!existsSync(path)) return;
-  if (!decodeScript(onFile('read', label, () => readFileSync(path))).text.includes(INCLUDE_SIGNATURE))
+  if (!readText(path, label).includes(INCLUDE_SIGNATURE))
     throw new UserError(
       `${label} was not written by this command, so it is not replaced. Rename it, and run init again.`,
     );

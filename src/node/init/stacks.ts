@@ -1,11 +1,11 @@
 // The frameworks and bundlers that `init` knows, and what it tells the owner of each.
-import { existsSync, readFileSync } from 'node:fs';
+
+import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { globSync } from 'tinyglobby';
 import type { Config } from '../engine/config.js';
-import { decodeScript } from '../engine/encoding.js';
-import { onFile } from '../engine/errors.js';
+import { readText } from '../engine/text-file.js';
 import { recipeForAngular } from './stacks-angular.js';
 
 export interface StackAdvice {
@@ -119,7 +119,7 @@ const STACKS: Stack[] = [
 
 function textOf(root: string, path: string): string {
   const file = join(root, path);
-  return existsSync(file) ? decodeScript(onFile('read', path, () => readFileSync(file))).text : '';
+  return existsSync(file) ? readText(file, path) : '';
 }
 
 /** It reads as much of package.json as it can, since a plain site needs none of it. */

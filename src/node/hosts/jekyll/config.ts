@@ -1,11 +1,11 @@
 // Finds a Jekyll site's config, and reads it as leniently as Jekyll does.
-import { existsSync, readFileSync } from 'node:fs';
+
+import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { parseAllDocuments } from 'yaml';
-import { decodeScript } from '../../engine/encoding.js';
-import { onFile } from '../../engine/errors.js';
 import { toPosix } from '../../engine/paths.js';
+import { readText } from '../../engine/text-file.js';
 
 /** In the order in which Jekyll looks. */
 const FILE_NAMES = ['_config.yml', '_config.yaml', '_config.toml'];
@@ -57,7 +57,7 @@ export function readJekyllConfig(root: string): JekyllConfig | undefined {
   const path = FILE_NAMES.map((name) => join(root, name)).find(existsSync);
   if (!path) return;
   const label = toPosix(relative('.', path));
-  const text = decodeScript(onFile('read', label, () => readFileSync(path))).text.replace(/\r\n?/g, '\n');
+  const text = readText(path, label).replace(/\r\n?/g, '\n');
   const [values, unread] = path.endsWith('.toml') ? readToml(text) : readYaml(text);
   const warnings = unread.map(
     (place) => `${label} could not be read at "${place}", so the defaults are used in its place. Check its syntax.`,
