@@ -67,7 +67,7 @@ test('a hook that needs a copy is fine only where WordPress enqueues the script'
       'plugins/p/p.php': `<?php
         // js/noted.js is not used.
         $scripts = ['js/listed.js', 'js/both.js'];
-        wp_register_script('s', URL . 'js/suffixed' . $suffix . '.js');`,
+        wp_enqueue_script('s', URL . 'js/suffixed' . $suffix . '.js');`,
       'plugins/p/view.php': `<script src="<?php echo esc_url(URL); ?>/js/tag.js"></script>
         <script src="/wp-content/plugins/p/js/both.js"></script><script src="<?= URL ?>js/global.js"></script>
         <script>(() => { const inline = () => {}; inline(); })(); <?php include __DIR__ . '/js/included.js'; ?></script>
@@ -79,18 +79,109 @@ test('a hook that needs a copy is fine only where WordPress enqueues the script'
   );
   const matching = (pattern) => expect.stringMatching(pattern);
   expect(verdictsIn(root)).toEqual({
-    ...Object.fromEntries(['listed', 'suffixed', 'block', 'asset', 'isGlobal'].map((name) => [name, matching(/^ok/)])),
+    ...Object.fromEntries(['listed', 'suffixed', 'block', 'isGlobal'].map((name) => [name, matching(/^ok/)])),
     tag: matching(/^wrong .*plugins\/p\/view.php:1 prints .*tag.js by itself. Load it with wp_enqueue_script/),
     printed: matching(/^wrong .*view.php:4 prints/),
     included: matching(/^wrong .*view.php:3 prints/),
     both: matching(/^unverified .*view.php:2 prints/),
     chunk: matching(/^unverified .*no PHP file was seen to enqueue/),
+    asset: matching(/^unverified .*no PHP file was seen to enqueue/),
     noted: matching(/^unverified .*no PHP file was seen to enqueue/),
     inline: matching(/^wrong .*view.php/),
     inCore: matching(/^unverified/),
   });
   expect(sitehooks(['build'], root)).toMatchObject({ status: 1, stderr: matching(/Nothing was written/) });
   expect(existsSync(join(root, BUILT))).toBe(false);
+});
+
+test('a hook is fine only if the PHP that loads its script runs for visitors', () => {
+  const js = (name) => `plugins_url('js/${name}.js', __FILE__)`;
+  const enqueue = (name) => `wp_enqueue_script('${name}', ${js(name)});`;
+  const register = (name) => `wp_register_script('${name}', ${js(name)});`;
+  const php = {
+    'p.php': `<?php namespace Shop;
+      add_action('admin_enqueue_scripts', function () { ${enqueue('closure')} });
+      add_action("load-$page", fn() => ${enqueue('arrow').slice(0, -1)});
+      add_action('login_enqueue_scripts', __NAMESPACE__ . '\\for_login');
+      function for_login() { helper(); }
+      function helper() { ${enqueue('helped')} helper(); }
+      function forgotten() { ${enqueue('forgotten')} }
+      function guarded() { if (!is_admin() || $x) { return; } ${enqueue('guarded')} }
+      add_action('init', 'guarded');
+      add_action('init', function () {
+        if (!is_admin()): ${enqueue('front')} else: ${enqueue('otherwise')} endif;
+        if (is_admin() || $x) ${enqueue('either')}
+        /*
+        ${enqueue('comment')}
+        */
+        ${['shop', 'short', 'needed', 'ofEditor', 'byBlock', 'ofEditorBlock'].map(register).join('')}
+        wp_localize_script('shop', 'texts', [__('Hello', 'shop')]);
+        register_block_type('a/b', ['editor_script' => 'ofEditor']);
+        wp_enqueue_script('needs', false, ['needed']);
+        ${enqueue('dropped')}
+      });
+      add_shortcode('cart', function () { wp_enqueue_script('short'); });
+      if (is_admin()) require __DIR__ . '/settings.php';
+      $loader->add_action('admin_enqueue_scripts', $admin, 'enqueue_scripts');
+      $loader->add_action('wp_enqueue_scripts', $public, 'enqueue_scripts');`,
+    'settings.php': `<?php add_action('init', function () { ${enqueue('required')} });`,
+    'admin.php': `<?php class Shop_Admin { function enqueue_scripts() { ${enqueue('ofAdmin')} } }`,
+    'public.php': `\uFEFF<?php /* é */\r\nclass Shop_Public { function enqueue_scripts() { ${enqueue('ofPublic')} } }`,
+    'widget.php': `<?php class Cart extends WP_Widget { function widget() { ${enqueue('ofWidget')} } }`,
+    'broken.php': `<?php if ( { ${enqueue('broken')}`,
+    'js/block.json': JSON.stringify({ editorScript: ['file:./editor.js', 'ofEditorBlock'], viewScript: 'byBlock' }),
+  };
+  const namesBy = {
+    '^ok .*, while wp-content/plugins/p is active$': 'front either short needed byBlock ofPublic ofWidget',
+    '^unverified .*only for the admin': 'closure arrow helped guarded otherwise required ofAdmin editor',
+    '^unverified .*p.php:7 names it in a function that nothing was seen to call': 'forgotten',
+    '^unverified .*nothing was seen to enqueue it': 'shop ofEditor ofEditorBlock',
+    '^unverified .*dequeues it': 'dropped',
+    '^unverified .*could not be read as PHP': 'broken',
+    '^unverified .*no PHP file was seen': 'comment unnamed',
+  };
+  const cases = Object.entries(namesBy).flatMap(([pattern, names]) => names.split(' ').map((name) => [name, pattern]));
+  // A global function needs no copy, and still needs a page.
+  const both = cases.flatMap(([name, pattern]) => [name, `${name}Global`].map((each) => [each, pattern]));
+  const scripts = cases.map(([name]) => [`js/${name}.js`, `${nested(name)}function ${name}Global() {}`]);
+  const root = wordPressWith(
+    {
+      ...under('plugins/p', { ...php, ...Object.fromEntries(scripts) }),
+      'themes/shop/functions.php': `<?php add_action('wp_enqueue_scripts', fn() => wp_dequeue_script('dropped'), 99);`,
+    },
+    hooksOn(...both.map(([name]) => name)),
+  );
+  expect(verdictsIn(root)).toEqual(
+    Object.fromEntries(both.map(([name, pattern]) => [name, expect.stringMatching(pattern)])),
+  );
+});
+
+test('a theme is in doubt while another of the owner may be the active one', () => {
+  const themes = (...names) => Object.fromEntries(names.map((name) => [`themes/${name}/style.css`, '']));
+  const root = wordPressWith({ ...SHOP, ...themes('shop', 'twentytwentyone') }, hooksOn('addTodo'));
+  writeFiles(root, { 'wp-content/themes/child/style.css': 'Template: shop' });
+  expect(verdictsIn(root).addTodo).toMatch(/^ok .*while wp-content\/themes\/shop is active/);
+  writeFiles(root, under('wp-content', themes('old')));
+  expect(verdictsIn(root).addTodo).toMatch(/^unverified .*shop or wp-content\/themes\/old. List .* "ignore"/);
+  expect(sitehooks(['build', '--ignore', 'wp-content/themes/old'], root)).toMatchObject({ status: 0, stderr: '' });
+});
+
+test("a build reads neither a block's sources nor a bundle that has only WordPress's hooks", () => {
+  const block = '{ "viewScript": "file:./view.js" }';
+  const long = (code) => `${code}\n${'// more\n'.repeat(2000)}`;
+  const root = wordPressWith(
+    {
+      ...SHOP,
+      ...under('plugins/p', { 'src/block.json': block, 'src/view.js': 'const toggle = () => <b />;' }),
+      ...under('plugins/p', { 'build/block.json': block, 'build/view.js': nested('toggle') }),
+      // It would be named if it were parsed.
+      'plugins/p/editor.js': long(`wp.hooks.addFilter('blocks', 'p', () => {}) )`),
+      'plugins/p/tracking.js': long(`hooks.addAction('addTodo', () => {});`),
+    },
+    hooksOn('toggle'),
+  );
+  expect(sitehooks(['build'], root)).toMatchObject({ status: 0, stderr: '' });
+  expect(copiesIn(root)).toEqual(['plugins/p/build/view.js', 'themes/shop/js/app.js']);
 });
 
 test("child themes, minified twins, a bundler's sources and an inactive theme's namesakes", () => {

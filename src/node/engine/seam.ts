@@ -63,13 +63,24 @@ export interface SiteFile {
 export type HookPhase = 'init' | 'pre' | 'post';
 export type HookFiles<File = SiteFile> = Partial<Record<HookPhase, File>>;
 
-/** Why pages may run a file as it is, whatever a build makes of it. */
-export interface Bypass {
+export interface Doubt {
   /** It follows "since". */
   readonly cause: string;
   /** A sentence, with no full stop. */
   readonly remedy: string;
+}
+
+/** Why pages may run a file as it is, whatever a build makes of it. */
+export interface Bypass extends Doubt {
   readonly isCertain: boolean;
+}
+
+/** Whether visitors' pages load a file at all. */
+export interface Presence {
+  /** Why they may not. */
+  readonly doubt?: Doubt | undefined;
+  /** What the host has taken for granted. It follows "while". */
+  readonly condition?: string | undefined;
 }
 
 export interface Site {
@@ -84,6 +95,10 @@ export interface Site {
   readonly filesImported?: ((specifier: string, importer: string) => string[] | undefined) | undefined;
   /** For a host that serves copies in place of files: why pages may get the file with this label as it is. */
   readonly bypassOf?: ((label: string) => Bypass | undefined) | undefined;
+  /** For a host that has scripts and cannot see the pages that load them. */
+  readonly presenceOf?: ((label: string) => Presence) | undefined;
+  /** Its scripts use another system's `addAction` and `addFilter`, so a build does not take those words for a hook. */
+  readonly hasOtherHooks?: boolean;
   /** Only one page is in sight, with its scripts. */
   readonly isPartial?: boolean;
   /** What the host could not give us, and why. */

@@ -11,6 +11,6 @@ export type WordPressEdition = Omit<Edition, 'site'> & { readonly site: WordPres
 export function openWordPress(wordPress: WordPress, options: Options, host: Omit<Host, 'site'>): WordPressEdition {
   // The plugin asks WordPress where it is served.
   const settings = resolveSettings({ ...options, base: undefined });
-  const site = siteOf(wordPress, contentReader(wordPress)(), settings.hooks);
+  const site = siteOf(wordPress, contentReader(wordPress)(), settings);
   return createEngine(settings, { ...host, site: () => site }).edition() as WordPressEdition;
 }

@@ -14,7 +14,7 @@ function originalOf({ label }: SiteFile, onDisk: Map<string, SiteFile>): SiteFil
 }
 
 /** What it gives labels a live site's scripts as a build does, and adds those that the page has not loaded. */
-export function wordPressView(folder: string): (live: Site) => Site {
+export function wordPressView(folder: string, ignore?: string[]): (live: Site) => Site {
   const wordPress = findWordPressWithPlugin(folder);
   if (!wordPress) return (live) => live;
   const readContent = contentReader(wordPress);
@@ -25,7 +25,7 @@ export function wordPressView(folder: string): (live: Site) => Site {
     const page = [...live.files.values()].find(({ kind }) => kind === 'page');
     if (!latest || latest.page !== page) {
       const content = readContent();
-      latest = { page, content, loading: new Loading(content, wordPress.contentName) };
+      latest = { page, content, loading: new Loading(content, wordPress.contentName, ignore) };
     }
     const { content, loading } = latest;
     const onDisk = byPath<SiteFile>(content.files);
@@ -41,7 +41,7 @@ export function wordPressView(folder: string): (live: Site) => Site {
       files: new Map([...unloaded, ...byPath(served)]),
       fileAt: (url, from, baseHref) =>
         onDisk.get(from.path) === from ? fileAmong(onDisk, url, from) : live.fileAt(url, from, baseHref),
-      bypassOf: (label) => loading.bypassOfLabel(label, live.hookFiles),
+      ...loading.forEngine(live.hookFiles),
     };
   };
 }

@@ -1,8 +1,13 @@
-// How pages get each script, and so whether our plugin can give them a copy in its place.
-import type { Bypass, HookFiles } from '../../engine/seam.js';
+// How pages get each script, if they do, and so whether our plugin can give them a copy in its place.
+import { posix } from 'node:path';
+import { CONFIG_FILE } from '../../engine/config.js';
+import { ignoredBy } from '../../engine/files.js';
+import type { Bypass, Doubt, HookFiles, Presence, Site } from '../../engine/seam.js';
 import { groupBy } from '../../rewrite/match/group-by.js';
-import { type Content, packageOf } from './content.js';
+import type { Content } from './content.js';
 import type { Mention } from './mentions.js';
+import { areRelated, packageOf, rivalsOf } from './packages.js';
+import { type Reach, Reaches } from './reach.js';
 
 const PROVE_IT = 'Prove the hook with `sitehooks test <the address of your site>`';
 const ENQUEUE_IT = 'Load it with wp_enqueue_script, or hook a global function';
@@ -13,22 +18,54 @@ const NOT_IN_CONTENT: Bypass = {
   isCertain: true,
 };
 
-const doubt = (cause: string): Bypass => ({ cause, remedy: PROVE_IT, isCertain: false });
+/** Each follows the place in the PHP that names a script. */
+const WHY_NOT: Partial<Record<Reach, string>> = {
+  admin: 'loads it only for the admin, the login page or an editor, where hooks do not run',
+  uncalled: 'names it in a function that nothing was seen to call',
+  registered: 'registers it, and nothing was seen to enqueue it',
+  dequeued: 'enqueues it, and another theme or plugin dequeues it',
+  unparsed: 'names it, and that file could not be read as PHP',
+};
+
+/** A mention of `script`, which is the one in question or a module that leads to it. */
+interface Way extends Mention {
+  readonly script: string;
+  readonly reach: Reach;
+}
+
+const doubt = (cause: string): Doubt => ({ cause, remedy: PROVE_IT });
 const minifiedTwinOf = (path: string): string => path.replace(/(?=\.m?js$)/i, '.min');
 const stemOf = (path: string): string => path.replace(/^.*\/|(\*|[.-]min)?\.m?js$/gi, '');
+const isFor = (use: Mention['use']) => (way: Way) => way.use === use && way.reach === 'visitors';
 
 export class Loading {
   private readonly paths: Set<string>;
   private readonly importers: Map<string, [string, string[]][]>;
   private readonly byStem: Map<string, Mention[]>;
+  private readonly reaches: Reaches;
+  private readonly isIgnored: (label: string) => boolean;
 
   constructor(
     private readonly content: Content,
     private readonly contentName: string,
+    ignore: string[] | undefined,
   ) {
     this.paths = new Set(content.files.map(({ path }) => path));
     this.importers = groupBy(content.imports, ([, imported]) => new Set(imported));
     this.byStem = groupBy(content.mentions, ({ tail }) => [stemOf(tail)]);
+    this.reaches = new Reaches(content);
+    this.isIgnored = ignoredBy(ignore);
+  }
+
+  /** The engine asks by label, and also of files that are not in wp-content. */
+  forEngine(hookFiles: HookFiles): Pick<Site, 'bypassOf' | 'presenceOf'> {
+    const prefix = this.labelOf('');
+    const pathOf = (label: string): string => (label.startsWith(prefix) ? label.slice(prefix.length) : '');
+    const isHookFile = (label: string): boolean => Object.values(hookFiles).some((file) => file.label === label);
+    return {
+      bypassOf: (label) => (isHookFile(label) ? undefined : this.bypassOf(pathOf(label))),
+      presenceOf: (label) => (isHookFile(label) ? {} : this.presenceOf(pathOf(label))),
+    };
   }
 
   /** The script, and each module that leads to it. Only a copy of such a module can import our copy. */
@@ -38,56 +75,82 @@ export class Loading {
     return [...found];
   }
 
-  /** Gives nothing for a script that pages get from WordPress alone, by a tag or through imports. */
+  /** Gives nothing unless PHP prints the script for visitors, or it is no script of a theme or a plugin. */
   bypassOf(path: string): Bypass | undefined {
-    if (!this.paths.has(path) || !/\.m?js$/i.test(path)) return NOT_IN_CONTENT;
-    const ways = this.withImporters(path);
-    const mentions = ways.flatMap((each) => this.mentionsOf(each).map((mention) => ({ ...mention, script: each })));
-    const [printed, enqueued] = ['printed', 'enqueued'].map((use) => mentions.find((each) => each.use === use));
-    if (printed) {
-      const cause = `${this.labelOf(printed.path)}:${printed.line} prints ${this.labelOf(printed.script)} by itself`;
-      // A page with both a module and its copy would run it twice, so no such module is copied.
-      return { cause, remedy: ENQUEUE_IT, isCertain: !enqueued || ways.length > 1 };
-    }
-    if (!enqueued) return doubt(`no PHP file was seen to enqueue ${this.labelOf(path)} by its name`);
-    const rival = this.rivalOf(enqueued.script);
-    return rival ? doubt(`WordPress may load ${this.labelOf(rival)} instead`) : undefined;
+    if (!this.isScript(path)) return NOT_IN_CONTENT;
+    const ways = this.waysTo(path);
+    const printed = ways.find(isFor('printed'));
+    if (!printed) return;
+    const cause = `${this.placeOf(printed)} prints ${this.labelOf(printed.script)} by itself`;
+    // A page with both a module and its copy would run it twice, so no such module is copied.
+    const isCertain = !ways.some(isFor('enqueued')) || this.withImporters(path).length > 1;
+    return { cause, remedy: ENQUEUE_IT, isCertain };
   }
 
-  bypassOfLabel(label: string, hookFiles: HookFiles): Bypass | undefined {
-    if (Object.values(hookFiles).some((file) => file.label === label)) return;
-    const prefix = this.labelOf('');
-    return label.startsWith(prefix) ? this.bypassOf(label.slice(prefix.length)) : NOT_IN_CONTENT;
+  private presenceOf(path: string): Presence {
+    if (!this.isScript(path)) return {};
+    const own = packageOf(path);
+    const condition = own.startsWith('mu-plugins/') ? undefined : `${this.labelOf(own)} is active`;
+    return { condition, doubt: this.doubtOfLoading(path) ?? this.doubtOfTheme(own) };
+  }
+
+  private doubtOfLoading(path: string): Doubt | undefined {
+    const ways = this.waysTo(path);
+    const loaded = ways.find(isFor('enqueued')) ?? ways.find(isFor('printed'));
+    if (loaded) {
+      const standIn = this.standInFor(loaded.script);
+      return standIn ? doubt(`WordPress may load ${this.labelOf(standIn)} instead`) : undefined;
+    }
+    const failed = ways.find(({ reach }) => WHY_NOT[reach]);
+    if (failed) return doubt(`${this.placeOf(failed)} ${WHY_NOT[failed.reach]}`);
+    return doubt(`no PHP file was seen to enqueue ${this.labelOf(path)} by its name`);
+  }
+
+  private doubtOfTheme(own: string): Doubt | undefined {
+    const rivals = rivalsOf(own, this.content.themes).map((each) => this.labelOf(each));
+    const rival = rivals.find((label) => !this.isIgnored(label));
+    if (!rival) return;
+    return {
+      cause: `only the database knows whether the active theme is ${this.labelOf(own)} or ${rival}`,
+      remedy: `List the themes that you do not use under "ignore" in ${CONFIG_FILE}`,
+    };
+  }
+
+  private isScript(path: string): boolean {
+    return this.paths.has(path) && /\.m?js$/i.test(path);
   }
 
   private labelOf(path: string): string {
     return `${this.contentName}/${path}`;
   }
 
+  private placeOf({ path, line }: Mention): string {
+    return `${this.labelOf(path)}:${line}`;
+  }
+
+  private waysTo(path: string): Way[] {
+    return this.withImporters(path).flatMap((script) =>
+      this.mentionsOf(script).map((mention) => ({ ...mention, script, reach: this.reaches.of(mention) })),
+    );
+  }
+
   private mentionsOf(script: string): Mention[] {
-    const { parents } = this.content;
-    const own = packageOf(script);
-    const isRelated = (other: string): boolean =>
-      other === own ||
-      parents.get(other) === own ||
-      parents.get(own) === other ||
-      // A must-use plugin is a file, with any folder beside it.
-      [own, other].every((each) => each.startsWith('mu-plugins/'));
     const means = (tail: string, from: string): boolean =>
-      `/${tail}`.endsWith(`/${script}`) || (script.endsWith(`/${tail}`) && isRelated(packageOf(from)));
+      `/${tail}`.endsWith(`/${script}`) ||
+      (script.endsWith(`/${tail}`) && areRelated(packageOf(script), packageOf(from), this.content.themes));
     return (this.byStem.get(stemOf(script)) ?? []).filter(({ tail, path }) =>
       ['', '.min', '-min'].some((suffix) => means(tail.replace('*', suffix), path)),
     );
   }
 
   /** Production gets the minified twin where PHP chooses between them, and a child theme's file takes its parent's place. */
-  private rivalOf(script: string): string | undefined {
+  private standInFor(script: string): string | undefined {
     const own = packageOf(script);
-    const inChildren = [...this.content.parents].flatMap(([child, parent]) =>
-      parent === own ? child + script.slice(own.length) : [],
+    const inChildren = [...this.content.themes].flatMap(([child, parent]) =>
+      parent === own ? posix.join(child, script.slice(own.length)) : [],
     );
     return [minifiedTwinOf(script), ...inChildren].find(
-      (other) => this.paths.has(other) && this.mentionsOf(other).some(({ use }) => use === 'enqueued'),
+      (other) => this.paths.has(other) && this.waysTo(other).some(isFor('enqueued')),
     );
   }
 }

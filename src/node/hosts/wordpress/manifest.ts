@@ -4,10 +4,10 @@ import { basename, relative } from 'node:path';
 import { toPosix } from '../../engine/paths.js';
 import { outlinePage } from '../../rewrite/html/outline.js';
 import { isBuiltTag } from '../../rewrite/html/scripts.js';
-import { packageOf } from './content.js';
 import type { Copy } from './copies.js';
 import type { WordPressEdition } from './index.js';
 import { FORMAT, type WordPress } from './install.js';
+import { packageOf } from './packages.js';
 
 interface PrintedTag {
   /** A `src` starts at our folder of built files. */

@@ -1,6 +1,6 @@
 // A WordPress as the engine takes it: its themes' and plugins' scripts, the hook files, and one page for all of its pages.
 import { asUrl } from '../../engine/links.js';
-import type { HookFiles, Site, SiteFile } from '../../engine/seam.js';
+import type { HookFiles, Settings, Site, SiteFile } from '../../engine/seam.js';
 import { digest } from '../../rewrite/html/digest.js';
 import { fileAt } from '../../rewrite/html/scripts.js';
 import { byPath, type DiskFile, hookFilesIn } from '../disk.js';
@@ -29,21 +29,22 @@ function anyPage(files: SiteFile[]): SiteFile {
 export const fileAmong = (files: Site['files'], url: string, from: SiteFile): SiteFile | undefined =>
   files.get(fileAt(url, from.path, files) ?? '');
 
-export function siteOf(wordPress: WordPress, content: Content, hooks: string | undefined): WordPressSite {
+export function siteOf(wordPress: WordPress, content: Content, { hooks, ignore }: Settings): WordPressSite {
   const { root, contentName } = wordPress;
   const { folder: hooksFolder, warnings } = hooksFolderOf({ root, site: root, hooks });
   const hookFiles = hookFilesIn(hooksFolder);
   const page = anyPage(content.files);
   const files = byPath([page, ...content.files, ...Object.values(hookFiles)]);
-  const loading = new Loading(content, contentName);
+  const loading = new Loading(content, contentName, ignore);
   return {
     files,
     hookFiles,
     hooksFolder,
     page,
     loading,
+    hasOtherHooks: true,
     warnings: [...wordPress.warnings, ...warnings],
     fileAt: (url, from) => fileAmong(files, url, from),
-    bypassOf: (label) => loading.bypassOfLabel(label, hookFiles),
+    ...loading.forEngine(hookFiles),
   };
 }
