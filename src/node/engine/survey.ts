@@ -1,7 +1,7 @@
 // Parses each distinct script of a site once, and keeps only what was learnt from it.
 import { takeApart } from '../rewrite/insertions.js';
 import type { Script } from '../rewrite/match/script.js';
-import { keysOfUses, mentionsHooks } from '../rewrite/scan/index.js';
+import { keysOfUses, mentionsHooks, namesOurHooks } from '../rewrite/scan/index.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { isVendorCode } from '../rewrite/vendor.js';
 import { MemoryBudget, TOO_LARGE_FOR_MEMORY } from './limits.js';
@@ -64,15 +64,23 @@ export function surveyTexts(
     return entry;
   }
 
+  const hookFiles = new Set<unknown>(Object.values(found.site.hookFiles).map(({ path }) => path));
+  const mayUseOthers = ({ at }: ScriptText): boolean => !!found.site.hasOtherHooks && !hookFiles.has(at);
+  function keysIn(text: ScriptText): string[] {
+    const scan = entries.get(text)?.reading.scan;
+    if (!scan || scan instanceof Unreadable) return [];
+    return mayUseOthers(text) && scan.uses.every(({ isGuess }) => isGuess) ? [] : keysOfUses(scan);
+  }
+
   // The scripts that may add hooks come first, since they say which functions matter in the rest.
   for (const each of unread) {
     const code = each.read();
-    if (functions === 'hooked' && !mentionsHooks(code)) continue;
+    const mayAddHooks = mayUseOthers(each) ? namesOurHooks : mentionsHooks;
+    if (functions === 'hooked' && !mayAddHooks(code)) continue;
     entries.set(each, read(each, code));
   }
   const rest = unread.filter((each) => !entries.has(each));
-  const scans = rest.length ? found.texts.flatMap((each) => entries.get(each)?.reading.scan ?? []) : [];
-  const keys = new Set(scans.flatMap((scan) => (scan instanceof Unreadable ? [] : keysOfUses(scan))));
+  const keys = new Set(rest.length ? found.texts.flatMap(keysIn) : []);
   for (const each of rest) narrowed.set(each, read(each, each.read(), keys));
   return gather(found, (each) => narrowed.get(each) ?? (entries.get(each) as Entry));
 }

@@ -17,8 +17,19 @@ import { walkProgram } from './walk/index.js';
 export const mentionsHooks = (source: string): boolean =>
   /(?<!\/\*site)hooks|add(Action|Filter|Around|ErrorAction)/.test(source);
 
+const WAYS_TO_OUR_HOOKS = [
+  /(?<![\w$./-])hooks\s*\??\.[a-z]/,
+  /\b(window|self|globalThis)\W{1,3}hooks\b/,
+  /[(,=]\s*hooks\s*[),;\n]/,
+  /^(var|let|const|function)\b[^=\n]{0,80}\bhooks\b/m,
+];
+
+/** Narrower than `mentionsHooks`: the global is called, handed on or declared. `wp.hooks` and a bare `addFilter` do not count. */
+export const namesOurHooks = (source: string): boolean =>
+  source.includes('hooks') && WAYS_TO_OUR_HOOKS.some((way) => way.test(source));
+
 export interface ScanOptions extends ParseOptions {
-  /** Gives only the definitions whose names end in one of these. A script that cannot have one is not parsed. */
+  /** For a script that adds no hook: gives only the definitions whose names end in one of these, and may not parse it. */
   readonly keys?: ReadonlySet<string> | undefined;
   /** A source map, or the source itself, can name the functions that have no name here. */
   readonly hasMap?: boolean;
@@ -40,7 +51,6 @@ const ALWAYS_READ_BELOW = 10_000;
 
 const mayMatter = (source: string, keys: ReadonlySet<string>): boolean =>
   source.length < ALWAYS_READ_BELOW ||
-  mentionsHooks(source) ||
   mentionsAddonGlobal(source) ||
   /\.calle[er]\b/.test(source) ||
   mayReadSources(source) ||
