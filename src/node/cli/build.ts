@@ -5,6 +5,7 @@ import { answersAnywhere } from '../engine/links.js';
 import type { Edition, Findings } from '../engine/seam.js';
 import { count } from '../engine/words.js';
 import { type BuildOptions, type Built, buildFolder } from '../hosts/folder/build.js';
+import { namesOf } from '../hosts/folder/project-files.js';
 import { type BuiltWordPress, buildWordPress } from '../hosts/wordpress/build.js';
 import { findWordPress, findWordPressWithPlugin } from '../hosts/wordpress/install.js';
 import { showProgress, warn } from './terminal.js';
@@ -33,7 +34,7 @@ const summariseWordPress = ({ edition, findings, folder, copied, inlineDigests }
   '  If the site has a page cache, clear it',
 ];
 
-function summarise({ edition, findings, pages }: Built, options: BuildOptions, target: string): string[] {
+function summarise({ edition, findings, pages, withheld }: Built, options: BuildOptions, target: string): string[] {
   const { impliedBase = '/' } = edition;
   const { given, withOwnTags, fragments, inlineDigests, changedInline } = pages;
   const errorPage = !options.base && given.find(answersAnywhere);
@@ -45,6 +46,8 @@ function summarise({ edition, findings, pages }: Built, options: BuildOptions, t
     errorPage &&
       `  ${errorPage} may answer at any depth, so it loads our scripts from ${impliedBase}. If the site is elsewhere, give --base`,
     ...aboutHooks(edition, findings),
+    withheld.length &&
+      `  ${options.out ? 'Left out' : "Removed the generator's copies of"} ${namesOf(withheld)}, which visitors do not need`,
     inlineDigests.size && aboutPolicy(inlineDigests),
     changedInline.size &&
       `  Your inline scripts that changed now hash to: ${changedInline.size > MAX_PRINTED_DIGESTS ? 'new values, page by page' : quoted(changedInline)}`,

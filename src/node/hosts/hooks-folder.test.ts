@@ -1,3 +1,4 @@
+import { linkSync } from 'node:fs';
 import { relative } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import {
@@ -89,7 +90,9 @@ test("a build publishes neither the config file nor a journey, but keeps the sit
   };
   const theirs = { 'index.html': '', 'journeys/alps.json': '{ "steps": 12000 }', 'hooks/post-hooks.js': '' };
   const site = folderWith({ ...ours, ...theirs });
-  const published = Object.keys(readFiles(buildSite(site).out));
+  const { out, stdout } = buildSite(site);
+  const published = Object.keys(readFiles(out));
+  expect(stdout).toContain(`Left out journeys/, ${CONFIG}`);
   expect(published.filter((path) => path in ours || path in theirs).sort()).toEqual(Object.keys(theirs).sort());
   expect(sitehooks(['build', site, '--in-place']).stderr).toMatch(/journeys\/, sitehooks.config.json, which/);
   expect(sitehooks(['build', '.', '--in-place'], site).stderr).toMatch(/\. has journeys\/, which/);
@@ -99,10 +102,24 @@ test("in place, a generator's copies of those files are taken out, and the origi
   const ours = { [CONFIG]: '{}', 'journeys/buy.accepted.json': '{}' };
   const project = folderWith({ ...ours, 'hooks/post-hooks.js': '', '_site/index.html': '' });
   writeFiles(`${project}/_site`, ours);
-  expect(sitehooks(['build', '_site', '--in-place'], project)).toMatchObject({ status: 0, stderr: '' });
+  expect(sitehooks(['build', '_site', '--in-place'], project)).toMatchObject({
+    stderr: '',
+    stdout: expect.stringContaining(`Removed the generator's copies of journeys/, ${CONFIG}`),
+  });
   expect(
     Object.keys(readFiles(project))
       .filter((path) => path.endsWith('.json'))
       .sort(),
   ).toEqual(Object.keys(ours).sort());
+});
+
+test("in place, neither another project's config file nor the only file of its kind is taken out", () => {
+  const journey = 'journeys/buy.accepted.json';
+  const project = folderWith({ [CONFIG]: '{}', [journey]: '{}', '_site/index.html': '', [`_site/${journey}`]: '[]' });
+  const other = folderWith({ [CONFIG]: '{}', 'index.html': '' });
+  linkSync(`${project}/${CONFIG}`, `${project}/_site/${CONFIG}`);
+  for (const site of ['_site', other])
+    expect(sitehooks(['build', site, '--in-place'], project).stderr).toContain(`${CONFIG}, which visitors`);
+  expect(readFiles(project)).toMatchObject({ [`_site/${CONFIG}`]: '{}', [`_site/${journey}`]: '[]' });
+  expect(readFiles(other)).toHaveProperty([CONFIG]);
 });

@@ -52,7 +52,7 @@ const hasHookFiles = (folder: string): boolean =>
 
 const placesIn = (site: string): string[] => [join(site, 'hooks'), join(site, 'assets/js')];
 
-function jekyllSourceOf(root: string, site: string | undefined): string | undefined {
+export function jekyllSourceOf(root: string, site: string | undefined): string | undefined {
   const config = site ? jekyllBehind(site).config : readJekyllConfig(root);
   if (config) return sourceOf(config);
   return site && basename(site) === '_site' ? dirname(site) : undefined;

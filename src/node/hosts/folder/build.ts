@@ -8,10 +8,11 @@ import { isWithin, realPathOf, requireFolder, toPosix } from '../../engine/paths
 import type { Edition, Findings, Host, Options } from '../../engine/seam.js';
 import { findingsToBuildWith } from '../buildable.js';
 import type { DiskFile } from '../disk.js';
-import { aboutMissingInclude, sourceOf } from '../jekyll/index.js';
+import { jekyllSourceOf } from '../hooks-folder.js';
+import { aboutMissingInclude } from '../jekyll/index.js';
 import { type Write, writeAllOrNothing } from '../writing/index.js';
 import { openFolder } from './index.js';
-import { removeCopies } from './project-files.js';
+import { mayStayIn, namesOf, removeCopies } from './project-files.js';
 import type { FolderEdition, FolderSite } from './site.js';
 
 const SNIPPETS_ADDONS = `/${OWN_FOLDER}/addons.js`;
@@ -34,6 +35,8 @@ export interface Built {
   readonly edition: Edition;
   readonly findings: Findings;
   readonly pages: PageTally;
+  /** The project's own files that the site had, and that the result has not. */
+  readonly withheld: DiskFile[];
   readonly warnings: string[];
 }
 
@@ -103,10 +106,9 @@ function aboutFolder(folder: string, site: FolderSite): string[] {
   ].filter((warning) => warning !== false);
 }
 
-function aboutProjectFiles(folder: string, paths: string[]): string[] {
-  const names = [...new Set(paths.map((path) => path.replace(/\/[^/]*$/, '/')))].join(', ');
-  const warning = `${folder} has ${names}, which visitors do not need and could read. Keep such files outside the site, or build with --out, which leaves them out.`;
-  return paths.length ? [warning] : [];
+function aboutProjectFiles(folder: string, files: DiskFile[]): string[] {
+  const warning = `${folder} has ${namesOf(files)}, which visitors do not need and could read. Keep such files outside the site, or build with --out, which leaves them out.`;
+  return files.length ? [warning] : [];
 }
 
 /** Throws a `UserError`, and writes nothing, if the build must not go on. */
@@ -126,13 +128,19 @@ export async function buildFolder(folder: string, options: BuildOptions, progres
     changedInline: new Set(),
   };
   await writeAllOrNothing(options.out ?? folder, writesOf(edition, inPlace, pages, progress), { inPlace });
-  const sources = ['.', ...(opened.jekyll ? [sourceOf(opened.jekyll)] : [])];
-  const left = inPlace ? removeCopies(opened.root, edition.site.projectFiles, sources) : [];
-  const aboutJekyll = pages.given.length ? aboutMissingInclude(opened.jekyll) : [];
+  const { root, jekyll } = opened;
+  const { projectFiles } = edition.site;
+  // Only Jekyll is known to copy them. In any other folder they may be another project's own.
+  const source = jekyllSourceOf('.', root);
+  const removed = inPlace && source ? removeCopies(root, projectFiles, source) : [];
+  const withheld = inPlace ? removed : projectFiles;
+  const left = projectFiles.filter((file) => !withheld.includes(file) && !mayStayIn(root, file));
+  const aboutJekyll = pages.given.length ? aboutMissingInclude(jekyll) : [];
   return {
     edition,
     findings,
     pages,
+    withheld,
     warnings: [
       ...findings.buildWarnings,
       ...aboutFolder(folder, edition.site),

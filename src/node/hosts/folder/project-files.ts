@@ -1,5 +1,5 @@
 // Files that are for the site's owner and our commands, and never for a visitor. A journey holds what was typed.
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { ACCEPTED_ENDING, JOURNEYS_FOLDER } from '../../../shared/journey-files.js';
 import { CONFIG_FILE } from '../../engine/config.js';
@@ -21,20 +21,26 @@ const isEditorFile = (path: string): boolean => path.split('/').includes(EDITOR_
 export const isProjectFile = (file: SiteFile): boolean =>
   posix.basename(file.path) === CONFIG_FILE || isEditorFile(file.path) || isJourney(file);
 
-/**
- * Takes out of a site those that a generator has copied into it, as Jekyll does. `sources` are the folders that it may
- * have copied from. A file is removed only if one of them has the same bytes. Gives the paths that should not stay.
- */
-export function removeCopies(root: string, files: DiskFile[], sources: string[]): string[] {
-  const isCopy = (file: DiskFile): boolean =>
-    file.source === join(root, file.path) &&
-    sources.some((folder) => {
-      const original = realPathOf(join(folder, file.path));
-      return !isWithin(root, original) && existsSync(original) && readFileSync(original).equals(file.read());
-    });
-  const copies = files.filter(isCopy);
-  for (const { source, label } of copies) onFile('write', label, () => rmSync(source));
-  // A project that is its own site has no other place for its settings, and they hold nothing that was typed.
-  const mayStay = (file: DiskFile): boolean => root === realPathOf('.') && !isJourney(file);
-  return files.filter((file) => !copies.includes(file) && !mayStay(file)).map(({ path }) => path);
+/** One file may have two real paths, as through a second mount of its folder. */
+function areOneFile(...paths: [string, string]): boolean {
+  const [one, other] = paths.map((path) => statSync(path, { bigint: true }));
+  return one?.dev === other?.dev && one?.ino === other?.ino;
 }
+
+/** Takes out of the site at `root` each file whose bytes its generator has, in another file, under `source`. Gives those. */
+export function removeCopies(root: string, files: DiskFile[], source: string): DiskFile[] {
+  const copies = files.filter((file) => {
+    const original = realPathOf(join(source, file.path));
+    if (file.source !== join(root, file.path) || isWithin(root, original) || !existsSync(original)) return false;
+    return !areOneFile(original, file.source) && readFileSync(original).equals(file.read());
+  });
+  for (const copy of copies) onFile('write', copy.label, () => rmSync(copy.source));
+  return copies;
+}
+
+/** A project that is its own site has no other place for its settings, and they hold nothing that was typed. */
+export const mayStayIn = (root: string, file: DiskFile): boolean => root === realPathOf('.') && !isJourney(file);
+
+/** For a message. A folder stands for its files. */
+export const namesOf = (files: DiskFile[]): string =>
+  [...new Set(files.map(({ path }) => path.replace(/\/[^/]*$/, '/')))].join(', ');
