@@ -1,6 +1,6 @@
 // A real WordPress, with our must-use plugin.
 import { createHash } from 'node:crypto';
-import { readFileSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { folderWith, sitehooks, startDev, writeFiles } from './support/scratch.js';
@@ -176,8 +176,13 @@ test(
     await openAdmin();
     await expect(notice).toContainText('The hook files in hooks/ have changed');
 
-    // A server needs only what was built.
+    // A server needs only what was built, and may still have the hook files of an earlier deploy.
     run(root, 'build');
+    writeFiles(root, { 'hooks/post-hooks.js': '' });
+    for (const name of ['.', ...readdirSync(join(root, 'hooks'))]) utimesSync(join(root, 'hooks', name), 1, 1);
+    expect(await runsAfterAdding(page, url)).toEqual(['addTodo']);
+    await openAdmin();
+    await expect(notice).toContainText('are older, so they do not run');
     rmSync(join(root, 'hooks'), { recursive: true });
     expect(await runsAfterAdding(page, url)).toEqual(['addTodo']);
     await openAdmin();
@@ -299,7 +304,7 @@ test('WordPress: a copy behaves as if it were where its original is', STACKS, as
       `wp_add_inline_script('shop', 'window.seen = {};');
       wp_enqueue_script('located', get_theme_file_uri('js/located.js') . '?key=a%20b', ['wp-i18n'], '2', true);
       wp_set_script_translations('located', 'shop');
-      foreach (['js/hashed.js', 'js/mapped.js', 'js/far.js', 'js/main.js'] as $path)
+      foreach (['js/parts/../hashed.js', 'js/mapped.js', 'js/far.js', 'js/main.js'] as $path)
         wp_enqueue_script(basename($path, '.js'), get_theme_file_uri($path), [], null, true);
       add_filter('script_loader_src', fn($src, $handle) => $handle === 'far' ? str_replace(site_url(), '${cdn.url}', $src) : $src, 10, 2);
       add_filter('script_loader_tag', fn($tag, $handle) => str_replace(' src=', [

@@ -156,6 +156,36 @@ test('a hook is fine only if the PHP that loads its script runs for visitors', (
   );
 });
 
+test('a path in PHP means one script, however it is written', () => {
+  const root = wordPressWith(
+    {
+      'plugins/p/admin/a.php': `<?php if (is_admin()) wp_enqueue_script('a', plugin_dir_url(__FILE__) . 'js/app.js');`,
+      'plugins/p/admin/js/app.js': nested('ofAdmin'),
+      'plugins/p/public/a.php': `<?php wp_enqueue_script('a', "$this->url/js/app.js");`,
+      'plugins/p/public/js/app.js': nested('ofPublic'),
+      'plugins/loose.php': `<?php wp_enqueue_script('a', sprintf('%s/loose.js', $url));`,
+      'plugins/loose.js': nested('loose'),
+      'themes/parent/functions.php': `<?php wp_enqueue_script('a', get_template_directory_uri() . '/a.js');`,
+      'themes/parent/a.js': nested('parentsA'),
+      'themes/parent/b.js': nested('parentsB'),
+      'themes/child/style.css': 'Template: parent',
+      'themes/child/functions.php': `<?php wp_enqueue_script('b', get_stylesheet_directory_uri() . '/b.js');`,
+      'themes/child/a.js': nested('childsA'),
+      'themes/child/b.js': nested('childsB'),
+    },
+    hooksOn('ofAdmin', 'ofPublic', 'loose', 'parentsA', 'parentsB', 'childsA', 'childsB'),
+  );
+  const fine = Object.entries(verdictsIn(root)).flatMap(([name, verdict]) => (verdict.startsWith('ok') ? name : []));
+  expect(fine).toEqual(['ofPublic', 'loose', 'parentsA', 'childsB']);
+});
+
+test('from the folder above a WordPress, init says where to work, and build names hooks that were saved outside', () => {
+  const project = folderWith(under('blog', { ...CORE, ...under('wp-content', SHOP) }));
+  expect(sitehooks(['init', 'blog'], project).stdout).toContain('in the folder blog.');
+  writeFiles(project, { 'hooks/post-hooks.js': hooksOn('addTodo') });
+  expect(sitehooks(['build', 'blog'], project).stderr).toContain('blog/hooks/ is used, so what is in hooks/ does not');
+});
+
 test('a theme is in doubt while another of the owner may be the active one', () => {
   const themes = (...names) => Object.fromEntries(names.map((name) => [`themes/${name}/style.css`, '']));
   const root = wordPressWith({ ...SHOP, ...themes('shop', 'twentytwentyone') }, hooksOn('addTodo'));
@@ -176,12 +206,15 @@ test("a build reads neither a block's sources nor a bundle that has only WordPre
       ...under('plugins/p', { 'build/block.json': block, 'build/view.js': nested('toggle') }),
       // It would be named if it were parsed.
       'plugins/p/editor.js': long(`wp.hooks.addFilter('blocks', 'p', () => {}) )`),
+      'plugins/p/p.php': `<?php wp_enqueue_script('t', plugins_url('tracking.js', __FILE__));`,
       'plugins/p/tracking.js': long(`hooks.addAction('addTodo', () => {});`),
     },
     hooksOn('toggle'),
   );
   expect(sitehooks(['build'], root)).toMatchObject({ status: 0, stderr: '' });
   expect(copiesIn(root)).toEqual(['plugins/p/build/view.js', 'themes/shop/js/app.js']);
+  writeFiles(root, { 'wp-content/plugins/p/p.php': '' });
+  expect(verdictsIn(root).addTodo).toMatch(/^unverified is hooked by a script that visitors' pages may not load/);
 });
 
 test("child themes, minified twins, a bundler's sources and an inactive theme's namesakes", () => {

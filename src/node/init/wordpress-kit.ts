@@ -38,6 +38,7 @@ export function wordPressKit(wordPress: WordPress, options: Config & { snippet?:
   const hookFiles = starters(hooksFolder, 'init-hooks.js', 'pre-hooks.js', 'post-hooks.js');
   const config = { site: '.', defer: true };
   const hadSnippet = Object.keys(addonFiles(hooksFolder)).some((path) => existsSync(join(root, path)));
+  const where = root === realPathOf('.') ? 'this folder' : `the folder ${toPosix(relative('.', root))}`;
   return {
     root,
     oursRoot: content,
@@ -73,8 +74,8 @@ export function wordPressKit(wordPress: WordPress, options: Config & { snippet?:
     ],
     nextStep: [
       'The must-use plugin is active, and adds our scripts to every page that visitors see.',
-      'To find a function and save a hook, run `npx sitehooks dev <the address of your site>` in this folder.',
-      `Then run \`npx sitehooks build\`, and again after each update. To go live, deploy ${wordPress.contentName}/mu-plugins/.`,
+      `To find a function and save a hook, run \`npx sitehooks dev <the address of your site>\` in ${where}.`,
+      `Then run \`npx sitehooks build\` there, and again after each update. To go live, deploy ${wordPress.contentName}/mu-plugins/.`,
     ],
   };
 }

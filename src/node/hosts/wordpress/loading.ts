@@ -36,6 +36,8 @@ interface Way extends Mention {
 const doubt = (cause: string): Doubt => ({ cause, remedy: PROVE_IT });
 const minifiedTwinOf = (path: string): string => path.replace(/(?=\.m?js$)/i, '.min');
 const stemOf = (path: string): string => path.replace(/^.*\/|(\*|[.-]min)?\.m?js$/gi, '');
+const foldersAbove = (path: string): string[] =>
+  path.includes('/') ? [posix.dirname(path), ...foldersAbove(posix.dirname(path))] : [];
 const isFor = (use: Mention['use']) => (way: Way) => way.use === use && way.reach === 'visitors';
 
 export class Loading {
@@ -90,7 +92,7 @@ export class Loading {
   private presenceOf(path: string): Presence {
     if (!this.isScript(path)) return {};
     const own = packageOf(path);
-    const condition = own.startsWith('mu-plugins/') ? undefined : `${this.labelOf(own)} is active`;
+    const condition = own.includes('/') ? `${this.labelOf(own)} is active` : undefined;
     return { condition, doubt: this.doubtOfLoading(path) ?? this.doubtOfTheme(own) };
   }
 
@@ -98,7 +100,7 @@ export class Loading {
     const ways = this.waysTo(path);
     const loaded = ways.find(isFor('enqueued')) ?? ways.find(isFor('printed'));
     if (loaded) {
-      const standIn = this.standInFor(loaded.script);
+      const standIn = this.standInFor(loaded);
       return standIn ? doubt(`WordPress may load ${this.labelOf(standIn)} instead`) : undefined;
     }
     const failed = ways.find(({ reach }) => WHY_NOT[reach]);
@@ -135,22 +137,33 @@ export class Loading {
   }
 
   private mentionsOf(script: string): Mention[] {
-    const means = (tail: string, from: string): boolean =>
-      `/${tail}`.endsWith(`/${script}`) ||
-      (script.endsWith(`/${tail}`) && areRelated(packageOf(script), packageOf(from), this.content.themes));
-    return (this.byStem.get(stemOf(script)) ?? []).filter(({ tail, path }) =>
-      ['', '.min', '-min'].some((suffix) => means(tail.replace('*', suffix), path)),
+    return (this.byStem.get(stemOf(script)) ?? []).filter((mention) =>
+      ['', '.min', '-min'].some((suffix) =>
+        this.means({ ...mention, tail: mention.tail.replace('*', suffix) }, script),
+      ),
     );
   }
 
+  private means({ tail, path, theme }: Mention, script: string): boolean {
+    if (`/${tail}`.endsWith(`/${script}`)) return true;
+    const { themes } = this.content;
+    const [own, from] = [packageOf(script), packageOf(path)];
+    if (!script.endsWith(`/${tail}`) || !areRelated(own, from, themes)) return false;
+    if (theme === 'parent' ? themes.get(own) : theme === 'child' && themes.get(from) === own) return false;
+    // Of admin/js/app.js and public/js/app.js, `js/app.js` is the one that is nearest to the PHP file.
+    const nearest = foldersAbove(path).find((folder) => this.paths.has(`${folder}/${tail}`));
+    return own !== from || !nearest || script === `${nearest}/${tail}`;
+  }
+
   /** Production gets the minified twin where PHP chooses between them, and a child theme's file takes its parent's place. */
-  private standInFor(script: string): string | undefined {
+  private standInFor({ script, path, offset }: Way): string | undefined {
     const own = packageOf(script);
     const inChildren = [...this.content.themes].flatMap(([child, parent]) =>
-      parent === own ? posix.join(child, script.slice(own.length)) : [],
+      parent === own ? child + script.slice(own.length) : [],
     );
-    return [minifiedTwinOf(script), ...inChildren].find(
-      (other) => this.paths.has(other) && this.waysTo(other).some(isFor('enqueued')),
-    );
+    const isSameMention = (other: Mention): boolean => other.path === path && other.offset === offset;
+    const twin = minifiedTwinOf(script);
+    if (this.paths.has(twin) && this.waysTo(twin).some(isFor('enqueued'))) return twin;
+    return inChildren.find((other) => this.paths.has(other) && this.mentionsOf(other).some(isSameMention));
   }
 }

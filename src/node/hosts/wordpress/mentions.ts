@@ -16,6 +16,8 @@ export interface Mention extends Spot {
   /** WordPress asks our plugin for an enqueued script's URL. It knows nothing of one that PHP prints. */
   readonly use: 'enqueued' | 'printed' | 'unknown';
   readonly line: number;
+  /** Where the PHP asks for the one theme's folder, and no file of the other can take the script's place. */
+  readonly theme?: 'parent' | 'child' | undefined;
 }
 
 const COMMENT_LINE = /^[ \t]*(\/\/|#|\/?\*(?!.*\*\/.*\w)).*/gm;
@@ -29,8 +31,18 @@ const DEQUEUES = /\bwp_(?:dequeue|deregister)_script\w*\s*\(\s*['"]([^'"]+)/g;
 const BLOCK_SCRIPTS = ['editorScript', 'script', 'viewScript', 'viewScriptModule'];
 const LOOK_BACK = 600;
 
+/** As in `"$url/js/app.js"` and `'%s/js/app.js'`, where the first step is no folder. */
+const VARIABLE_AHEAD = /(\$|->|%)$/;
+
+const lastStatementIn = (code: string): string => code.slice(code.search(/(;|\{\s*\n)(?!.*(;|\{\s*\n))/s) + 1);
+
+function themeAskedFor(statement: string): Mention['theme'] {
+  if (/get_template_directory|get_parent_theme_file/.test(statement)) return 'parent';
+  return statement.includes('get_stylesheet_directory') ? 'child' : undefined;
+}
+
 function useAfter(before: string, php: string): Mention['use'] {
-  const statement = before.slice(before.search(/(;|\{\s*\n)(?!.*(;|\{\s*\n))/s) + 1);
+  const statement = lastStatementIn(before);
   if (ENQUEUES.test(statement)) return 'enqueued';
   if (OPEN_TAG.test(before) || PRINTS.test(statement)) return 'printed';
   // The path goes into a variable or a list, which the file may enqueue or print further down.
@@ -44,13 +56,18 @@ export function mentionsInPhp(path: string, text: string): Mention[] {
   const php = text
     .replace(COMMENT_LINE, ({ length }) => ' '.repeat(length))
     .replace(COMPUTED_PART, ({ length }) => '*'.repeat(length));
-  return Array.from(php.matchAll(SCRIPT_PATH), ({ 0: written, index }) => ({
-    tail: written.replace(/^(.*\.\.?\/|\/+)/, '').replace(/\*+/, '*'),
-    use: useAfter(php.slice(Math.max(0, index - LOOK_BACK), index), php),
-    path,
-    offset: index + written.length - 1,
-    line: php.slice(0, index).split('\n').length,
-  }));
+  return Array.from(php.matchAll(SCRIPT_PATH), ({ 0: written, index }) => {
+    const before = php.slice(Math.max(0, index - LOOK_BACK), index);
+    const steps = VARIABLE_AHEAD.test(before) ? written.replace(/^\w+\//, '') : written;
+    return {
+      tail: steps.replace(/^(.*\.\.?\/|\/+)/, '').replace(/\*+/, '*'),
+      use: useAfter(before, php),
+      theme: themeAskedFor(lastStatementIn(before)),
+      path,
+      offset: index + written.length - 1,
+      line: php.slice(0, index).split('\n').length,
+    };
+  });
 }
 
 /** Where it takes a script off the page, with that script's handle. */

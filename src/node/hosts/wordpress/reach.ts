@@ -19,7 +19,7 @@ const ADMIN_ACTION =
 const ADDS_CALLBACK = /^add_(action|filter)$/;
 const ADDS_ADMIN_PAGE = /^add_(\w+_page|meta_box)$/;
 const REGISTERS = /register_script/;
-const ENQUEUES = /enqueue_script/;
+const ENQUEUES = /enqueue_script|print_scripts/;
 
 /** Whether a test that gives `outcome` shows that the page is the admin's. */
 function provesAdmin(test: PhpNode | undefined, outcome: boolean): boolean {

@@ -31,7 +31,7 @@ export const fileAmong = (files: Site['files'], url: string, from: SiteFile): Si
 
 export function siteOf(wordPress: WordPress, content: Content, { hooks, ignore }: Settings): WordPressSite {
   const { root, contentName } = wordPress;
-  const { folder: hooksFolder, warnings } = hooksFolderOf({ root, site: root, hooks });
+  const { folder: hooksFolder, warnings } = hooksFolderOf({ site: root, hooks });
   const hookFiles = hookFilesIn(hooksFolder);
   const page = anyPage(content.files);
   const files = byPath([page, ...content.files, ...Object.values(hookFiles)]);
