@@ -2,9 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { expect, test } from '../support/fixtures.js';
-import { node, projectWith } from '../support/installed.js';
+import { node, projectWith, saidBy } from '../support/installed.js';
 import { buildSite, readFiles, writeFiles } from '../support/scratch.js';
 import { filesIn } from '../support/serve.js';
+import type { Sample } from './samples.js';
 import { LIBRARIES, TOOLCHAINS, type Toolchain } from './toolchains.js';
 
 const PAGE = '<!doctype html><title>Samples</title><script src="main.js"></script>';
@@ -85,4 +86,37 @@ for (const [name, toolchain] of Object.entries(TOOLCHAINS))
         expect(await runSamples(page)).toEqual(expected);
         expect([errors, await page.evaluate('calls')]).toEqual([[], calls]);
       });
+  });
+
+const SUBCLASS: Sample = {
+  file: 'subclass.ts',
+  code: `class Shelf { size: number; constructor(size: number) { this.size = size; } }
+    class Rack extends Shelf { rows = 2; constructor(size: number) { super(size); } }
+    window.samples.subclass = () => ({ ...new Rack(1) });`,
+  calls: [],
+};
+
+for (const [name, useDefineForClassFields, size] of [
+  ['Vite', true, 5],
+  ['Vite', false, 1],
+  ['Rollup with its TypeScript plugin', false, 5],
+] as const)
+  test(`${name}, with useDefineForClassFields ${useDefineForClassFields}: an around hook changes what super gets, or a warning says why not`, {
+    tag: '@stacks',
+  }, async ({ open, page }) => {
+    test.setTimeout(240_000);
+    const project = projectFor({
+      ...TOOLCHAINS[name],
+      samples: [SUBCLASS],
+      compilerOptions: { useDefineForClassFields },
+    });
+    const hook = `hooks.addAround('Rack', (next) => next([5]));`;
+    writeFiles(project, { 'hooks/pre-hooks.js': hook });
+    const said = saidBy(project, 'build.mjs', 'hooked', 'ours');
+    writeFiles(project, { 'hooked/index.html': PAGE });
+    await open(filesIn(`${project}/hooked`));
+    await page.addScriptTag({ path: 'dist/toolbox.js' });
+    await page.evaluate(hook);
+    expect((await runSamples(page)).subclass).toEqual({ size, rows: 2 });
+    expect(said.includes('An around hook on Rack (src/subclass.ts:2) starts after its super(…) call')).toBe(size === 1);
   });

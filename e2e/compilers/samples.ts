@@ -111,7 +111,7 @@ const decorated = (file: string, decorators: string, any: string): Sample => ({
     @boundClass export class Gate extends Frame {
       name = 'gate';
       swing() { return this.name + super.paint(); }
-      async lock() { return this.name; }
+      async lock() { return this.name + super.paint(); }
     }
     window.samples.decorated = async () => {
       const [door, gate] = [new Door(), new Gate()];

@@ -1,5 +1,5 @@
 // Makes the text that a bundler gets in place of a module's.
-import { recipeChooser } from '../rewrite/ahead-of-compiler.js';
+import { aboutLateStart, recipeChooser } from '../rewrite/ahead-of-compiler.js';
 import { counterpartFinder, keysGivenIn } from '../rewrite/counterparts.js';
 import { insertionsFor } from '../rewrite/expose.js';
 import { type Insertion, withInsertions } from '../rewrite/insertions.js';
@@ -28,6 +28,7 @@ interface Placed {
   readonly definition: Definition;
   readonly recipes: Recipe[];
   readonly names: Set<string>;
+  readonly source: Candidate;
 }
 
 function partsIn(path: string, label: string, code: string): Part[] {
@@ -90,7 +91,10 @@ function editModule(
   insertions.sort(
     (a, b) => a.position - b.position || Number(a.text.startsWith('\n')) - Number(b.text.startsWith('\n')),
   );
-  return insertions.length ? { output: withInsertions(code, insertions), insertions, lacksBootstrap } : undefined;
+  const warnings = placed.flatMap(({ source, recipes }) => aboutLateStart(source, recipes, plan));
+  return insertions.length
+    ? { output: withInsertions(code, insertions), insertions, lacksBootstrap, warnings }
+    : undefined;
 }
 
 export function moduleRenderer({ modules, scriptAt }: Survey, plan: Plan): Pick<Edition, 'renderModule' | 'namesIn'> {
@@ -114,7 +118,7 @@ export function moduleRenderer({ modules, scriptAt }: Survey, plan: Plan): Pick<
       const code = options.code ?? asRead;
       const parts = code === asRead ? written : partsIn(path, file.label, code);
       const find = code === asRead ? (same: Definition) => same : finderBetween(written, parts);
-      const needsPlainSuper = !!options.needsPlainSuper && parts.some(({ block }) => isTypeScript(block));
+      const needsPlainSuper = (parts.some(({ block }) => isTypeScript(block)) && options.needsPlainSuper) || [];
       const choose = recipeChooser({ path, code, isHot: !!options.isHot, needsPlainSuper }, plan);
 
       const placed: Placed[] = [];
@@ -124,7 +128,7 @@ export function moduleRenderer({ modules, scriptAt }: Survey, plan: Plan): Pick<
         const isInside = plan.recipesOf(each) === each.definition.insideRecipes;
         const planned = (isInside && definition?.insideRecipes) || definition?.recipes;
         if (definition && planned?.length)
-          placed.push({ definition, recipes: choose(definition, planned), names: each.names });
+          placed.push({ definition, recipes: choose(definition, planned), names: each.names, source: each });
         // What is exposed only for the inspector is not missed.
         else if (plan.exposed.get(each.script)?.has(each.definition)) lost.push(locationOf(each));
       }

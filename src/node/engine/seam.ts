@@ -5,6 +5,7 @@ import type { PolicyEdits } from '../rewrite/html/csp.js';
 import type { Insertion } from '../rewrite/insertions.js';
 import type { Plan } from '../rewrite/match/plan.js';
 import type { Verdict } from '../rewrite/match/verdict.js';
+import type { SetAfterSuper } from '../rewrite/scan/types.js';
 
 /** What a user may set. `resolveSettings` makes `Settings` of them. */
 export interface Options {
@@ -99,6 +100,8 @@ export interface Site {
   readonly presenceOf?: ((label: string) => Presence) | undefined;
   /** Its scripts use another system's `addAction` and `addFilter`, so a build does not take those words for a hook. */
   readonly hasOtherHooks?: boolean;
+  /** A framework runs some of the same modules on its server. */
+  readonly hasServerSide?: boolean | undefined;
   /** Only one page is in sight, with its scripts. */
   readonly isPartial?: boolean;
   /** What the host could not give us, and why. */
@@ -171,8 +174,8 @@ export interface ModuleOptions {
   readonly scriptLoadsBy?: 'import' | 'require' | undefined;
   /** A dev server may put a new version of it into a running page. */
   readonly isHot?: boolean | undefined;
-  /** Its TypeScript compiler may set a class's fields too early, unless `super(…)` is a statement of the constructor itself. */
-  readonly needsPlainSuper?: boolean | undefined;
+  /** What its TypeScript compiler would set too early, unless `super(…)` is a statement of the constructor itself. */
+  readonly needsPlainSuper?: SetAfterSuper[] | undefined;
 }
 
 export interface EditedModule {
@@ -180,6 +183,8 @@ export interface EditedModule {
   readonly insertions: Insertion[];
   /** It had no way to load the bootstrap, so the host must put that ahead of it. */
   readonly lacksBootstrap?: boolean;
+  /** What `needsPlainSuper` has cost its hooks, for the host to print. */
+  readonly warnings: string[];
 }
 
 export interface BundleOptions {

@@ -8,7 +8,8 @@ import { exposedIn, planExposure } from './match/plan.js';
 import { scanScript } from './scan/index.js';
 import { scanBlock } from './scan/sources.js';
 
-function rewritten(code: string, glob: string, needsPlainSuper = false) {
+function rewritten(code: string, glob: string, isOxc = false) {
+  const needsPlainSuper = isOxc ? ['parameter properties', 'fields'] : [];
   const script = { files: ['app.ts'], scan: scanBlock({ code, language: 'ts', isModule: true }) };
   const plan = planExposure([script], { expose: [glob], filesImported: () => [] });
   const choose = recipeChooser({ path: 'app.ts', code, isHot: false, needsPlainSuper }, plan);
@@ -40,8 +41,23 @@ test.each([
     true,
     { base: 7, b: 0 },
   ],
-])("a hook's arguments reach the constructor of %s", (code, needsPlainSuper, expected) => {
-  expect(run(`${rewritten(code, 'A', needsPlainSuper).text}; new A(1, 10)`)).toEqual(expected);
+])("a hook's arguments reach the constructor of %s", (code, isOxc, expected) => {
+  expect(run(`${rewritten(code, 'A', isOxc).text}; new A(1, 10)`)).toEqual(expected);
+});
+
+test.each([
+  ['makes itself', 'static make() { return new A(1); }', 'A.make()', { a: 2 }],
+  ['compares with itself', 'is() { return this.constructor === A; }', '({ is: new A(1).is() })', { is: true }],
+  ['has private statics', 'static #n = 3; static n() { return this.#n; }', '({ n: A.n() })', { n: 3 }],
+])('a class with parameter properties that %s stays the class that it was', (_what, member, use, expected) => {
+  const { text } = rewritten(`class A { constructor(readonly a: number) {} ${member} }`, 'A');
+  expect([text.includes('"made"'), run(`${text}; ${use}`)]).toEqual([false, expected]);
+});
+
+test('a decorated class that is the default export stays a declaration', () => {
+  const { text } = rewritten('export default @d class A { add() {} }', '*');
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+  expect(transformSync(text, { loader: 'ts', tsconfigRaw }).code).toContain('"A.prototype.add"');
 });
 
 test('a decorated class whose signature could not stay is left alone, with the reason', () => {

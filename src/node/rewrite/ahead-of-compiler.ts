@@ -1,15 +1,17 @@
 // A compiler reads our text as the author's. These are the ways to hook a function that do not mislead it.
 import type { Plan } from './match/plan.js';
+import type { Candidate } from './match/script.js';
+import { locationOf } from './match/verdict.js';
 import { isComponentFile } from './scan/sources.js';
-import type { Definition, Recipe } from './scan/types.js';
+import type { Definition, Recipe, SetAfterSuper } from './scan/types.js';
 
 export interface Compilation {
   readonly path: string;
   readonly code: string;
   /** A dev server may put a new version of the module into a running page. */
   readonly isHot: boolean;
-  /** Its compiler sets a class's fields too early, unless `super(…)` is a statement of the constructor itself. */
-  readonly needsPlainSuper: boolean;
+  /** What its compiler would set too early, unless `super(…)` is a statement of the constructor itself. */
+  readonly needsPlainSuper: SetAfterSuper[];
 }
 
 /** `planned` is how the definition would be hooked in a script that runs as it is. */
@@ -40,7 +42,33 @@ function inComponent({ place, span, insideRecipes }: Definition, planned: Recipe
 const asComponent = (recipe: Recipe): Recipe =>
   recipe.type === 'value' && recipe.role === 'made' ? { ...recipe, type: 'component' } : recipe;
 
-const withPlainSuper = (recipe: Recipe): Recipe => ('afterSuper' in recipe && recipe.afterSuper) || recipe;
+function withPlainSuper(recipe: Recipe, needs: SetAfterSuper[]): Recipe {
+  const afterSuper = 'afterSuper' in recipe && recipe.afterSuper;
+  return afterSuper && needs.includes(afterSuper.sets) ? afterSuper.recipe : recipe;
+}
+
+const startsAfterSuper = (recipe: Recipe): boolean =>
+  recipe.type === 'constructor after super' ||
+  (recipe.type === 'constructor body' && recipe.isDerived && recipe.hasInstance);
+
+const REMEDIES: Record<SetAfterSuper, string> = {
+  fields: 'set useDefineForClassFields to true in tsconfig.json',
+  'parameter properties': 'declare those as fields',
+};
+
+/** Only an around hook can tell that it starts late, since the others run when the constructor has ended. */
+export function aboutLateStart(exposed: Candidate, chosen: Recipe[], { judged }: Plan): string[] {
+  const isAround = judged.some(
+    ({ use, verdict }) =>
+      use.call === 'addAround' && verdict.definitions.some(({ definition }) => definition === exposed.definition),
+  );
+  const { name, recipes } = exposed.definition;
+  return recipes.flatMap((each) => {
+    const afterSuper = isAround && 'afterSuper' in each && each.afterSuper;
+    if (!afterSuper || !chosen.some(startsAfterSuper)) return [];
+    return `An around hook on ${name} (${locationOf(exposed)}) starts after its super(…) call, so it cannot change or skip that call. The compiler needs the call as it is written, to set the class's ${afterSuper.sets}. Hook the base class instead, or ${REMEDIES[afterSuper.sets]}.`;
+  });
+}
 
 export function recipeChooser({ path, code, isHot, needsPlainSuper }: Compilation, plan: Plan): Choose {
   const hasServerCode = SERVER_EXPORT.test(code) && usesRouter(plan);
@@ -56,5 +84,5 @@ export function recipeChooser({ path, code, isHot, needsPlainSuper }: Compilatio
     if (!hasServerCode || !insideRecipes || isHookedByReference(name, plan)) return planned;
     return insideRecipes.filter(({ type }) => type !== 'announcement');
   };
-  return needsPlainSuper ? (...given) => choose(...given).map(withPlainSuper) : choose;
+  return (...given) => choose(...given).map((recipe) => withPlainSuper(recipe, needsPlainSuper));
 }

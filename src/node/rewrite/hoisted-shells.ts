@@ -102,7 +102,7 @@ function notingResult({ start, end, hasValue, hasSemicolon }: ReturnSpan): Piece
  * and the shell settles in that very turn. The hooks get a promise of their own, with the same outcome.
  */
 function asyncFunction(shell: Shell<'async'>, calls: Calls, global: string): Piece[] {
-  const { bodyStart, redeclared, returns } = shell;
+  const { bodyStart, redeclared, returns, arrowAt } = shell;
   const body = `function(){
     outcome=share({then:(...pair)=>start.apply(this,arguments)(...pair)});
     return promise=new ${global}.Promise(outcome.then)
@@ -119,7 +119,12 @@ function asyncFunction(shell: Shell<'async'>, calls: Calls, global: string): Pie
   const opening = `{return(sitehooks$succeed,sitehooks$fail)=>(async(${redeclared})=>{let ${RESULT};try{`;
   const closing = `${RESULT}=void 0}catch(error){sitehooks$fail(error)}finally{sitehooks$succeed(${RESULT})}})(${redeclared})}`;
   return [
-    ...around(shell, `${shell.parameters}){${strictnessOf(shell)}return(${run})(function(`, ',this,arguments)}'),
+    ...around(
+      shell,
+      `${shell.parameters}){${strictnessOf(shell)}return(${run})(${arrowAt ? '' : 'function'}(`,
+      ',this,arguments)}',
+    ),
+    ...(arrowAt ? [statement(arrowAt, '=>')] : []),
     ...around({ start: bodyStart, end: shell.end }, opening, closing),
     ...returns.flatMap(notingResult),
   ];

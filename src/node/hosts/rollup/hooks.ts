@@ -1,9 +1,11 @@
 // What the Rollup plugin and the Vite plugin do alike.
+import type { ModuleOptions } from '../../engine/seam.js';
 import type { Project, Report } from '../bundler/project.js';
 
 /** As much of a Rollup plugin's context as we use. */
 export interface Context {
   addWatchFile(path: string): void;
+  warn(message: string): void;
 }
 
 export interface Logger {
@@ -16,15 +18,15 @@ export async function transformModule(
   context: Context,
   code: string,
   id: string,
-  compiledAs?: string,
+  compiler: Pick<ModuleOptions, 'compiledAs' | 'needsPlainSuper'>,
 ): Promise<{ code: string; map: string } | undefined> {
   const [path = '', query = ''] = id.split('?');
   // A part of a component has been rewritten with the whole, and a file that is imported as text is no code.
   if (/(^|&)(raw|url|worker|vue|svelte|astro|html-proxy)\b/.test(query)) return;
   // A dev server gives the browser every script as a module.
   const scriptLoadsBy = project.isServing ? 'import' : undefined;
-  // Vite compiles with Oxc, and a plugin may use TypeScript itself. Both look for `super` in one place only.
-  const { output } = (await project.rewrite(path, code, { compiledAs, scriptLoadsBy, needsPlainSuper: true })) ?? {};
+  const { output, warnings = [] } = (await project.rewrite(path, code, { ...compiler, scriptLoadsBy })) ?? {};
+  for (const warning of warnings) context.warn(warning);
   if (project.graph.isOwn(path) && !project.isServing)
     for (const file of project.hookFiles()) context.addWatchFile(file);
   return output && { code: output.toString(), map: output.generateMap({ hires: 'boundary' }).toString() };

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'rollup';
+import type { ModuleOptions } from '../../engine/seam.js';
 import { type PluginOptions, settingsFor } from '../bundler/options.js';
 import { Project } from '../bundler/project.js';
 import { resolveAsNode } from '../bundler/resolve.js';
@@ -21,11 +22,12 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
   // Rollup's own way to resolve may load the module, and so wait for us while we wait for it.
   const project = new Project(settingsFor(resolve('.'), options), { resolve: resolveAsNode });
   let checksTypes = false;
+  let needsPlainSuper: ModuleOptions['needsPlainSuper'];
   const waitsForCompiler = (id: string): boolean => checksTypes && TYPESCRIPT_FILE.test(id);
   const afterCompiler: Plugin = {
     name: 'sitehooks:compiled',
     transform(code, id) {
-      return waitsForCompiler(id) ? transformModule(project, this, code, id, '.js') : undefined;
+      return waitsForCompiler(id) ? transformModule(project, this, code, id, { compiledAs: '.js' }) : undefined;
     },
   };
   return {
@@ -40,13 +42,16 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
     },
     buildStart({ input, plugins = [] }) {
       checksTypes = plugins.some(({ name }) => TYPE_CHECKERS.includes(name));
+      // Oxc finds `super(…)` only among a constructor's own statements.
+      const hasOxc = 'rolldownVersion' in this.meta || plugins.some(({ name }) => /\boxc\b/.test(name));
+      needsPlainSuper = hasOxc ? ['parameter properties', 'fields'] : [];
       return project.begin(entriesOf(input).map((entry) => resolve(entry)));
     },
     shouldTransformCachedModule: ({ id }) => project.stale().includes(id) || undefined,
     transform: {
       order: 'pre',
       handler(code, id) {
-        return waitsForCompiler(id) ? undefined : transformModule(project, this, code, id);
+        return waitsForCompiler(id) ? undefined : transformModule(project, this, code, id, { needsPlainSuper });
       },
     },
     intro: ({ moduleIds }) => project.bootstrapAheadOf(moduleIds),

@@ -2,14 +2,19 @@
 import type { Plugin } from 'vite';
 import type { Project } from '../bundler/project.js';
 import { transformModule } from '../rollup/hooks.js';
+import { misplacedByOxc } from './oxc.js';
 
 /** For a plugin with `enforce: 'pre'`. */
 export function transformHooks(getProject: () => Project): Pick<Plugin, 'transform' | 'intro'> {
   return {
-    transform(code, id, options) {
+    async transform(code, id, options) {
       // Astro's files are rewritten as they are loaded, since its own plugin compiles them ahead of ours.
       const isForPage = !options?.ssr && !id.endsWith('.astro');
-      return isForPage ? transformModule(getProject(), this, code, id) : undefined;
+      if (!isForPage) return;
+      const [project, path] = [getProject(), id.replace(/\?.*/s, '')];
+      const mayMisplace = 'rolldownVersion' in this.meta && /\bextends\b/.test(code) && project.graph.isOwn(path);
+      const needsPlainSuper = mayMisplace ? await misplacedByOxc(path, this.environment.getTopLevelConfig()) : [];
+      return transformModule(project, this, code, id, { needsPlainSuper });
     },
     intro({ moduleIds }) {
       return this.environment?.config.consumer === 'server' ? '' : getProject().bootstrapAheadOf(moduleIds);

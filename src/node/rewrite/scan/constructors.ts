@@ -3,8 +3,8 @@ import type { AnyNode, BlockStatement, Class, Function as FunctionNode } from 'a
 import { isDecorated } from './decorated.js';
 import type { Frame } from './notes.js';
 import { innerPart } from './recipes.js';
-import { decoratorsOf } from './syntax.js';
-import type { KeptParameter, Recipe, RecipeOf } from './types.js';
+import { decoratorsOf, nodesIn } from './syntax.js';
+import type { AfterSuper, KeptParameter, Recipe, RecipeOf } from './types.js';
 
 /** The constructor in the source. */
 export interface Written {
@@ -41,12 +41,7 @@ const callsSuper = (node: AnyNode): boolean =>
   node.expression.type === 'CallExpression' &&
   node.expression.callee.type === 'Super';
 
-/** Gives nothing for a class that leaves a compiler nothing to put after `super`. */
 function afterSuperRecipe(node: Class, written: Written | undefined): Recipe | undefined {
-  const hasFields =
-    node.body.body.some((each) => each.type === 'PropertyDefinition' && !each.static) ||
-    written?.node.params.some((each) => 'parameter' in each);
-  if (!node.superClass || !hasFields) return;
   if (!written) return { type: 'constructor after super', start: node.body.start + 1 };
   const [whole, { body }] = [bodyRecipe(node, written), written.node.body as BlockStatement];
   // A declared function must stay in reach of what comes ahead of it.
@@ -54,8 +49,30 @@ function afterSuperRecipe(node: Class, written: Written | undefined): Recipe | u
   return start === undefined ? undefined : { ...whole, start, hasInstance: true };
 }
 
+/** Gives nothing for a class that leaves a compiler nothing to put after `super`. */
+function afterSuperOf(node: Class, written: Written | undefined): AfterSuper | undefined {
+  const hasProperties = written?.node.params.some((each) => 'parameter' in each);
+  const hasFields = node.body.body.some((each) => each.type === 'PropertyDefinition' && !each.static);
+  const recipe = node.superClass && (hasProperties || hasFields) && afterSuperRecipe(node, written);
+  return recipe ? { recipe, sets: hasProperties ? 'parameter properties' : 'fields' } : undefined;
+}
+
+/** Its members and `instanceof` are the same through a wrapper, and a type is no value. */
+const readsVariable = (node: AnyNode, name: string): boolean =>
+  node.type !== 'MemberExpression' &&
+  !(node.type === 'BinaryExpression' && node.operator === 'instanceof') &&
+  !/^TS(TypeReference|TypeQuery|QualifiedName)$/.test(node.type) &&
+  nodesIn(node, (each) => each !== node).some(
+    (each) => each !== node && each.type === 'Identifier' && each.name === name,
+  );
+
+/** Inside a class its name means the class itself, and no wrapper has its private static members. */
+const wouldMissWrapper = ({ id, body }: Class): boolean =>
+  body.body.some((each) => 'key' in each && each.static && each.key.type === 'PrivateIdentifier') ||
+  (!!id && nodesIn(body).some((each) => readsVariable(each, id.name)));
+
 export function constructionOf(node: Class, written: Written | undefined, source: string): Construction {
-  const afterSuper = afterSuperRecipe(node, written);
+  const afterSuper = afterSuperOf(node, written);
   const recipe = { type: 'constructor', start: node.body.start + 1, isDerived: !!node.superClass, afterSuper } as const;
   if (!written) {
     const start = node.superClass ? decoratorsOf(node).at(-1)?.end : undefined;
@@ -66,10 +83,11 @@ export function constructionOf(node: Class, written: Written | undefined, source
   const moved = inner && {
     inside: [{ ...recipe, written: { ...inner, usesArguments: written.frame?.usesArguments } }],
   };
-  if (!isDecorated(node)) return moved ?? {};
+  const body = bodyRecipe(node, written);
+  const kept = body.parameters.length === params.length ? { inside: [{ ...body, afterSuper }] } : undefined;
+  if (!isDecorated(node)) return moved ?? ((wouldMissWrapper(node) && kept) || {});
 
-  const kept = bodyRecipe(node, written);
-  if (kept.parameters.length === params.length) return { inside: [{ ...kept, afterSuper }] };
+  if (kept) return kept;
   if (moved && !params.some((each) => 'typeAnnotation' in each)) return moved;
   return {
     obstacle: 'its decorators may read the types of its parameters, and one is destructured; give that one a name',

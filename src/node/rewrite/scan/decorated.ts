@@ -31,7 +31,10 @@ export function methodShellRecipe(
   frame: Frame | undefined,
   source: string,
 ): Recipe | undefined {
-  return shellRecipe(node, frame, source) ?? (frame?.usesSuper ? undefined : hoistedShellRecipe(node, frame, source));
+  return (
+    shellRecipe(node, frame, source) ??
+    (frame?.usesSuper && node.generator ? undefined : hoistedShellRecipe(node, frame, source))
+  );
 }
 
 /** `Cart = __decorate([…], Cart)`, as compilers write it. That gives the class that is there, and defines nothing. */

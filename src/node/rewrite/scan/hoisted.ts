@@ -62,7 +62,9 @@ export function hoistedShellRecipe(
   if (node.generator) return { ...shell, kind: 'generator', isAsync: node.async };
   if (node.async) {
     const parts = asyncParts(node, source);
-    return parts && { ...shell, ...parts, kind: 'async', bodyStart };
+    return (
+      parts && { ...shell, ...parts, kind: 'async', bodyStart, arrowAt: frame?.usesSuper ? inner.arrowAt : undefined }
+    );
   }
   const mayBeConstructed = frame?.usesThis || frame?.usesNewTarget || !/^[a-z]/.test(name);
   return mayBeConstructed ? { ...shell, kind: 'constructible' } : { ...shell, type: 'shell', arrowAt: undefined };

@@ -19,6 +19,14 @@ export interface ParseOptions {
   readonly parser?: typeof Parser | undefined;
 }
 
+/** The TypeScript parser takes the class in `export default @sealed class Cart {}` for an expression. */
+function withDefaultClassDeclared(program: Program, source: string): Program {
+  const { start, declaration } = program.body.find((each) => each.type === 'ExportDefaultDeclaration') ?? {};
+  if (declaration?.type === 'ClassExpression' && !source.slice(start, declaration.start).includes('('))
+    Object.assign(declaration, { type: 'ClassDeclaration' });
+  return program;
+}
+
 export function parseScript(
   source: string,
   { isModule, parser = Parser }: ParseOptions,
@@ -29,7 +37,8 @@ export function parseScript(
   for (const sourceType of sourceTypes) {
     try {
       onComment?.splice(0);
-      return parser.parse(source, { ecmaVersion: 'latest', sourceType, locations: parser !== Parser, onComment });
+      const options = { ecmaVersion: 'latest', sourceType, locations: parser !== Parser, onComment } as const;
+      return withDefaultClassDeclared(parser.parse(source, options), source);
     } catch (error) {
       if (error instanceof RangeError || /stack space/.test((error as Error).message)) throw tooDeep();
       errors.push(error as Error);

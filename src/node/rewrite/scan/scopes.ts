@@ -24,6 +24,8 @@ export interface Scope {
   readonly owner: Label | undefined;
   /** Set on the outermost scope. */
   readonly isModule?: boolean;
+  /** It is the body of a TypeScript namespace. */
+  readonly isNamespace?: boolean;
   prefix?: string;
 }
 

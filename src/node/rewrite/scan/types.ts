@@ -18,8 +18,8 @@ export type HoistedShell = InnerPart & { type: 'hoisted shell'; isStrict: boolea
     | { kind: 'generator'; isAsync: boolean }
     /** `bound` are the variables that its parameters declare. */
     | { kind: 'async generator'; name: string; bound: string[]; bodyStart: number }
-    /** `redeclared` are the parameters that its body declares again with `var`. */
-    | { kind: 'async'; redeclared: string[]; returns: ReturnSpan[]; bodyStart: number }
+    /** `redeclared` are the parameters that its body declares again with `var`. `arrowAt` is as for a plain shell. */
+    | { kind: 'async'; redeclared: string[]; returns: ReturnSpan[]; bodyStart: number; arrowAt: number | undefined }
   );
 
 /** A constructor's parameter that stays where it was written. */
@@ -29,6 +29,15 @@ export interface KeptParameter {
   /** TypeScript makes a property of it. */
   readonly isProperty: boolean;
   readonly isRest: boolean;
+}
+
+/** What a compiler may set with statements that it puts after a constructor's `super(…)`. */
+export type SetAfterSuper = 'fields' | 'parameter properties';
+
+/** Another way to hook a constructor, for a compiler that must find `super(…)` among its own statements. */
+export interface AfterSuper {
+  readonly recipe: Recipe;
+  readonly sets: SetAfterSuper;
 }
 
 /** One step in making a definition hookable. Positions are offsets in the source. */
@@ -63,8 +72,7 @@ export type Recipe =
       type: 'constructor';
       start: number;
       isDerived: boolean;
-      /** For a compiler that must find `super(…)` among the constructor's own statements. */
-      afterSuper?: Recipe | undefined;
+      afterSuper?: AfterSuper | undefined;
       written?: (InnerPart & { arrowAt: number; usesArguments?: boolean | undefined }) | undefined;
     }
   /** The same, and leave its signature as it is. The span is the statements that the hooks are around. */
@@ -75,7 +83,7 @@ export type Recipe =
       hasInstance: boolean;
       usesArguments: boolean;
       parameters: KeptParameter[];
-      afterSuper?: Recipe | undefined;
+      afterSuper?: AfterSuper | undefined;
     })
   /** Write a constructor whose hooks start once it has called `super`. */
   | { type: 'constructor after super'; start: number }

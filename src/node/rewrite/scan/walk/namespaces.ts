@@ -15,7 +15,8 @@ export function visitNamespace(walk: Walk, node: AnyNode, outer: Context): void 
   const { id, declare, body } = node as unknown as Namespace;
   if (declare || !body) return;
   declareAll(walk, id, outer.scope, 'let');
-  const scope = childScope(outer.scope, true, { scope: outer.scope, root: id.name, keys: [] });
+  const owner = { scope: outer.scope, root: id.name, keys: [] };
+  const scope = { ...childScope(outer.scope, true, owner), isNamespace: true };
   const context = { ...outer, scope };
   if (!Array.isArray(body.body)) {
     walk.visit(body, context);
