@@ -146,6 +146,8 @@ export class Catalogue {
     const inFile = this.endingLike(parts).filter(({ script }) => isAmong(script.files, file));
     const exact = inFile.filter(({ definition }) => definition.path === path);
     if (ordinal) return { found: this.targetsInFile(file, exact[0]?.definition.name ?? '')[ordinal - 1] ?? [] };
-    return choose(exact.length ? exact : inFile, path);
+    const inNamespaces = inFile.filter(({ definition }) => definition.isInNamespace && definition.localName === path);
+    const closest = [...exact, ...inNamespaces];
+    return choose(closest.length ? closest : inFile, path);
   }
 }

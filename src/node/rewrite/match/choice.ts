@@ -10,6 +10,12 @@ const endsWithName = (name: string, tail: string): boolean => name === tail || n
 export const spellingsOf = ({ path, isField }: Definition): string[] =>
   isField ? [path, path.replace(/\.prototype(?=\.[^.]+$)/, '')] : [path];
 
+/** 0.2.0 knew no name with a namespace in it, and no function inside `memo`. So these give way to those that it knew. */
+function newnessOf({ form, isInNamespace, localName }: Definition, name: string): number {
+  if (form === 'component') return 1.5;
+  return isInNamespace && name.length > localName.length ? 0.1 : 0;
+}
+
 /** Lowest wins: a global, then a function that merely has others around it, then a member named without its object. */
 function closenessOf(definition: Definition, name: string): number | undefined {
   const spellings = spellingsOf(definition);
@@ -28,7 +34,7 @@ const INLINED = 0.25;
 
 /** A bundle's own sources come before its vendors', and both before its minified names. */
 function rankOf({ script, definition }: Candidate, name: string): number {
-  const closeness = closenessOf(definition, name) ?? Infinity;
+  const closeness = (closenessOf(definition, name) ?? Infinity) + newnessOf(definition, name);
   if (script.originals) return closeness + MINIFIED;
   return closeness + (script.isOriginal && script.isVendor ? VENDOR_SOURCE : 0) + (definition.isInlined ? INLINED : 0);
 }
@@ -64,6 +70,22 @@ function areOneTarget(candidates: Candidate[]): boolean {
   return (scripts.length === 1 || isOneLayout || isOneSource) && [...byScript.values()].every(isOneVariable);
 }
 
+/**
+ * As in 0.2.0, a name without its namespace means all of one file's functions of that name. That release could not hook
+ * a `function` in a namespace, so such a one is left out where there is one outside. Gives nothing for other rivals.
+ */
+function acrossNamespaces(rivals: Candidate[]): Candidate[] | undefined {
+  const [first] = rivals as [Candidate];
+  const outside = rivals.filter(({ definition }) => !definition.isInNamespace);
+  const areNamesakes = rivals.every(
+    ({ script, definition: { name, localName, isInNamespace } }) =>
+      script === first.script && localName === first.definition.localName && (isInNamespace || name === localName),
+  );
+  if (!areNamesakes || !areOneTarget(outside)) return;
+  const inside = rivals.filter(({ definition }) => definition.isInNamespace);
+  return [...outside, ...inside.filter(({ definition }) => !outside.length || definition.form !== 'function')];
+}
+
 export function choose(candidates: Candidate[], name: string): Lookup {
   const ranked = groupBy(candidates, (candidate) => [rankOf(candidate, name)]);
   ranked.delete(Infinity);
@@ -71,7 +93,10 @@ export function choose(candidates: Candidate[], name: string): Lookup {
   // A late script often holds another copy of one of the site's functions, which is no reason to stop the build.
   const prompt = best.filter(({ script }) => !script.isLate);
   const rivals = prompt.length ? prompt : best;
-  if (!areOneTarget(rivals)) return areCopiesOfOne(rivals) ? { found: rivals } : { found: [], tie: best };
+  if (!areOneTarget(rivals)) {
+    const found = areCopiesOfOne(rivals) ? rivals : acrossNamespaces(rivals);
+    return found ? { found } : { found: [], tie: best };
+  }
   const { name: chosen } = (prompt[0] ?? best[0])?.definition ?? {};
   return { found: [...new Set([...prompt, ...best])].filter(({ definition }) => definition.name === chosen) };
 }

@@ -136,6 +136,7 @@ export function toDefinitions(
         span: { start: node.start, end: node.end },
         head: { start: found.nameAt ?? node.start, end: found.isOpaque ? node.start + 1 : bodyStartOf(node) },
         isField: !!found.isField,
+        isInNamespace: !!binding?.scope.isNamespace,
         mayBeInjected,
         isHoisted: isDeclaredInModule && notes.hasExports,
         habits: hasHabits

@@ -164,6 +164,8 @@ export interface Definition {
   readonly isInlined?: boolean;
   /** A member of each instance, which may be named with `.prototype` or without. */
   readonly isField: boolean;
+  /** Its variable is declared directly in a TypeScript namespace. */
+  readonly isInNamespace: boolean;
   readonly habits: Habits | undefined;
   /** If the site has AngularJS, that may read this function's parameters from its source. */
   readonly mayBeInjected: boolean;
