@@ -7,7 +7,7 @@ import { isSecret } from '../kit/redaction.js';
 import { watchSecrets } from '../kit/secret-fields.js';
 import { serialise, USUAL_LIMITS } from '../kit/serialise.js';
 import { settingsOf } from '../kit/settings.js';
-import { isWrappedEvent, summaryOfEvent } from './events.js';
+import { isPromise, isWrappedEvent, summaryOfEvent } from './events.js';
 
 const LIMITS = { ...USUAL_LIMITS, size: 1500 };
 const HIDDEN = '[redacted]';
@@ -32,7 +32,8 @@ export class Copier {
   private readonly variableFor = watchSecrets();
 
   constructor(private readonly core: Core) {
-    for (const type of ['input', 'change', 'submit']) addEventListener(type, this.noteSecrets, true);
+    for (const type of ['pointerdown', 'keydown', 'input', 'change', 'submit'])
+      addEventListener(type, this.noteSecrets, true);
   }
 
   isSecretName(name: string): boolean {
@@ -47,7 +48,8 @@ export class Copier {
   }
 
   copy(value: unknown): unknown {
-    return this.finish(serialise(value, { redaction: settingsOf(this.core), limits: LIMITS, keeps: isWrappedEvent }));
+    const keeps = (each: unknown): boolean => isPromise(each) || isWrappedEvent(each);
+    return this.finish(serialise(value, { redaction: settingsOf(this.core), limits: LIMITS, keeps }));
   }
 
   copyArguments(given: unknown[], parameters: ParameterName[] = []): unknown {
@@ -57,8 +59,9 @@ export class Copier {
     return Array.isArray(copy) ? copy.map((each, index) => (each != null && isHidden(index) ? HIDDEN : each)) : copy;
   }
 
-  /** Sums up the events that the serialiser has kept, and hides what was typed into a secret field. */
+  /** Sums up what the serialiser has kept, and hides what was typed into a secret field. */
   private finish(copy: unknown): unknown {
+    if (isPromise(copy)) return '[Promise]';
     if (isWrappedEvent(copy)) return summaryOfEvent(copy);
     if (Array.isArray(copy)) return copy.map((each) => this.finish(each));
     if (!isObject(copy)) return this.holdsSecret(copy) ? HIDDEN : copy;
@@ -74,10 +77,11 @@ export class Copier {
       .some((secret) => (secret.length < MIN_PART ? text === secret : text.includes(secret)));
   }
 
-  /** A form that is sent may have fields that were filled in with no event. */
+  /** A password, or any field of a form that is sent, may have been filled in with no event. */
   private noteSecrets = (event: Event): void => {
     const [target] = event.composedPath();
-    for (const field of target instanceof HTMLFormElement ? target.querySelectorAll('input') : [target]) {
+    const used = target instanceof HTMLFormElement ? Array.from(target.querySelectorAll('input')) : [target];
+    for (const field of [...used, ...Array.from(document.querySelectorAll('input[type=password]'))]) {
       if (field instanceof HTMLInputElement && field.value.trim() && this.isSecretField(field))
         this.secrets.set(field, spellingsOf(field.value.trim()));
     }

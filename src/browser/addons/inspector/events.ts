@@ -2,9 +2,19 @@
 import { type Dictionary, isFunction, isObject } from '../../core/values.js';
 import { readSafely } from '../kit/serialise.js';
 
+/** Nothing may be read of one: Next.js gives a page promises that log an error for each key that is asked of them. */
+export function isPromise(value: unknown): boolean {
+  try {
+    return value instanceof Promise;
+  } catch {
+    return false; // It is a revoked proxy.
+  }
+}
+
 /** A window of another origin, or a revoked proxy, throws at any question. */
 export const isEvent = (value: unknown): value is Dictionary =>
   isObject(value) &&
+  !isPromise(value) &&
   ['preventDefault', 'stopPropagation'].every((key) => isFunction(readSafely(value, key))) &&
   readSafely(value, 'type') !== '[unreadable]' &&
   'target' in value;
