@@ -175,6 +175,98 @@ test('a hook on a handler of many fields and keys sends only the field and the k
   expect((await sent(page)).map(({ query }) => query)).toEqual(['moss', undefined]);
 });
 
+for (const [kind, field, first, second] of [
+  ['lists', (name) => `<select name="${name}"><option>a<option>b</select>`, 'size', 'faith'],
+  ['numbered fields', (name) => `<input name="${name}">`, 'input_1', 'input_2'],
+] as const)
+  test(`a hook on a handler of several ${kind} sends only the one that was recorded`, async ({ dev, page }) => {
+    const app = `function onInput(event) {} addEventListener('input', onInput);`;
+    await page.goto(await dev(siteWith(field(first) + field(second), { 'app.js': app })));
+    await record(page);
+    await page.press(`[name=${first}]`, 'b');
+    await openForm(page, 'onInput');
+    await save(page, '"b"');
+    for (const name of [first, second]) await page.press(`[name=${name}]`, 'b');
+    expect((await sent(page)).map((message) => message[first])).toEqual(['b', undefined]);
+  });
+
+test('overlapping calls with one argument each send their own value, also beside other around hooks', async ({
+  dev,
+  page,
+}) => {
+  const site = siteWith('<button id="go">Go</button>', {
+    'app.js': `const draft = { title: 'fern' }, waiting = [];
+      async function add(item) { item.title = ''; await new Promise((go) => waiting.push(go)); }
+      go.onclick = () => add(draft);`,
+    'hooks/post-hooks.js': `hooks.addAround('add', (next, args) => next([...args]));
+      hooks.addAround('add', (next) => next(), { priority: -1000 });`,
+  });
+  await page.goto(await dev(site));
+  await page.getByRole('button', { name: 'Open the sitehooks inspector' }).click();
+  await page.getByRole('tab', { name: 'Find' }).click();
+  await page.getByRole('button', { name: 'Record' }).click();
+  await page.click('#go');
+  await openForm(page, 'add');
+  await page.getByRole('radio', { name: 'when it has finished' }).check();
+  await save(page, 'fern');
+  await page.click('#go');
+  await page.evaluate(`draft.title = 'moss'; go.click(); waiting.forEach((go) => go());`);
+  await expect.poll(() => sent(page)).toMatchObject([{ title: 'fern' }, { title: 'moss' }]);
+});
+
+test("a field in jQuery's list or object is offered by its name, and never taken for its neighbour", async ({
+  dev,
+  page,
+}) => {
+  const fields = `<input type="checkbox" name="gift" checked><input name="town" value="Oslo"><input name="word" type="password" value="hunter22">`;
+  const site = siteWith(`<form>${fields}</form><button id="go">Go</button><script src="jquery.min.js"></script>`, {
+    'jquery.min.js': readFileSync('node_modules/jquery/dist/jquery.min.js'),
+    'app.js': `function post(fields, $box) {} go.onclick = () => post($('form').serializeArray(), $('[name=gift]'));`,
+  });
+  await page.goto(await dev(site));
+  await record(page);
+  await page.click('#go');
+  await openForm(page, 'post');
+  expect(await offered(page)).toEqual(['"on" as gift', '"Oslo" as town', 'true as gift_2']);
+  await save(page, 'Oslo', 'true');
+  await page.uncheck('[name=gift]');
+  await page.click('#go');
+  expect(await sent(page)).toMatchObject([{ town: 'Oslo', gift_2: false }]);
+});
+
+test('the form says that a call threw, and Cancel gives the focus back to its row', async ({ dev, page }) => {
+  const app = `function add() { throw new Error('full'); } go.onclick = () => { try { add(); } catch {} };`;
+  await page.goto(await dev(siteWith('<button id="go">Go</button>', { 'app.js': app })));
+  await record(page);
+  await page.click('#go');
+  await openForm(page, 'add');
+  await expect(page.locator('.save-form')).toContainText('threw an error');
+  await page.getByRole('button', { name: 'Cancel' }).press('Enter');
+  await expect(page.getByTitle('Save a hook for add')).toBeFocused();
+});
+
+test("the saved hook's card says why the hook may not run in production", async ({ dev, page }) => {
+  const app = `(()=>{function t(e){}go.onclick=()=>t("${'x'.repeat(1000)}")})();`;
+  await page.goto(await dev(siteWith('<button id="go">Go</button>', { 'app.js': app }), '--vendor'));
+  await record(page);
+  await page.click('#go');
+  await openForm(page, 't');
+  await save(page);
+  await expect(panelOf(page).locator('.saved .notice')).toContainText('"t" is a minified name');
+});
+
+test('nothing is read of a promise among the arguments', async ({ dev, page }) => {
+  const app = `const asked = [];
+    const note = (trap) => (promise, key) => (key in promise || asked.push(key), Reflect[trap](promise, key));
+    const params = new Proxy(Promise.resolve(), { get: note('get'), has: note('has') });
+    function Page(props, same) {} go.onclick = () => Page({ params }, params);`;
+  await page.goto(await dev(siteWith('<button id="go">Go</button>', { 'app.js': app })));
+  await record(page);
+  await page.click('#go');
+  await expect(panelOf(page)).toContainText('Page({"params":"[Promise]"}, [Promise])');
+  expect(await page.evaluate('asked.map(String)')).toEqual([]);
+});
+
 test('a value that its function changes, or that is in a Map, a FormData or an event, is really sent', async ({
   dev,
   page,

@@ -49,6 +49,23 @@ for (const host of ['a folder', 'the proxy'])
     ]);
   });
 
+test('under the proxy, a script that comes during the recording has its places and parameters', async ({
+  dev,
+  page,
+}) => {
+  const site = folderWith({
+    'index.html': pageWith('<button id="go">Go</button>', 'app.js'),
+    'app.js': `go.onclick = () => document.head.append(Object.assign(document.createElement('script'), { src: 'late.js' }));`,
+    'late.js': `(() => { function show(title) {} show('fern'); })();`,
+  });
+  const running = await serve(filesIn(site));
+  await page.goto(await dev(running.url, '--hooks', folderWith({ 'post-hooks.js': '' })));
+  await Promise.all([page.waitForResponse(/sitehooks\/functions/), record(page)]);
+  await page.click('#go');
+  await expect(rowsOf(page).filter({ hasText: 'show("fern")' })).toContainText('late.js:1');
+  running.close();
+});
+
 test('it names the file that has the handler, however that was added, and no library that passes events on', async ({
   dev,
   page,

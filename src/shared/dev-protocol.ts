@@ -38,6 +38,8 @@ export interface KnownFunctions {
   readonly skipped: string[];
   /** Sentences on the site's own code that Find cannot see. */
   readonly unseen?: string[];
+  /** The hooks that may fire here and yet not in production. */
+  readonly doubts?: [target: string, sentence: string][];
 }
 
 /** A function that the browser called for one of the visitor's actions. */
@@ -65,8 +67,8 @@ export const PLAIN_HOOK = 'hook';
 
 export const HOOK_TYPES = ['init', 'pre', 'post', 'any'] as const;
 
-/** A key, an index, or what to `get` from a `FormData` or a `Map`. */
-export type PathStep = string | number | { readonly get: string };
+/** A key, an index, what to `get` from a `FormData` or a `Map`, or the value that is so `named` in a list of `{ name, value }`. */
+export type PathStep = string | number | { readonly get: string } | { readonly named: string };
 export type ValuePath = ['args' | 'result', ...PathStep[]];
 
 export interface Condition {

@@ -25,7 +25,8 @@ const quoted = (text: string): string =>
 const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
 
 function stepFor(step: PathStep): string {
-  if (typeof step === 'object') return `get(${quoted(step.get)})`;
+  if (typeof step === 'object')
+    return 'get' in step ? `get(${quoted(step.get)})` : `find(({ name }) => name === ${quoted(step.named)})?.value`;
   if (typeof step === 'number') return `[${step}]`;
   return isIdentifier(step) ? step : `[${quoted(step)}]`;
 }
@@ -49,20 +50,15 @@ function objectOf(values: ValueToSend[], read: (value: ValueToSend) => string): 
   return line.length > MAX_ONE_LINE ? onLines(members) : line;
 }
 
-/** The argument that tells one call from another, by which the values that were read first are kept. */
-const keeperOf = ({ values }: HookRequest): string =>
-  expressionFor(values.find(({ isReadFirst }) => isReadFirst)?.path.slice(0, 2) as ValuePath);
-
-const sentValueIn =
-  (request: HookRequest) =>
-  (value: ValueToSend): string =>
-    value.isReadFirst ? `before.get(${keeperOf(request)})?.${stepFor(value.field)}` : readingOf(value);
+/** Calls may overlap and share an argument, but each has its own list of them. */
+const sentValueOf = (value: ValueToSend): string =>
+  value.isReadFirst ? `before.get(args)?.${stepFor(value.field)}` : readingOf(value);
 
 const whenOption = ({ only }: HookRequest): string[] => (only ? [`when: (result, args) => ${testFor(only)}`] : []);
 
 function plainHook(request: HookRequest): string {
   const { name, type, values, timing } = request;
-  const shown = values.length ? values.map(sentValueIn(request)).join(', ') : 'result, args';
+  const shown = values.length ? values.map(sentValueOf).join(', ') : 'result, args';
   const options = [...(timing === 'finished' ? ['await: true'] : []), ...whenOption(request)];
   const last = options.length ? `{ type: '${type}', ${options.join(', ')} }` : `0, '${type}'`;
   return `hooks.addAction(${quoted(name)}, (functionName, result, args) => {\n  console.log(functionName, ${shown});\n}, ${last});\n`;
@@ -85,10 +81,13 @@ function sendingHook(request: HookRequest): string {
       `type: '${type}'`,
       ...(timing === 'called' ? ['await: false'] : []),
       ...whenOption(request),
-      ...(values.length ? [`fields: (result, args) => (${objectOf(values, sentValueIn(request))})`] : []),
+      ...(values.length ? [`fields: (result, args) => (${objectOf(values, sentValueOf)})`] : []),
     ],
   );
 }
+
+/** Another around hook may pass on a list of its own, which no action gets. */
+const OUTERMOST = -1000;
 
 /** An action runs after its function, so only an around hook sees what that function is about to change. */
 export function hookText(request: HookRequest): string {
@@ -97,11 +96,11 @@ export function hookText(request: HookRequest): string {
   const needsEventLater = timing === 'finished' && pooledEvent !== undefined && (only || readFirst.length);
   const steps = [
     ...(needsEventLater ? [`args[${pooledEvent}]?.persist?.(); // Or React would use the event again.`] : []),
-    ...(readFirst.length ? [`before.set(Object(${keeperOf(request)}), ${objectOf(readFirst, readingOf)});`] : []),
+    ...(readFirst.length ? [`before.set(args, ${objectOf(readFirst, readingOf)});`] : []),
   ];
   if (!steps.length) return sendingHook(request);
   const body = indented([...steps, 'return next();'].join('\n'));
-  const around = `hooks.addAround(${quoted(name)}, (next, args) => {\n${body}\n}, { type: '${type}' });\n`;
+  const around = `hooks.addAround(${quoted(name)}, (next, args) => {\n${body}\n}, { type: '${type}', priority: ${OUTERMOST} });\n`;
   if (!readFirst.length) return around + sendingHook(request);
   const store =
     '// The function may change these values, so they are read before it runs.\nconst before = new WeakMap();\n';

@@ -14,8 +14,10 @@ import { UserError } from '../engine/errors.js';
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 
-const isStep = (step: unknown): boolean =>
-  typeof step === 'string' || Number.isSafeInteger(step) || typeof (step as { get?: unknown } | null)?.get === 'string';
+function isStep(step: unknown): boolean {
+  if (typeof step !== 'object' || !step) return typeof step === 'string' || Number.isSafeInteger(step);
+  return typeof ('get' in step ? step.get : (step as { named?: unknown }).named) === 'string';
+}
 
 function isPath(given: unknown): boolean {
   const [root, ...steps] = Array.isArray(given) ? given : [];

@@ -69,6 +69,11 @@ export function exposedFunctions(plan: Plan, asked?: ReadonlySet<string>): Expos
   );
 }
 
+const doubtsIn = ({ judged }: Plan): KnownFunctions['doubts'] =>
+  judged
+    .filter(({ verdict }) => verdict.status === 'wrong' || verdict.isDoubtful)
+    .map(({ use, verdict }) => [use.name, `"${use.name}" ${verdict.message}`]);
+
 export class DevTools {
   private version = randomUUID();
   /** Only a page of ours can read it, since it is inside our script. */
@@ -116,7 +121,7 @@ export class DevTools {
   private knownFunctions(): KnownFunctions {
     const edition = this.site.edition();
     const functions = exposedFunctions(edition.plan, this.exposedVendors);
-    return { functions, skipped: skippedIn(edition), unseen: unseenIn(edition) };
+    return { functions, skipped: skippedIn(edition), unseen: unseenIn(edition), doubts: doubtsIn(edition.plan) };
   }
 
   private sendOwnFile(path: string, response: ServerResponse): boolean {

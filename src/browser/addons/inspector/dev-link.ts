@@ -47,9 +47,12 @@ export class DevLink {
   skipped: string[] = [];
   /** Sentences on the site's own code that Find cannot see. */
   unseen: string[] = [];
+  /** By target, why its hooks may not run in production. */
+  doubts = new Map<string, string>();
   /** What the page before this one left. */
   earlier: Memory = {};
   private readonly filesOfHandlers = new Map<string, SkippedFile | null>();
+  private readonly askedFor = new Set<string>();
   private next: Memory = {};
   private server: DevSetup | undefined;
 
@@ -103,7 +106,15 @@ export class DevLink {
     }
     this.skipped = known?.skipped ?? [];
     this.unseen = known?.unseen ?? [];
+    this.doubts = new Map(known?.doubts);
     this.onChange();
+  }
+
+  /** For functions that have run. One may be of a script that came after the server was last asked. */
+  learnOf(names: string[]): void {
+    const unknown = names.filter((name) => !this.functions.has(name) && !this.askedFor.has(name));
+    for (const name of unknown) this.askedFor.add(name);
+    if (this.server && unknown.length) this.learn();
   }
 
   /** For each handler, its file if that is not exposed. The server is asked of new ones, and `onChange` tells of its answer. */

@@ -22,19 +22,26 @@ export const takesTyping = (field: HTMLInputElement): boolean =>
   !field.matches('select, [type=checkbox], [type=radio], [type=hidden], [type=range], [type=color]');
 
 /** A name or an id with a number in it may be generated, or be one of many rows. */
-const steadyKeyOf = (field: HTMLInputElement): 'name' | 'id' | undefined =>
-  (['name', 'id'] as const).find((key) => /^[A-Za-z][A-Za-z_.[\]-]*$/.test(field[key] ?? ''));
+const isSteady = (key = ''): boolean => /^\p{L}[\p{L}_.[\]-]*$/u.test(key);
+
+/** Which of its name and its id tells it from the other fields. The buttons of a radio group count as one. */
+function keyOf(field: HTMLInputElement): 'name' | 'id' | undefined {
+  if (isSteady(field.name)) return 'name';
+  if (isSteady(field.id) && field.type !== 'radio') return 'id';
+  // `input_2` may hold a card's number where `input_1` holds a town, and to send that is worse than to miss a row.
+  return takesTyping(field) && /^\p{L}/u.test(field.name ?? '') ? 'name' : undefined;
+}
 
 function fieldAt(element: HTMLInputElement, steps: PathStep[], mark: Field['mark']): Field {
   const property = element.type === 'checkbox' ? 'checked' : element.matches(WITH_VALUE) ? 'value' : 'textContent';
-  const key = steadyKeyOf(element);
+  const key = keyOf(element);
   return { element, steps, property, name: key ? element[key] : element.name, mark };
 }
 
 function fieldsOfForm({ elements }: HTMLFormElement, steps: PathStep[]): Field[] {
   return [...elements].flatMap((element, index) => {
     if (!isField(element)) return [];
-    const key = [element.name, steadyKeyOf(element) && element.id].find((each) => each && /^[A-Za-z_]/.test(each));
+    const key = [element.name, isSteady(element.id) && element.id].find((each) => each && /^[\p{L}_]/u.test(each));
     const named = key && (elements as unknown as Dictionary)[key];
     // The buttons of a radio group have one value between them.
     if (key && element.type === 'radio' && named instanceof RadioNodeList)
@@ -46,10 +53,8 @@ function fieldsOfForm({ elements }: HTMLFormElement, steps: PathStep[]): Field[]
 
 function fieldsOfElement(element: unknown, steps: PathStep[]): Field[] {
   if (element instanceof HTMLFormElement) return fieldsOfForm(element, steps);
-  if (isField(element)) {
-    const mark = element.matches(WITH_VALUE) ? (takesTyping(element) && steadyKeyOf(element)) || 'type' : undefined;
-    return [fieldAt(element, steps, mark)];
-  }
+  if (isField(element))
+    return [fieldAt(element, steps, keyOf(element) ?? (element.matches(WITH_VALUE) ? 'type' : undefined))];
   const form = element instanceof HTMLElement && (element as HTMLButtonElement).form;
   return form instanceof HTMLFormElement ? fieldsOfForm(form, [...steps, 'form']) : [];
 }

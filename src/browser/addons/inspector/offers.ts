@@ -31,8 +31,10 @@ function takes([, path, isRest]: ParameterName, steps: PathStep[]): boolean {
   return path.every(isTaken);
 }
 
-const keyOf = (step: PathStep): string | [] =>
-  typeof step === 'object' ? step.get : typeof step === 'string' ? step : [];
+function keyOf(step: PathStep): string | [] {
+  if (typeof step === 'object') return 'get' in step ? step.get : step.named;
+  return typeof step === 'string' ? step : [];
+}
 
 /** Its own name, and that of what holds it, as the site's code has them. */
 function namesOf({ path: [root, ...steps], fromField }: SeenValue, parameters: ParameterName[] = []): string[] {

@@ -4,9 +4,11 @@ import type { HookType } from '../../core/types.js';
 /** As GA4 takes a name. It may come out empty. */
 export const snakeCase = (text: string): string =>
   text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
     .toLowerCase()
-    .replace(/\W+/g, '_')
+    .replace(/[\W_]+/g, '_')
     .replace(/^([^a-z]|(ga|google|firebase)_)+|_+$/g, '')
     .slice(0, 40);
 

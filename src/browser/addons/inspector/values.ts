@@ -34,7 +34,8 @@ const isGettable = (value: unknown): value is Map<string, unknown> =>
 function readStep(value: unknown, step: PathStep): unknown {
   if (typeof step !== 'object') return readSafely(value, String(step));
   try {
-    return (value as Map<string, unknown>).get(step.get);
+    if ('get' in step) return (value as Map<string, unknown>).get(step.get);
+    return (value as Dictionary[]).find(({ name }) => name === step.named)?.value;
   } catch {
     return undefined; // The function has taken it away.
   }
@@ -54,19 +55,32 @@ function valuesOfFields({ live, path }: Branch, copier: Copier): SeenValue[] {
   });
 }
 
+/** As in what jQuery's `serializeArray` gives. That leaves out a box with no tick, so next time its place may be a password's. */
+const isFieldEntry = (copy: unknown): copy is { name: string; value: unknown } =>
+  isObject(copy) && 'value' in copy && typeof copy.name === 'string' && !!document.getElementsByName(copy.name).length;
+
+/** The key under which an event of the site's own, a ref of Vue's or a jQuery object has all that matters of it. */
+function contentKeyOf(live: unknown, copy: unknown): string | number | undefined {
+  if (live instanceof CustomEvent) return 'detail';
+  if (isObject(copy) && copy.__v_isRef) return 'value';
+  return copy === '[jQuery]' && readSafely(live, 'length') === 1 ? 0 : undefined;
+}
+
 function branchesOf({ live, copy, path }: Branch, copier: Copier): Branch[] {
   const at = (step: PathStep, copied: unknown): Branch => ({
     live: readStep(live, step),
     copy: copied,
     path: [...path, step],
   });
-  if (live instanceof CustomEvent) return [at('detail', copier.copy(live.detail))];
+  const content = contentKeyOf(live, copy);
+  if (content !== undefined) return [at(content, copier.copy(readStep(live, content)))];
   if (isGettable(live)) {
     const copied = copier.copy(live instanceof Map ? live : new Map(live));
     return Object.entries(copied as object).flatMap(([get, each]) => (live.has(get) ? at({ get }, each) : []));
   }
   if (!isObject(copy) || live instanceof Set) return [];
-  return Object.entries(copy).map(([key, each]) => at(Array.isArray(copy) ? Number(key) : key, each));
+  if (!Array.isArray(copy)) return Object.entries(copy).map(([key, each]) => at(key, each));
+  return copy.map((each, index) => (isFieldEntry(each) ? at({ named: each.name }, each.value) : at(index, each)));
 }
 
 /** The shallowest come first. */

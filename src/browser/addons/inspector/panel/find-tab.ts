@@ -110,6 +110,8 @@ export function findTab(workbench: Workbench): Tab {
 
   function drawResults(): Child {
     const actions = [...finder.actions].reverse();
+    const ran = actions.flatMap((action) => Object.values(action.ran));
+    dev.learnOf(ran.flatMap(({ name, owner }) => (owner === 'browser' ? [] : name)));
     const cards = actions.map(drawAction).filter(Boolean);
     const [latest] = actions;
     if (search.value) return cards.length ? cards : note('Nothing matches', 'Search looks at names, files and values.');

@@ -21,6 +21,8 @@ const TIMING_HINTS = {
   finished: 'It can have the result. Nothing is sent if the function fails, or if the visitor leaves the page first.',
 };
 
+const ABOUT_THROWN = 'This call threw an error, and nothing is sent for such a call.';
+
 function createForm(ran: Ran, workbench: Workbench, close: () => void): HTMLElement {
   const { dev, finder, announce } = workbench;
   const key = ran.event?.key;
@@ -84,6 +86,7 @@ function createForm(ran: Ran, workbench: Workbench, close: () => void): HTMLElem
   return element(
     'form',
     { class: 'save-form', 'aria-label': `New hook for ${ran.name}`, novalidate: '', onsubmit: save, onchange },
+    !ran.promise && ran.error !== undefined && element('p', { class: 'notice' }, ABOUT_THROWN),
     kind.element,
     element('label', { class: 'event' }, element('span', {}, 'Event name'), event),
     keys?.element,
@@ -102,7 +105,12 @@ export class SaveForms {
   button(key: string, ran: Ran): HTMLElement {
     const isOpen = this.open?.key === key;
     const onclick = (): void => this.show(isOpen ? undefined : { key, form: createForm(ran, this.workbench, close) });
-    const close = (): void => this.show(undefined);
+    const close = (): void => {
+      const root = this.open?.form.getRootNode() as ParentNode;
+      this.show(undefined);
+      // The focus was in the form, and would fall back to the top of the page.
+      root.querySelector<HTMLElement>(`[data-key="${CSS.escape(`save ${key}`)}"]`)?.focus();
+    };
     const title = `Save a hook for ${ran.name}`;
     return button({ class: 'save', title, 'aria-expanded': isOpen, 'data-key': `save ${key}`, onclick }, 'Save hook');
   }

@@ -20,7 +20,7 @@ function drawJourney({ journey, journeyFault }: SavedHook): Child {
   return journey && element('p', { class: 'dim' }, `Your steps are in ${journey}. To guard the hook, run `, command);
 }
 
-export function drawSavedHook(saved: SavedHook, { core, toolbox, history }: Workbench): Child {
+export function drawSavedHook(saved: SavedHook, { core, toolbox, history, dev }: Workbench): Child {
   const channel = core.state.named.get(saved.name);
   // It was added to the end of its file.
   const hook = [...(channel?.hooks.values() ?? [])].filter(({ type }) => type === saved.type).pop();
@@ -30,6 +30,8 @@ export function drawSavedHook(saved: SavedHook, { core, toolbox, history }: Work
   const diagnosis = channel && toolbox.diagnose(channel).hooks.find(({ id }) => id === hook?.id);
   const isTroubled = diagnosis && ['failing', 'other-phase', 'too-late'].includes(diagnosis.reason);
   const runs = hook?.runCount ?? 0;
+  const doubt = dev.doubts.get(saved.name);
+  const fired = runs === 1 ? 'fired once' : `fired ${runs} times`;
   return element(
     'div',
     { class: 'card saved' },
@@ -37,9 +39,10 @@ export function drawSavedHook(saved: SavedHook, { core, toolbox, history }: Work
       'div',
       { class: 'card-head' },
       element('h2', {}, `Saved a hook on ${saved.name}`),
-      runs ? badge(runs === 1 ? 'fired once' : `fired ${runs} times`, 'good') : badge('waiting', 'plain'),
+      runs ? badge(fired, doubt ? 'warn' : 'good') : badge('waiting', 'plain'),
       element('span', { class: 'dim source' }, saved.file),
     ),
+    doubt && element('p', { class: 'notice' }, `It may not run in production: ${doubt}`),
     element(
       'div',
       { class: 'details' },

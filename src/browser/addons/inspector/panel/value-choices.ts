@@ -18,10 +18,11 @@ interface Choice {
   readonly fault: HTMLElement;
 }
 
-const originOf = ({ fromField, path }: Offer): string =>
-  fromField
-    ? `from the field${fromField.name ? ` “${fromField.name}”` : ''}`
-    : expressionFor(path).replaceAll('?.[', '[').replaceAll('?.', '.');
+function originOf({ fromField, path, only }: Offer): string {
+  if (!fromField) return expressionFor(path).replaceAll('?.[', '[').replaceAll('?.', '.');
+  if (!fromField.name) return 'from the field';
+  return `${only?.is === fromField.name ? 'only ' : ''}from the field “${fromField.name}”`;
+}
 
 function draw({ offer, tick, name, fault }: Choice): Child {
   return element(
