@@ -7,7 +7,7 @@ const hooksOn = (...names) => names.map((name) => `hooks.addAction('${name}', ()
 
 test('check says what becomes of each hook on a function in a template', () => {
   const site = folderWith({
-    'index.PHP': `\ufeff<?php $a = $b->c; ?>\r\n<script nonce="<?= $page->nonce ?>">\r\n<?php if ($a): ?>\r\nconst save = () => post(<?=\r\n$id ?>);\r\n<?php endif ?>\r\nfunction load() {}\r\nconst cart = new Cart();</script>`,
+    'index.PHP': `\ufeff<?php $a = $b->c; ?>\r\n<script nonce="<?= $page->nonce ?>">\r\n<?php if ($a): ?>\r\nconst save = () => post(<?=\r\n$id ?>);\r\n<?php endif ?>\r\nfunction load() {}\r\nconst cart = new Cart({ id: <?php the_ID(); ?> });</script>`,
     'a.erb': `<script>$('#buy').on('click', () => buy(<%= id %>)); const own = hooks.expose('own', () => {});</script>`,
     'b.twig': '<script>{% if a %}class Menu { open() { go({{ url|json }}); } }{% endif %}</script>',
     'hooks/post-hooks.js': hooksOn('save', 'load', 'cart.add', 'click@#buy', 'own', 'Menu.prototype.open'),

@@ -44,7 +44,10 @@ export function handlersInTemplate(text: string): TemplateScript[] {
 
 /** Most likely a script that parses: each tag that prints gives way to a name, and the rest to nothing. Lines stay. */
 export const withoutServerTags = (code: string): string =>
-  code.replace(SERVER_TAG, (tag) => {
+  code.replace(SERVER_TAG, (tag, start: number) => {
+    // Any function may print, as WordPress's `the_ID()` does. It has done so if the script lacks a value without it.
+    const [before, after] = [code.slice(0, start).trimEnd(), code.slice(start + tag.length).trimStart()];
+    const isValue = /[=:(,]/.test(before.slice(-1)) && /[;,)}]/.test(after.slice(0, 1));
     const breaks = '\n'.repeat(breaksIn(tag));
-    return (PRINTING.test(tag) ? '_' : '') + (breaks && `/*${breaks}*/`);
+    return (isValue || PRINTING.test(tag) ? '_' : '') + (breaks && `/*${breaks}*/`);
   });

@@ -43,6 +43,15 @@ test.each(
   expect(verdictOn(name, files)).toMatchObject({ status: 'ok', in: ['app.js', 'app.min.js'] });
 });
 
+test.each([
+  ['src/js/app.js', 'dist/app.min.js', true],
+  ['assets/unminified/app.js', 'assets/minified/app.min.js', true],
+  ['js/app.js', 'slider/dist/app.min.js', false],
+])('%s and %s are a pair: %s', (source, minified, isPair) => {
+  const verdict = verdictOn('showTotal', { [source]: APP, [minified]: MINIFIERS.terser(APP) });
+  expect(verdict).toMatchObject({ status: 'ok', in: isPair ? [minified, source] : [source] });
+});
+
 test('a name with its file covers that file minified, but no function gets one hook twice', () => {
   const files = { 'app.js': APP, 'app.min.js': MINIFIERS.terser(APP) };
   expect(verdictOn('app.js#addTodo', { ...files, 'other.js': APP }).in).toEqual(['app.js', 'app.min.js']);

@@ -25,10 +25,18 @@ function likenessIn({ script, definition }: Candidate): Likeness | undefined {
   return likenesses.get(written);
 }
 
+/** A script and its minified form may each be in a folder of their kind, as src/app.js and dist/app.min.js are. */
+const FOLDER_OF_A_KIND = /(?<=^|\/)(js|src|source|dist|build|min|(un)?minified)\//g;
+
+const stemOf = (file: string): string => withoutMin(file).replace(FOLDER_OF_A_KIND, '');
+const isMinifiedName = (file: string): boolean => withoutMin(file) !== file;
+
 /** As app.min.js is of app.js. */
 function isMinifiedFrom(one: Script, other: Script): boolean {
-  const sources = publishedAs(other).files;
-  return publishedAs(one).files.some((file) => withoutMin(file) !== file && sources.includes(withoutMin(file)));
+  const stems = publishedAs(one).files.filter(isMinifiedName).map(stemOf);
+  return (
+    stems.length > 0 && publishedAs(other).files.some((file) => !isMinifiedName(file) && stems.includes(stemOf(file)))
+  );
 }
 
 const arePair = (one: Script, other: Script): boolean => isMinifiedFrom(one, other) || isMinifiedFrom(other, one);
