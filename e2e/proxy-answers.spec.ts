@@ -149,6 +149,31 @@ test('very large headers pass both ways, and those that no browser takes are nam
   expect((await ask(url, '/huge')).body).toContain('the headers of its answer are over 256 KB');
 });
 
+test('an answer that only a browser would put up with, and bytes beyond ASCII in a header', async ({
+  proxied,
+  page,
+}) => {
+  const answers = {
+    '/': 'HTTP/1.1 302 Found\r\nLocation: /page?é\r\nSet-Cookie: a=葉\r\nContent-Length: 0\r\n\r\n',
+    '/page?%C3%A9': 'HTTP/1.1 200 OK\nX-Debug: a\x01\n\n<title>ran</title><script src="/app.js"></script>',
+    '/app.js': `HTTP/1.1 200 OK\r\nContent-Type: text/plain\r\n\r\n${DRAW}`,
+  };
+  const { url } = await proxied(({ url: path, socket }) => socket.end(answers[path]), hookOn('draw'));
+  await page.goto(url);
+  await expect(page).toHaveTitle('ran draw');
+  expect(await page.evaluate(() => document.cookie)).toBe('a=葉');
+});
+
+test('a site that has closed its idle connection still gets the next request', async ({ proxied }) => {
+  const used = new WeakSet();
+  const { url } = await proxied(({ socket }, response) => {
+    if (used.has(socket)) socket.destroy();
+    else response.end('saved');
+    used.add(socket);
+  });
+  for (const note of ['one', 'two']) expect((await ask(url, '/', {}, note)).body).toBe('saved');
+});
+
 test('a site at [::1]', async ({ proxied, page }) => {
   test.skip(
     !Object.values(networkInterfaces())

@@ -16,8 +16,9 @@ const JQUERY = readFileSync('node_modules/jquery/dist/jquery.min.js');
 function recording(pageOf, files = {}) {
   const got = [];
   async function listener(request, response) {
-    const { method, url, headers } = request;
-    const origin = `http://${headers.host}`;
+    const { method, url, rawHeaders } = request;
+    const headers = Object.fromEntries(rawHeaders.flatMap((name, at) => (at % 2 ? [] : [[name, rawHeaders[at + 1]]])));
+    const origin = `http://${request.headers.host}`;
     const body = (await buffer(request)).toString('latin1');
     if (url.startsWith('/got'))
       got.push(JSON.stringify({ method, url, headers, body }).replace(/WebKitFormBoundary\w+/g, ''));
@@ -91,10 +92,16 @@ test('what scripts send, to whole addresses and with what they have read', async
         const seen = { site, json, links: [...document.links].map((a) => [a.href, a.host]), page: location.href, host: location.host };
         const body = JSON.stringify(seen), method = 'POST';
         document.cookie = 'last=' + encodeURIComponent(location.href);
-        fetch(site + '/got/json', { method, body, headers: { 'content-type': 'application/json', 'x-page': location.href } });
+        fetch(site + '/got/json', { method, body, headers: { 'content-type': 'application/json', 'X-Page': location.href } });
         fetch(new Request(new URL('/got/base64', site), { method, body: btoa(body) }));
         fetch(site + '/got/digest', { method, body: [...site + json].map((letter) => letter.charCodeAt(0)) });
         fetch('/got/query?' + new URLSearchParams({ next: '/in?' + new URLSearchParams(seen) }));
+        crypto.subtle.digest('SHA-256', new TextEncoder().encode(body)).then((body) => fetch('/got/signed', { method, body }));
+        new Response(new Blob([body]).stream().pipeThrough(new CompressionStream('gzip'))).bytes().then((body) => fetch('/got/packed', { method, body }));
+        const [own, given] = [new URL(location.origin), new URL(site)];
+        // As axios decides whether to send its token against forgery.
+        const isOwn = ['protocol', 'host', 'port'].every((part) => own[part] === given[part]);
+        fetch('/got/parts', { method, body: [isOwn, given.protocol + '//' + given.hostname + ':' + given.port] });
         navigator.sendBeacon(site + '/got/beacon', body);
         $.post(site + '/got/jquery', seen);
         new Image().src = site + '/got/pixel?' + location.href;
@@ -106,11 +113,11 @@ test('what scripts send, to whole addresses and with what they have read', async
       '/worker.js': (origin) => `// Strict, if this stays first.
    'use strict'
    importScripts('${origin}/got/imported.js');
-   fetch('${origin}/got/worker', { method: 'POST', body: [location.href, (function () { return this; })()] });`,
+   fetch('${origin}/got/worker', { method: 'POST', body: [btoa(location.href), (function () { return this; })()] });`,
       '/got/imported.js': () => '',
     },
   );
-  await expectSameRequests({ proxied, page }, site, 11, async () => {});
+  await expectSameRequests({ proxied, page }, site, 14, async () => {});
 });
 
 const WAYS_ON = {
@@ -118,6 +125,8 @@ const WAYS_ON = {
   'a link to a new tab': (to) => `<a id="go" target="_blank" href="${to}" onclick="event.stopPropagation()">go</a>`,
   'setting location': (to) => `<button id="go" onclick="location.href = '${to}'">go</button>`,
   'window.open': (to) => `<button id="go" onclick="window.open('${to}')">go</button>`,
+  'a link that is not in the page': (to) =>
+    `<button id="go" onclick="Object.assign(document.createElement('a'), { href: '${to}', target: '_blank' }).click()">go</button>`,
   'form.submit()': (to) =>
     `<form method="post" action="${to}"><b id="go" onclick="this.parentNode.submit()">go</b></form>`,
   'an action that is set at the last moment': (to) =>
@@ -165,6 +174,47 @@ test("and where the site's own data has it, or a client that is no browser", asy
   await expect(page).toHaveTitle('next');
   expect(site.take().map(({ body }) => decodeURIComponent(body))).toEqual([url, `note=${url}`]);
   expect(said()).toContain("The site has sent a page with the proxy's address");
+});
+
+test("a script's cookie for the site's domain is kept, and a program's address is asked once", async ({
+  proxied,
+  page,
+}) => {
+  const site = recording(
+    () => `<script>document.cookie = 'a=b; Domain=localhost'; document.cookie = 'c=d; Domain=other.example';</script>
+      <script>document.write('<img src="/got/pixel">')</script><script src="/got/count.php"></script>`,
+  );
+  await page.goto((await proxied(site.listener, '', { host: 'localhost' })).url);
+  const [count, pixel, ...more] = site.take();
+  expect([count.url, pixel.headers.Cookie, more]).toEqual(['/got/count.php', 'a=b', []]);
+});
+
+test('the terminal says what the proxy cannot keep from the site', async ({ proxied, page }) => {
+  const { url, origin, said } = await proxied(({ url: path, headers: { host } }, response) => {
+    if (path === '/away') response.writeHead(302, { location: 'http://127.0.0.1:1/' }).end();
+    else if (path === '/a.css')
+      response.writeHead(200, { 'content-type': 'text/css' }).end(`p { background: url(http://${host}/a.png) }`);
+    else
+      response
+        .writeHead(200, HTML)
+        .end(`<title>a</title><p>a</p>${path === '/styled' ? '<link rel="stylesheet" href="/a.css">' : ''}`);
+  });
+  await page.goto(url);
+  await page.evaluate(() => fetch('/whole', { method: 'POST', body: location.href }));
+  await page.evaluate(() => fetch('/split', { method: 'POST', body: JSON.stringify({ port: location.port }) }));
+  await page.goto(`${url}/styled`);
+  await ask(url, '/away', { accept: 'text/html' });
+  await expect
+    .poll(() =>
+      said()
+        .match(/^warning.*/gm)
+        ?.sort(),
+    )
+    .toEqual([
+      expect.stringMatching(`POST /split has "${new URL(url).port}" in it.*location.port.*--open`),
+      expect.stringMatching('loaded /a.png straight from the site.*--open'),
+      expect.stringContaining(`${origin}/away sends the browser on to http://127.0.0.1:1,`),
+    ]);
 });
 
 test('a WebSocket to a whole address', async ({ proxied, page }) => {
@@ -216,6 +266,22 @@ test('JSON that is sent as text/html stays as it is, whoever asks', async ({ pro
     for (const headers of [{}, { accept: 'text/html' }, { 'sec-fetch-dest': 'iframe' }])
       expect(await ask(url, path, headers)).toMatchObject({ bytes: gzipSync(body), headers: { etag: '"1"' } });
   }
+});
+
+test('a page that is downloaded stays as it is, and keeps its name', async ({ proxied, page }) => {
+  const name = Buffer.from('é葉.html').toString('latin1');
+  const { url } = await proxied(({ url: path }, response) => {
+    if (path === '/') return response.writeHead(200, HTML).end('<title>a</title><a download href="/a">plain</a>');
+    const named = path === '/named' ? `Content-Disposition: attachment; filename="${name}"\r\n` : '';
+    response.socket.end(
+      `HTTP/1.1 200 OK\r\nContent-Type: text/html\r\nContent-Length: ${MARKUP.length}\r\n${named}\r\n${MARKUP}`,
+      'latin1',
+    );
+  });
+  await page.goto(url);
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('plain').click()]);
+  expect(readFileSync(await download.path(), 'utf8')).toBe(MARKUP);
+  expect((await ask(url, '/named')).headers['content-disposition']).toContain(name);
 });
 
 test('markup or code that a script fetches stays as it is, unless a hook is on it', async ({ proxied, page }) => {

@@ -6,7 +6,7 @@ import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { WebSocketServer } from 'ws';
 import { ask, expect, freePort } from './support/dev.js';
 import { HTML, hash, hookOn, SCRIPT, test } from './support/proxy.js';
-import { writeFiles } from './support/scratch.js';
+import { CLI, folderWith, sitehooks, writeFiles } from './support/scratch.js';
 
 for (const [encoding, pack] of Object.entries({ gzip: gzipSync, br: brotliCompressSync, deflate: deflateSync }))
   test(`hooks run under ${encoding}, a CSP header with hashes, and integrity`, async ({ proxied, page }) => {
@@ -84,6 +84,38 @@ test('a site that is down gets a page that says so', async ({ dev, page }) => {
   const origin = `http://127.0.0.1:${await freePort()}`;
   expect((await page.goto(await dev(origin))).status()).toBe(502);
   await expect(page.getByRole('main')).toContainText(`could not reach ${origin}: nothing is listening there`);
+});
+
+test("the site's own port is refused", async () => {
+  const port = await freePort();
+  expect(sitehooks(['dev', `localhost:${port}`, '--port', port])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("is the site's own"),
+  });
+});
+
+test('a hook that only a changed template would reach is named as one that production lacks', async ({
+  site,
+  start,
+}) => {
+  const { origin } = await site(({ url: path }, response) =>
+    response
+      .writeHead(200, HTML)
+      .end(
+        `<title>a</title><script>{ const ${path.slice(1)} = () => {}; } function ${path.slice(1)}Global() {}</script>`,
+      ),
+  );
+  const cwd = folderWith({
+    'sitehooks.config.json': '{ "site": "public" }',
+    'public/index.php': '',
+    'public/filed/index.html': '',
+    'hooks/pre-hooks.js': ['filed', 'served', 'servedGlobal'].map(hookOn).join(''),
+  });
+  const { url, said } = await start([CLI, 'dev', origin, '--port', '0'], { cwd });
+  for (const path of ['/filed', '/served']) await ask(url, path);
+  await expect
+    .poll(() => said().match(/^warning.*/gm))
+    .toEqual([expect.stringMatching(/"served" .*cannot get.*no file in public.*move the function to a script file/)]);
 });
 
 test('a function of the page before does not make a name ambiguous', async ({ proxied, page }) => {

@@ -18,5 +18,5 @@ test.each(['http://localhost:8080', 'https://shop.example', 'http://[::1]:81'])(
 );
 
 test.each(['http://127.0.0.1:44001/', 'http://127.0.0.1/4400', '127x0x0x1:4400'])('%s is another address', (text) => {
-  expect([mentions(text, PROXY), withSitesAddress(text, PROXY, 'http://site')]).toEqual([false, text]);
+  expect([mentions(text, PROXY, 'http://site'), withSitesAddress(text, PROXY, 'http://site')]).toEqual([false, text]);
 });

@@ -1,4 +1,4 @@
-import { changeGetter } from './patching.js';
+import { at, changeArguments, changeGetter } from './patching.js';
 
 const { URL: NativeUrl } = globalThis;
 const ORIGIN = /^(http|ws)s?:\/\/([^/]+)/;
@@ -26,12 +26,21 @@ export function toProxyFrom(hosts: string[]): ToProxy {
 
 /**
  * Libraries compare these with `location`, and send another origin no X-Requested-With and no token against forgery.
- * The `href` stays as the site wrote it.
+ * The `href` and the `hostname` stay as the site wrote them.
  */
 export function presentAsSameOrigin(hosts: string[]): void {
   const isSites = ({ href }: { href: string }): boolean =>
     href.startsWith('http') && hosts.includes(ORIGIN.exec(href)?.[2] ?? '');
   for (const { prototype } of [NativeUrl, HTMLAnchorElement])
-    for (const part of ['origin', 'protocol', 'host'] as const)
+    for (const part of ['origin', 'protocol', 'host', 'port'] as const)
       changeGetter(prototype, part, (address) => (isSites(address) ? location[part] : undefined));
+}
+
+/** A browser drops a cookie for another domain than the page's. */
+export function keepCookiesOf(origin: string): void {
+  const isSites = (domain: string): boolean =>
+    `.${new NativeUrl(origin).hostname}`.endsWith(`.${domain.toLowerCase()}`);
+  const withoutDomain = (cookie: unknown): string =>
+    String(cookie).replace(/;\s*domain=\s*\.?([^;\s]*)/i, (attribute, domain) => (isSites(domain) ? '' : attribute));
+  changeArguments(Document.prototype, 'cookie', at(0, withoutDomain));
 }

@@ -24,13 +24,17 @@ export function detourNavigation(toProxy: ToProxy): void {
     for (const capture of [true, false]) addEventListener(type, listener, capture);
   }
 
-  function onPress(event: Event): void {
-    const link = event
-      .composedPath()
-      .find((each) => each instanceof HTMLAnchorElement || each instanceof HTMLAreaElement);
+  function onPress(pressed: unknown[]): void {
+    const link = pressed.find((each) => each instanceof HTMLAnchorElement || each instanceof HTMLAreaElement);
     if (!link?.isContentEditable) redirectBriefly(link, 'href');
   }
-  for (const type of ['click', 'auxclick'] as const) around(type, onPress);
+  for (const type of ['click', 'auxclick', 'contextmenu'] as const)
+    around(type, (event) => onPress(event.composedPath()));
+  // A link that is made for one download or one new tab is not in the page, so its event does not come by here.
+  changeArguments(HTMLElement.prototype, 'click', (args, element) => {
+    onPress([element]);
+    return args;
+  });
 
   function onSubmit({ target, submitter }: SubmitEvent): void {
     redirectBriefly(target as Element, 'action');

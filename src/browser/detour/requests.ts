@@ -19,10 +19,9 @@ function detourFetching(toProxy: ToProxy, scope: object): void {
   );
 }
 
-export function detourWorkerRequests(toProxy: ToProxy): void {
-  const { prototype } = Reflect.get(globalThis, 'WorkerGlobalScope');
-  detourFetching(toProxy, prototype);
-  changeArguments(prototype, 'importScripts', (args) => args.map(toProxy));
+export function detourWorkerRequests(toProxy: ToProxy, scope: object): void {
+  detourFetching(toProxy, scope);
+  changeArguments(scope, 'importScripts', (args) => args.map(toProxy));
 }
 
 export function detourRequests(toProxy: ToProxy, origin: string): void {
@@ -36,10 +35,11 @@ export function detourRequests(toProxy: ToProxy, origin: string): void {
     [HTMLIFrameElement, 'src'],
     [HTMLImageElement, 'src'],
     [HTMLLinkElement, 'href'],
+    [HTMLMediaElement, 'src'],
   ] as const;
   /** An editor's content is the owner's text. A picture may get into one, so the proxy must be able to undo the change. */
   function loadedBy(element: unknown): (address: unknown) => unknown {
-    const mustBeExact = element instanceof HTMLImageElement || element instanceof HTMLIFrameElement;
+    const mustBeExact = !(element instanceof HTMLScriptElement || element instanceof HTMLLinkElement);
     const mayChange = (address: unknown): boolean =>
       !(element as HTMLElement).isContentEditable && (!mustBeExact || String(address).startsWith(`${origin}/`));
     return (address) => (mayChange(address) ? toProxy(address) : address);

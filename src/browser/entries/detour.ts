@@ -1,8 +1,9 @@
 // Runs first in pages at the proxy's address. The proxy sets the variable ahead of this text.
 import type { DetourSetup } from '../../shared/detour.js';
-import { presentAsSameOrigin, toProxyFrom } from '../detour/addresses.js';
-import { keepAddressOutOfData } from '../detour/data.js';
+import { keepCookiesOf, presentAsSameOrigin, toProxyFrom } from '../detour/addresses.js';
+import { keepAddressOutOfBytes } from '../detour/data.js';
 import { detourNavigation } from '../detour/navigation.js';
+import { noteDirectLoad, noteTyping } from '../detour/notes.js';
 import { detourRequests } from '../detour/requests.js';
 
 declare const sitehooksDetour: DetourSetup;
@@ -17,5 +18,7 @@ if (!(HAS_RUN in window)) {
   detourRequests(toProxy, sitehooksDetour.origin);
   detourNavigation(toProxy);
   presentAsSameOrigin(sitehooksDetour.hosts);
-  keepAddressOutOfData(sitehooksDetour);
+  keepCookiesOf(sitehooksDetour.origin);
+  keepAddressOutOfBytes(window, sitehooksDetour.origin, noteTyping(sitehooksDetour));
+  noteDirectLoad(sitehooksDetour.hosts);
 }

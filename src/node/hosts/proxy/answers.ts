@@ -1,22 +1,18 @@
 // Passes the site's answers on. Pages and scripts are rewritten, and all else is streamed as it is.
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { charsetIn } from '../../dev/http.js';
 import type { Warn } from '../../dev/server.js';
 import { decodePage } from '../../engine/encoding.js';
 import { Body } from './bodies.js';
 import { detourPage } from './detour-page.js';
 import { detourWorker } from './detour-scripts.js';
+import { headersForBrowser, headersToSend } from './headers.js';
 import { kindOf, mayBePageOrScript, type Purpose, startOf } from './kinds.js';
 import { type Detour, hostsOf } from './origins.js';
 import type { Passages, Passing } from './passages.js';
 import { betweenMarks, lastCutIn, type Piece, withMarks } from './pieces.js';
 import { changePolicies, hasHashes, policiesIn } from './policies.js';
 import type { Requests } from './requests.js';
-
-/** These are about one connection, or would take the browser past us. */
-const NOT_PASSED_ON = ['connection', 'keep-alive', 'transfer-encoding', 'strict-transport-security', 'alt-svc'];
-/** These describe the body as the site sent it. */
-const ABOUT_OLD_BODY = ['content-encoding', 'content-length', 'etag', 'last-modified', 'expires'];
 
 /** A page that is rewritten whole is rewritten best, so its start waits for a longer pause than its later pieces. */
 const PAUSE_MS = { first: 200, later: 20 };
@@ -32,28 +28,15 @@ export interface Exchange {
 
 type Passage = Exchange & Passing;
 
-function headersFor({ answer, detour }: Exchange): IncomingHttpHeaders {
-  const headers = { ...answer.headers };
-  for (const name of NOT_PASSED_ON) delete headers[name];
-  if (!detour) return headers;
-  // After a 201 it is data.
-  if (headers.location && String(answer.statusCode).startsWith('3'))
-    headers.location = detour.toProxy(headers.location);
-  if (headers.refresh)
-    headers.refresh = String(headers.refresh).replace(/(?<=^[^/]*)(https?:)?\/\/.*/i, detour.toProxy);
-  headers['set-cookie'] = headers['set-cookie']?.map((cookie) => cookie.replace(/;\s*domain=[^;]*/gi, '')) ?? [];
-  return headers;
-}
-
 function sendHead({ answer, response, headers }: Passage, isRewritten: boolean): ServerResponse {
-  const kept = Object.entries(headers).filter(([name]) => !isRewritten || !ABOUT_OLD_BODY.includes(name));
   if (answer.statusMessage && /^[ -~]+$/.test(answer.statusMessage)) response.statusMessage = answer.statusMessage;
-  return response.writeHead(answer.statusCode ?? 502, Object.fromEntries(kept));
+  return response.writeHead(answer.statusCode ?? 502, headersToSend(headers, isRewritten));
 }
 
 function sendAsItIs(passage: Passage, body?: Body): void {
   const { answer, response } = passage;
-  sendHead(passage, false).flushHeaders();
+  // `flushHeaders` would encode each byte beyond ASCII a second time.
+  sendHead(passage, false).write('', 'latin1');
   if (body) body.passAsItCame(response);
   else answer.pipe(response);
 }
@@ -75,7 +58,8 @@ export class Answers {
     const isUnsaid =
       exchange.purpose === 'either' || (exchange.purpose === 'data' && !request.headers['sec-fetch-dest']);
     const isScripts = isUnsaid && this.passages.isLinkedScript(url);
-    const passage: Passage = { ...exchange, headers: headersFor(exchange), ...(isScripts && { purpose: 'script' }) };
+    const headers = headersForBrowser(answer, exchange.detour);
+    const passage: Passage = { ...exchange, headers, ...(isScripts && { purpose: 'script' }) };
     const body = request.method !== 'HEAD' && mayBePageOrScript(answer, passage.purpose) ? new Body(answer) : undefined;
     while (body?.state === 'arriving' && body.bytes.length < 1024 && !startOf(body.bytes))
       await body.longerThan(body.bytes.length);
@@ -138,7 +122,7 @@ export class Answers {
     const { request, detour } = passage;
     const script = await this.passages.script(passage, bytes);
     const isWorker = String(request.headers['sec-fetch-dest']).endsWith('worker');
-    return detour && isWorker ? detourWorker(script ?? bytes, detour) : script;
+    return detour && isWorker ? detourWorker(script ?? bytes, detour, this.requests.isVerbatim) : script;
   }
 
   /** Gives nothing for a piece that stays as it is. */

@@ -1,7 +1,7 @@
 // Stands in front of a running site. It forwards to that one origin, and streams all but pages and scripts untouched.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { relative } from 'node:path';
-import { VERBATIM_PATH } from '../../../shared/detour.js';
+import { NOTE_PATH } from '../../../shared/detour.js';
 import { DEV_PATHS } from '../../../shared/dev-protocol.js';
 import { asAddress, pathOfRequest, reply } from '../../dev/http.js';
 import { News } from '../../dev/news.js';
@@ -11,7 +11,7 @@ import { OWN_FOLDER } from '../../engine/assets.js';
 import { createEngine } from '../../engine/engine.js';
 import { causeOf, UserError } from '../../engine/errors.js';
 import { realPathOf, toPosix } from '../../engine/paths.js';
-import type { Edition, Engine } from '../../engine/seam.js';
+import type { Edition, Engine, Site } from '../../engine/seam.js';
 import { resolveSettings } from '../../engine/settings.js';
 import { hooksFolderOf } from '../hooks-folder.js';
 import { type JekyllConfig, readJekyllConfig } from '../jekyll/config.js';
@@ -20,11 +20,13 @@ import { wordPressView } from '../wordpress/live.js';
 import { Answers } from './answers.js';
 import { type Fault, faultOf, faultOfMove, showFault } from './faults.js';
 import { Purposes } from './kinds.js';
+import { Leaks } from './leaks.js';
 import { LiveSite } from './live-site.js';
 import { LookAhead } from './look-ahead.js';
 import { Detour, movedOrigin } from './origins.js';
 import { Passages } from './passages.js';
 import { Requests } from './requests.js';
+import { withTemplatesKnown } from './unbuilt.js';
 import { Upstream } from './upstream.js';
 
 export interface ProxiedSite extends Served {
@@ -51,7 +53,9 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
   if (!URL.canParse(address))
     throw new UserError(`${address} is not a valid address. Give one such as http://localhost:8080.`);
   const target = new URL(address);
-  const settings = resolveSettings({ base: '/' }, options, optionsOfJekyll(jekyllOf(folderOf(options))));
+  const folder = folderOf(options);
+  const jekyll = jekyllOf(folder);
+  const settings = resolveSettings({ base: '/' }, options, optionsOfJekyll(jekyll));
   const site = new LiveSite(
     target,
     () => hooksFolderOf({ hooks: options.hooks }),
@@ -62,12 +66,15 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
     hooksFolder: () => site.hooksFolder,
     exposeVendor: (label) => engine.exposeVendor(label),
   });
-  const asBuilt = wordPressView(folderOf(options) ?? '.');
+  const asInWordPress = wordPressView(folder ?? '.', settings.ignore);
+  // Each of Jekyll's pages is a file by the time it is built.
+  const asBuilt = (live: Site): Site => asInWordPress(jekyll ? live : withTemplatesKnown(live, folder, settings.base));
   const news = new News(warn);
   const engine: Engine = createEngine(settings, { site: () => asBuilt(site.asSite()), tools: tools.scripts });
   const upstream = new Upstream(target, !options.insecure);
   const purposes = new Purposes();
-  const requests = new Requests(warn);
+  const leaks = new Leaks(warn);
+  const requests = new Requests(leaks, warn);
   const passages = new Passages(site, engine, new LookAhead(upstream, site, engine), warn);
   const answers = new Answers(passages, requests, warn);
   let lastFault = '';
@@ -87,6 +94,7 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
     const answer = await upstream.forward(request, response, detour && (await requests.restoreBody(request, detour)));
     const moved = detour && request.method === 'GET' && movedOrigin(url, answer.headers.location);
     if (moved) return fail(response, faultOfMove(target, moved));
+    if (purpose === 'document' && answer.headers.location) leaks.noteRedirect(url, answer.headers.location);
     lastFault = '';
     const isRead = await answers.passOn({ request, response, answer, url, purpose, detour });
     // Most of a page's scripts were known with the page, and bring no news.
@@ -97,7 +105,7 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
 
   function respond(request: IncomingMessage, response: ServerResponse, detour?: Detour): void {
     if (!request.url?.startsWith('/')) reply(response, 400, 'That address is not valid.');
-    else if (detour && request.url === VERBATIM_PATH) requests.noteTyping(request, response, detour);
+    else if (detour && pathOfRequest(request) === NOTE_PATH) requests.takeNote(request, response, detour);
     else if (!tools.handle(pathOfRequest(request)?.slice(1) ?? '', request, response))
       exchange(request, response, detour).catch((error) => fail(response, faultOf(error, target)));
   }

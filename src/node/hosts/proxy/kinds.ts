@@ -14,8 +14,12 @@ export type Purpose =
   | 'other';
 
 const SCRIPT_TYPE = /^(text|application)\/(x-)?(java|ecma)script\b/i;
-const SCRIPT_ADDRESS = /\.[mc]?[jt]sx?(\?|$)/;
+export const SCRIPT_ADDRESS = /\.[mc]?[jt]sx?(\?|$)/;
 const PAGE_TYPE = /^text\/html\b/i;
+/** A browser runs a script of these types too. With no type at all, it also shows what starts as a page does. */
+const VAGUE_TYPE = /^($|text\/plain|application\/octet-stream)/i;
+const PAGE_START = /^<(!doctype html|!--|(html|head|body|title|script|style|div|p|h1)[\s>])/i;
+const JSON_OBJECT_START = /^\[?\s*\{\s*"[^"]*"\s*:/;
 const JSON_START = /^(\{\s*("|\}|$)|\[\s*([-\d"{[\]]|true|false|null|$)|"|\)\]\}')/;
 const OTHER_MARKUP = /^<(\?xml(?!.*<html)|svg|rss|feed)\b/is;
 
@@ -40,8 +44,9 @@ export class Purposes {
     if (!destination && PAGE_TYPE.test(accept)) return 'document';
     if (!destination) return referer && !SCRIPT_ADDRESS.test(url) ? 'data' : 'either';
     if (destination !== 'empty') return PURPOSES[destination] ?? 'other';
-    // A service worker has passed the page's own request on.
-    if (headers['upgrade-insecure-requests'] || mode === 'navigate') return 'document';
+    // A service worker has passed the page's own request on. A download looks alike, but does not ask for HTML.
+    if (headers['upgrade-insecure-requests'] || mode === 'navigate')
+      return PAGE_TYPE.test(accept) ? 'document' : 'other';
     // Its request for a module looks like any fetch.
     const mayBeModule = this.workers.size > 0 && SCRIPT_ADDRESS.test(url);
     const isOfWorker = mode === 'no-cors' || mayBeModule || this.workers.has(referer.replace(/^\w+:\/\/[^/]+/, ''));
@@ -56,9 +61,11 @@ export function mayBePageOrScript({ statusCode: status = 0, headers }: IncomingM
   const isRedirect = status >= 300 && status < 400 && !!headers.location;
   if (purpose === 'other' || isRedirect || [204, 205, 206, 304].includes(status)) return false;
   if (SCRIPT_TYPE.test(type)) return status < 300 && purpose !== 'document' && purpose !== 'frame';
+  if (purpose === 'script' && VAGUE_TYPE.test(type)) return status < 300;
   // An error page is a page only where one was asked for. A form with faults comes back as 422.
   const isShown = purpose === 'document' || purpose === 'frame' || (purpose === 'either' && status !== 404);
-  return PAGE_TYPE.test(type) && !/^attachment/i.test(disposition) && (status < 300 || isShown);
+  const mayBePage = type ? PAGE_TYPE.test(type) : isShown;
+  return mayBePage && !/^attachment/i.test(disposition) && (status < 300 || isShown);
 }
 
 /** The first characters that are not blank, in any encoding. */
@@ -70,10 +77,12 @@ export const startOf = (bytes: Buffer): string =>
 
 /** For an answer that `mayBePageOrScript`. */
 export function kindOf({ headers }: IncomingMessage, start: string, purpose: Purpose): 'page' | 'script' | undefined {
-  if (SCRIPT_TYPE.test(headers['content-type'] ?? '')) return 'script';
+  const { 'content-type': type = '' } = headers;
+  if (SCRIPT_TYPE.test(type)) return JSON_OBJECT_START.test(start) ? undefined : 'script';
   if (JSON_START.test(start) || OTHER_MARKUP.test(start)) return;
   const isMarkup = !start || start.startsWith('<');
   if (purpose === 'script') return isMarkup ? undefined : 'script';
+  if (!type) return PAGE_START.test(start) ? 'page' : undefined;
   // A warning of PHP's may stand ahead of a page.
   return isMarkup || purpose === 'document' || purpose === 'frame' ? 'page' : undefined;
 }

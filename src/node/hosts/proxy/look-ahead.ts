@@ -4,6 +4,7 @@ import { charsetIn } from '../../dev/http.js';
 import { mayBeOwnFile } from '../../dev/own-files.js';
 import type { Engine } from '../../engine/seam.js';
 import { Body } from './bodies.js';
+import { spelledAsIn } from './headers.js';
 import { kindOf, mayBePageOrScript, startOf } from './kinds.js';
 import { type LiveFile, type LiveSite, liveFile } from './live-site.js';
 import type { Upstream } from './upstream.js';
@@ -62,7 +63,11 @@ export class LookAhead {
     signal = AbortSignal.timeout(TIMEOUT_MS),
   ): Promise<Fetched | undefined> {
     const visitors = Object.entries(request.headers).filter(([name]) => OF_THE_VISITOR.includes(name));
-    const headers = { ...Object.fromEntries(visitors), accept: '*/*', referer: first.origin + request.url };
+    const headers = {
+      ...spelledAsIn(request, Object.fromEntries(visitors)),
+      Accept: '*/*',
+      Referer: first.origin + request.url,
+    };
     let url: URL | undefined = first;
     for (let redirects = 0; url && redirects <= MAX_REDIRECTS && !signal.aborted; redirects++) {
       // If it fails, the browser will ask too, and show what is wrong.

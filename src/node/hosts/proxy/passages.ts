@@ -5,7 +5,7 @@ import type { Warn } from '../../dev/server.js';
 import type { Engine } from '../../engine/seam.js';
 import { renewPolicy } from '../../rewrite/html/csp.js';
 import { ALGORITHMS, digest } from '../../rewrite/html/digest.js';
-import type { Purpose } from './kinds.js';
+import { type Purpose, SCRIPT_ADDRESS } from './kinds.js';
 import { type LiveFile, type LiveSite, liveFile } from './live-site.js';
 import type { LookAhead } from './look-ahead.js';
 import type { Piece } from './pieces.js';
@@ -87,8 +87,10 @@ export class Passages {
     const wanted =
       purpose === 'data' && !hasIntegrity ? [] : linked.filter((each) => !piece.from || !this.site.has(each));
     const signal = piece.to && !hasIntegrity ? AbortSignal.timeout(LOOK_AHEAD_WHILE_STREAMING_MS) : undefined;
+    // Any other address may be a program's, which counts its visitors or answers only once.
+    const mayAskTwice = ({ pathname }: URL): boolean => hasIntegrity || SCRIPT_ADDRESS.test(pathname);
     // Before the page goes out, so that each function is named in the light of all of them.
-    const loaded = await this.lookAhead.scripts(wanted, request, signal);
+    const loaded = await this.lookAhead.scripts(wanted.filter(mayAskTwice), request, signal);
 
     if (isNewPage) this.beginPage();
     this.noteDigests(bytes.subarray(piece.from));

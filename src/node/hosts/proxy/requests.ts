@@ -1,10 +1,11 @@
 // Makes a request from the proxy's address into the one that the site would have had without us.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { mentions, withSitesAddress } from '../../../shared/detour.js';
+import { mentions, type Note, withSitesAddress } from '../../../shared/detour.js';
 import { reply } from '../../dev/http.js';
 import type { Warn } from '../../dev/server.js';
 import { MAX_PAGE_BYTES } from '../../engine/limits.js';
+import type { Leaks } from './leaks.js';
 import type { Detour } from './origins.js';
 
 const TEXT_TYPE =
@@ -31,17 +32,23 @@ export class Requests {
   /** The latest page had the proxy's address in what the site sent, or the owner has typed it there. */
   isVerbatim = false;
 
-  constructor(private readonly warn: Warn) {}
+  constructor(
+    private readonly leaks: Leaks,
+    private readonly warn: Warn,
+  ) {}
 
   /** `isNew` is false for a frame or a later piece, which belong to the latest page. */
   notePage(bytes: Buffer, detour: Detour, isNew: boolean): void {
     if (isNew) this.isVerbatim = false;
-    if (mentions(bytes.toString('latin1'), detour.host)) this.beVerbatim('The site has sent a page with', detour);
+    if (mentions(bytes.toString('latin1'), detour.host, detour.site.origin))
+      this.beVerbatim('The site has sent a page with', detour);
   }
 
-  noteTyping({ headers }: IncomingMessage, response: ServerResponse, detour: Detour): void {
+  takeNote({ headers, url = '' }: IncomingMessage, response: ServerResponse, detour: Detour): void {
     const isOurPage = headers['sec-fetch-site'] === 'same-origin';
-    if (isOurPage) this.beVerbatim('You have typed text with', detour);
+    const { typed, loaded }: Note = isOurPage ? Object.fromEntries(new URL(url, detour.origin).searchParams) : {};
+    if (typed) this.beVerbatim('You have typed text with', detour);
+    if (loaded) this.leaks.noteDirectLoad(loaded);
     reply(response, isOurPage ? 200 : 403, '');
   }
 
@@ -54,6 +61,7 @@ export class Requests {
     const restore = this.restorer(request, detour);
     if (!restore) return;
     request.url = restore(request.url ?? '');
+    this.leaks.noteParts(request, request.url.replace(/^[^?]*/, ''), detour);
     const isForeign = (name: string): boolean =>
       name === 'origin' || (name === 'referer' && !headers.referer?.startsWith(`${site.origin}/`));
     for (const [name, value] of Object.entries(headers))
@@ -66,7 +74,12 @@ export class Requests {
     const { 'content-type': type = '', 'content-length': length } = headers;
     const restore = this.restorer(request, detour);
     if (!restore || !TEXT_TYPE.test(type) || headers['content-encoding'] || !(Number(length) <= MAX_PAGE_BYTES)) return;
-    const body = Buffer.from(inFields((await buffer(request)).toString('latin1'), type, restore), 'latin1');
+    const restoreAndCheck = (text: string): string => {
+      const restored = restore(text);
+      this.leaks.noteParts(request, restored, detour);
+      return restored;
+    };
+    const body = Buffer.from(inFields((await buffer(request)).toString('latin1'), type, restoreAndCheck), 'latin1');
     headers['content-length'] = String(body.length);
     return body;
   }
