@@ -17,7 +17,7 @@ function aboutJekyllSource({ root, jekyll }: Folder): string[] {
 
 /** Gives the exit code. */
 export function check(given: string, options: Options & { json?: boolean }): number {
-  const { edition, folder } = openForReport(given, options);
+  const { edition, folder } = openForReport(given, options, 'hooks');
   const { hooks, faults, ...findings } = edition.findings();
   const warnings = [...findings.warnings, ...(folder ? aboutJekyllSource(folder) : [])];
   const ok = !faults.length && hooks.every(({ status }) => status !== 'wrong');

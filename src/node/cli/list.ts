@@ -39,7 +39,7 @@ function rowOf(candidate: Candidate, { catalogue, refusalOf }: Plan): Row {
 }
 
 export function list(folder: string, options: ListOptions): void {
-  const { edition } = openForReport(folder, options);
+  const { edition } = openForReport(folder, options, 'functions');
   refreshTargets(edition, folder);
   const { plan, readingWarnings: warnings } = edition;
   const word = options.word?.toLowerCase() ?? '';

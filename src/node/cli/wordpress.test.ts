@@ -118,7 +118,7 @@ test('a hook is fine only if the PHP that loads its script runs for visitors', (
         wp_localize_script('shop', 'texts', [__('Hello', 'shop')]);
         register_block_type('a/b', ['editor_script' => 'ofEditor']);
         wp_enqueue_script('needs', false, ['needed']);
-        ${enqueue('dropped')}
+        ${enqueue('dropped')} wp_deregister_script('replaced'); ${enqueue('replaced')}
       });
       add_shortcode('cart', function () { wp_enqueue_script('short'); });
       if (is_admin()) require __DIR__ . '/settings.php';
@@ -136,7 +136,7 @@ test('a hook is fine only if the PHP that loads its script runs for visitors', (
     '^unverified .*only for the admin': 'closure arrow helped guarded otherwise required ofAdmin editor',
     '^unverified .*p.php:7 names it in a function that nothing was seen to call': 'forgotten',
     '^unverified .*nothing was seen to enqueue it': 'shop ofEditor ofEditorBlock',
-    '^unverified .*dequeues it': 'dropped',
+    '^unverified .*dequeues it': 'dropped replaced',
     '^unverified .*could not be read as PHP': 'broken',
     '^unverified .*no PHP file was seen': 'comment unnamed',
   };
@@ -147,7 +147,8 @@ test('a hook is fine only if the PHP that loads its script runs for visitors', (
   const root = wordPressWith(
     {
       ...under('plugins/p', { ...php, ...Object.fromEntries(scripts) }),
-      'themes/shop/functions.php': `<?php add_action('wp_enqueue_scripts', fn() => wp_dequeue_script('dropped'), 99);`,
+      'themes/shop/functions.php': `<?php add_action('wp_enqueue_scripts', fn() => wp_dequeue_script('dropped'), 99);
+        wp_deregister_script('replaced'); wp_enqueue_script('replaced', $elsewhere);`,
     },
     hooksOn(...both.map(([name]) => name)),
   );

@@ -84,8 +84,9 @@ export class Loading {
     const printed = ways.find(isFor('printed'));
     if (!printed) return;
     const cause = `${this.placeOf(printed)} prints ${this.labelOf(printed.script)} by itself`;
+    const mayBeEnqueued = ways.some(({ use, reach }) => use === 'enqueued' && reach !== 'admin' && reach !== 'comment');
     // A page with both a module and its copy would run it twice, so no such module is copied.
-    const isCertain = !ways.some(isFor('enqueued')) || this.withImporters(path).length > 1;
+    const isCertain = !mayBeEnqueued || this.withImporters(path).length > 1;
     return { cause, remedy: ENQUEUE_IT, isCertain };
   }
 

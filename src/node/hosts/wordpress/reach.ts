@@ -18,7 +18,7 @@ const ADMIN_ACTION =
   /(^|[_/])(admin|editor|preview)([_/-]|$)|^(login_|load-|customize_|wp_ajax_|add_meta_boxes|current_screen|wp_dashboard_)/;
 const ADDS_CALLBACK = /^add_(action|filter)$/;
 const ADDS_ADMIN_PAGE = /^add_(\w+_page|meta_box)$/;
-const REGISTERS = /register_script/;
+const REGISTERS = /(?<!de)register_script/;
 const ENQUEUES = /enqueue_script|print_scripts/;
 
 /** Whether a test that gives `outcome` shows that the page is the admin's. */
@@ -61,13 +61,13 @@ export class Reaches {
 
   constructor(private readonly content: Content) {}
 
-  of({ path, offset, isForEditor }: Spot): Reach {
+  of({ path, offset, isForEditor }: Spot, mayBeDequeued = true): Reach {
     if (offset === undefined) return isForEditor ? 'admin' : 'visitors';
     const words = this.wordsIn(path);
     const word = words?.find(({ node: { loc } }) => loc && loc.start.offset <= offset && offset < loc.end.offset);
     if (!word) return words ? 'comment' : 'unparsed';
     const reach = this.ofUse({ path, word });
-    return reach === 'visitors' && this.isDequeued({ path, word }) ? 'dequeued' : reach;
+    return reach === 'visitors' && mayBeDequeued && this.isDequeued({ path, word }) ? 'dequeued' : reach;
   }
 
   private textIn(path: string): string {
@@ -152,6 +152,6 @@ export class Reaches {
   private isDequeued({ path, word }: Use): boolean {
     const call = placesAround(word).find(({ node }) => REGISTERS.test(calledBy(node)) || ENQUEUES.test(calledBy(node)));
     const dequeues = this.content.dequeues.get(textOf(call?.node.arguments?.[0]) ?? '') ?? [];
-    return dequeues.some((each) => packageOf(each.path) !== packageOf(path) && this.of(each) === 'visitors');
+    return dequeues.some((each) => packageOf(each.path) !== packageOf(path) && this.of(each, false) === 'visitors');
   }
 }
