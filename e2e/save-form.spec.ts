@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 import { violations } from './support/axe.js';
 import { expect, freePort, panelOf, record, rowsOf, test } from './support/dev.js';
 import { bundled } from './support/pages.js';
-import { folderWith, sitehooks, writeFiles } from './support/scratch.js';
+import { buildSite, folderWith, sitehooks, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
 import { VITE, VITE_APPS, viteProject } from './support/stacks.js';
 import { EXAMPLES } from './support/todomvc-apps.js';
@@ -254,6 +254,35 @@ test("the saved hook's card says why the hook may not run in production", async 
   await save(page);
   await expect(panelOf(page).locator('.saved .notice')).toContainText('"t" is a minified name');
 });
+
+for (const isMapped of [false, true])
+  test(`a handler in ${isMapped ? 'a mapped bundle' : 'compiled JSX'} keeps its hook when it changes places`, async ({
+    dev,
+    page,
+    open,
+  }) => {
+    const site = siteWith('<button id="buy">Buy</button><button id="rent">Rent</button>');
+    function compile(kinds: string[]) {
+      const buttons = kinds.map((kind) => `<button id={${kind}} onClick={() => choose('${kind}')} />;`);
+      const contents = `const h = (tag, { id, onClick }) => id.addEventListener('click', onClick), choose = console.log;
+        ${buttons.join('\n')}`;
+      const stdin = { contents, loader: 'jsx', sourcefile: 'shop.jsx' } as const;
+      buildSync({ stdin, jsxFactory: 'h', sourcemap: isMapped, outfile: `${site}/app.js` });
+    }
+    compile(['buy', 'rent']);
+    await page.goto(await dev(site));
+    await record(page);
+    await page.click('#rent');
+    await openForm(page, 'onClick@button > choose(rent)');
+    await save(page);
+
+    compile(['rent', 'buy']);
+    await open(filesIn(buildSite(site, '--strict').out));
+    await page.click('#buy');
+    expect(await sent(page)).toEqual([]);
+    await page.click('#rent');
+    expect(await sent(page)).toHaveLength(1);
+  });
 
 test('nothing is read of a promise among the arguments', async ({ dev, page }) => {
   const app = `const asked = [];

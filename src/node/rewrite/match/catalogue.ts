@@ -70,7 +70,10 @@ export class Catalogue {
 
   /** The name for a hook on this function: the plainest that means no other. */
   nameOf(candidate: Candidate): string {
-    for (const name of this.listeners.namesFor(candidate)) if (this.means(name, candidate)) return name;
+    const { name: own, listener } = candidate.definition;
+    // A handler such as `button.onclick` has a name of its own, which it keeps unless that tells its place.
+    if (listener && (isListenerName(own) || splitName(this.writtenNameOf(candidate)).ordinal))
+      for (const name of this.listeners.namesFor(candidate)) if (this.means(name, candidate)) return name;
     const written = this.writtenNameOf(candidate);
     const file = candidate.script.files[0] as string;
     const unhashed = written.startsWith(`${file}#`) ? withoutHash(file) + written.slice(file.length) : written;

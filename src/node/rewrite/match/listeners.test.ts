@@ -67,6 +67,27 @@ test.each([
     ['all', 'done'].map((kind) => `x(<a onClick={() => filter('${kind}')}>{label}</a>);`),
     ['onClick@a > filter(all)', 'onClick@a > filter(done)'],
   ],
+  [
+    ['.buy', '.rent'].map((list) => `$('${list}').each(function () { $(this).click(() => go(this)); });`),
+    ['click@this > in .buy', 'click@this > in .rent'],
+  ],
+  [
+    ['open', 'done'].map((list) => `${list}.map((item) => <li onClick={() => pick(item)} />);`),
+    ['onClick@li > in open', 'onClick@li > in done'],
+  ],
+  [
+    ['header', 'footer'].map((tag) => `x(<${tag}><Close onClick={() => hide()} /></${tag}>);`),
+    ['onClick@Close > in header', 'onClick@Close > in footer'],
+  ],
+  [
+    ['buy', 'rent'].map((call) => `all.forEach((button) => { button.onclick = () => ${call}(); });`),
+    ['onclick@button > buy', 'onclick@button > rent'],
+  ],
+  [
+    ['buy', 'rent'].map((call) => `React.createElement('button', { onClick: () => ${call}() });`),
+    ['onClick@button > buy', 'onClick@button > rent'],
+  ],
+  [['#buy', '#rent'].map((id) => `$('${id}').on({ click() { go(); } });`), ['click@#buy', 'click@#rent']],
 ])('%j keep their names when they change places', (lines, names) => {
   expect(siteOf({ 'app.js': lines }).names).toEqual(names);
   const swapped = siteOf({ 'app.js': lines.toReversed() });
@@ -84,6 +105,13 @@ test('listeners with the same code share one name, which means them all', () => 
   const line = on(`'#a'`, 'go()');
   const site = siteOf({ 'index.html 1': [line, line], 'index.html 9': [line] });
   expect([site.names, site.meantBy('click@#a')]).toEqual([Array(3).fill('click@#a'), Array(3).fill(line)]);
+});
+
+test('a handler keeps a name of its own that tells no place, and its numbered name of 0.2.0', () => {
+  const [buy, rent] = ['buy', 'rent'].map((call) => `h('a', { onClick: () => ${call}() });`);
+  expect(siteOf({ 'app.js': [buy] }).names).toEqual(['onClick']);
+  expect(siteOf({ 'app.js': [buy] }).meantBy('onClick@a > buy')).toEqual([buy]);
+  expect(siteOf({ 'app.js': [buy, rent] }).meantBy('app.js#onClick~2')).toEqual([rent]);
 });
 
 test('a name follows its listener to another script, and outlives its namesake', () => {

@@ -1,5 +1,5 @@
 // Names a listener by what it listens to and what it mentions, so that no name depends on its place or on a build.
-import { asPath, isListenerName, splitName } from '../../../shared/names.js';
+import { asPath, splitName } from '../../../shared/names.js';
 import { isAmong, withoutGenerated, withoutHash } from '../generated.js';
 import type { Definition, ListenerTraits } from '../scan/types.js';
 import { choose } from './choice.js';
@@ -8,6 +8,7 @@ import type { Candidate, Lookup } from './script.js';
 
 const WITH_WORD = /^(.*) > (.+)$/s;
 const LACKING = 'no ';
+const WITHIN = 'in ';
 /** A variable such as `t`, or a module's number, as opposed to a part of a selector. */
 const MINIFIED_NAME = /(^|[ .({])([\w$]{1,2}|\d+(?=\.))($|[.,(){}])/;
 
@@ -19,12 +20,17 @@ function halvesOf(name: string): [head: string, subject: string] {
 
 const eventOf = (head: string): string => head.slice(head.lastIndexOf('.') + 1);
 const traitsOf = ({ definition }: Candidate): ListenerTraits => definition.listener as ListenerTraits;
-const isListener = ({ definition }: Candidate): boolean => !!definition.listener && isListenerName(definition.name);
+const isListener = ({ definition }: Candidate): boolean => !!definition.listener && !definition.accessor;
+
+/** Its event, after the names of the functions around it. */
+function headOf(candidate: Candidate): string {
+  const { name, localName } = candidate.definition;
+  return name.slice(0, name.length - localName.length) + traitsOf(candidate).event;
+}
 
 /** Each way to write its event and subject, as a path has them. */
 function spellingsOf(candidate: Candidate): string[] {
-  const { subject, heldSubject = subject } = traitsOf(candidate);
-  const event = eventOf(halvesOf(candidate.definition.name)[0]);
+  const { event, subject, heldSubject = subject } = traitsOf(candidate);
   return [...new Set([subject, heldSubject])].map((each) => asPath(`${event}@${each}`));
 }
 
@@ -39,9 +45,9 @@ function areAlike(candidates: Candidate[]): boolean {
 /** Chooses as for any other name, as if each of them were written under the one that was asked for. */
 function chooseAmong(candidates: Candidate[], path: string): Lookup {
   const [, subject] = halvesOf(path);
-  const asAsked = ({ script, definition }: Candidate): Candidate => {
-    const [name, localName] = [definition.name, definition.localName].map((each) => `${halvesOf(each)[0]}@${subject}`);
-    return { script, definition: { ...definition, name, path: name, localName } as Definition };
+  const asAsked = (each: Candidate): Candidate => {
+    const [name, localName] = [headOf(each), traitsOf(each).event].map((head) => `${head}@${subject}`);
+    return { ...each, definition: { ...each.definition, name, path: name, localName, variable: 0 } as Definition };
   };
   const real = new Map(candidates.map((each) => [asAsked(each), each]));
   const { found, tie } = choose([...real.keys()], path);
@@ -56,7 +62,10 @@ class Namesakes {
   constructor(readonly all: Candidate[]) {}
 
   mentioning(word: string): Candidate[] {
-    this.byWord ??= groupBy(this.all, (each) => [...traitsOf(each).words, traitsOf(each).fingerprint]);
+    this.byWord ??= groupBy(this.all, (each) => {
+      const { words, setting, fingerprint } = traitsOf(each);
+      return new Set([...words, ...setting.map((place) => WITHIN + place), fingerprint]);
+    });
     return this.byWord.get(word) ?? [];
   }
 
@@ -65,6 +74,17 @@ class Namesakes {
     if (this.mentioning(word).length || !word.startsWith(LACKING)) return this.mentioning(word);
     const having = new Set(this.mentioning(word.slice(LACKING.length)));
     return having.size ? this.all.filter((each) => !having.has(each)) : [];
+  }
+
+  /** Where others in its script have the same code, a list, an element or a condition that only it stands in. */
+  settingFor(candidate: Candidate, isUsable: (word: string) => boolean): string | undefined {
+    const { fingerprint, setting } = traitsOf(candidate);
+    const isOther = (each: Candidate): boolean => each.definition !== candidate.definition;
+    const isTwin = (each: Candidate): boolean =>
+      isOther(each) && each.script === candidate.script && headOf(each) === headOf(candidate);
+    if (!this.mentioning(fingerprint).some(isTwin)) return;
+    const words = setting.filter(isUsable).map((place) => WITHIN + place);
+    return words.find((word) => !this.mentioning(word).some(isTwin));
   }
 
   /** A word that none of its rivals has, or else one that only it lacks. */
@@ -118,19 +138,24 @@ export class Listeners {
   *namesFor(candidate: Candidate): Iterable<string> {
     if (!isListener(candidate)) return;
     const { script, definition } = candidate;
-    const { subject, heldSubject = subject, fingerprint } = traitsOf(candidate);
+    const { event, subject, heldSubject = subject, fingerprint } = traitsOf(candidate);
     const isSteady = (text: string): boolean => !(script.isMinified && MINIFIED_NAME.test(text));
-    const [head] = halvesOf(definition.name);
-    const start = isSteady(head) && withoutGenerated(head) === head ? head : eventOf(head);
+    const head = headOf(candidate);
+    const start = isSteady(head) && withoutGenerated(head) === head ? head : event;
     const listenedTo = isSteady(subject) ? subject : heldSubject;
     const name = `${start}@${listenedTo}`;
+    const namesakes = this.bySpelling.get(asPath(`${event}@${listenedTo}`)) as Namesakes;
+    const setting = namesakes.settingFor(candidate, isSteady);
+    if (setting) yield `${name} > ${setting}`;
     yield name;
     // The scan has already told it from its neighbours, by a function that only it calls.
     if (definition.name.startsWith(`${name} > `) && isSteady(definition.name.slice(name.length))) yield definition.name;
 
-    const namesakes = this.bySpelling.get(asPath(`${eventOf(head)}@${listenedTo}`)) as Namesakes;
+    // A source wins over the bundle that was made of it.
     const isRival = (other: Candidate): boolean =>
-      traitsOf(other).fingerprint !== fingerprint && `.${halvesOf(other.definition.name)[0]}`.endsWith(`.${start}`);
+      !(script.isOriginal && other.script.originals) &&
+      traitsOf(other).fingerprint !== fingerprint &&
+      `.${headOf(other)}`.endsWith(`.${start}`);
     const inSite = namesakes.wordFor(candidate, isRival, isSteady);
     if (inSite) yield `${name} > ${inSite}`;
     const inFile = `${withoutHash(script.files[0] as string)}#${name}`;

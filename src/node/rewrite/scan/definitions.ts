@@ -132,7 +132,7 @@ export function toDefinitions(
         isOpaque: !!found.isOpaque,
         isFunction: !found.isOpaque || makesFunction(found, notes),
         parameters: parametersIn(node),
-        listener: found.subject && traitsOf(node, found.subject, found.label.scope),
+        listener: traitsOf(found, place, source),
         span: { start: node.start, end: node.end },
         head: { start: found.nameAt ?? node.start, end: found.isOpaque ? node.start + 1 : bodyStartOf(node) },
         isField: !!found.isField,

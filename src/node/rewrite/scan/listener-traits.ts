@@ -2,10 +2,12 @@
 import type { AnyNode, CallExpression } from 'acorn';
 import { withoutGenerated } from '../generated.js';
 import { versionOf } from '../html/digest.js';
-import { methodOf, type Subject, steadySubjectOf, tidy } from './listeners.js';
-import { lookUp, type Scope } from './scopes.js';
+import { listenerUnder, settingOf } from './listener-settings.js';
+import { type Listener, methodOf, steadySubjectOf, tidy } from './listeners.js';
+import type { Found } from './notes.js';
+import { lookUp } from './scopes.js';
 import { isFunctionExpression, nodesIn, pathOf } from './syntax.js';
-import type { ListenerTraits } from './types.js';
+import type { ListenerTraits, Place } from './types.js';
 
 const MAX_WORD = 40;
 /** A string may be a whole image, which would take long to search. */
@@ -39,10 +41,24 @@ function tokenOf(node: AnyNode): string {
   return `${node.type} ${text ? withoutGenerated(tidy(text).slice(0, MAX_TEXT)) : nameIn(node)}`;
 }
 
-export function traitsOf(listener: AnyNode, { steady, around }: Subject, scope: Scope): ListenerTraits {
-  const { value, eachOf } = lookUp(scope, steady) ?? {};
+const usableOf = (words: (string | undefined)[]): string[] =>
+  [...new Set(words.map((word) => tidy(word ?? '')))].filter(isUsable);
+
+/** A handler on a global has that global's name, which no other function shares. */
+function listenerOf({ node, label, subject, ancestors = [] }: Found, place: Place): Listener | undefined {
+  const key = label.keys.at(-1) ?? '';
+  if (subject) return { node, event: key, subject };
+  return place === 'nested' || place === 'module' ? listenerUnder(key, node, ancestors) : undefined;
+}
+
+/** Gives nothing for a function that is no listener. */
+export function traitsOf(found: Found, place: Place, source: string): ListenerTraits | undefined {
+  const listener = listenerOf(found, place);
+  if (!listener) return;
+  const { steady, around } = listener.subject;
+  const { value, eachOf } = lookUp(found.label.scope, steady) ?? {};
   const held = value ?? eachOf;
-  const inside = nodesIn(listener);
+  const inside = nodesIn(listener.node);
   const beside = [...around, ...(held ? [held] : [])].flatMap((node) => nodesIn(node, isFunctionExpression));
   const all = [...inside, ...beside];
   const words = [
@@ -51,11 +67,13 @@ export function traitsOf(listener: AnyNode, { steady, around }: Subject, scope: 
     ...all.map(textIn),
     ...callsIn(beside).map(wholeCall),
     ...all.map(nameIn),
-  ].map((word) => tidy(word ?? ''));
+  ];
   return {
+    event: listener.event,
     subject: steady,
     heldSubject: held?.type === 'CallExpression' ? steadySubjectOf(held) : undefined,
-    words: [...new Set(words)].filter(isUsable),
+    words: usableOf(words),
+    setting: usableOf(settingOf(found.ancestors ?? [], source)),
     fingerprint: versionOf(all.map(tokenOf).join('\n')),
   };
 }

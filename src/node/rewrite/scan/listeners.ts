@@ -28,7 +28,7 @@ export interface JsxElement {
   readonly children: { type: string; value?: string }[];
 }
 
-const ADDING_METHODS = new Set(['addEventListener', 'on', 'one', 'once', 'bind', 'live', 'delegate']);
+export const ADDING_METHODS = new Set(['addEventListener', 'on', 'one', 'once', 'bind', 'live', 'delegate']);
 const JQUERY_SHORTHANDS = new Set(
   `blur change click contextmenu dblclick focus focusin focusout hover keydown keypress keyup mousedown mouseenter
   mouseleave mousemove mouseout mouseover mouseup ready resize scroll select submit`.split(/\s+/),
@@ -50,7 +50,7 @@ export function methodOf({ callee }: CallExpression): string | undefined {
   return node.type === 'MemberExpression' ? keyOf(node.property, node.computed) : undefined;
 }
 
-function receiverOf({ callee }: CallExpression): AnyNode | undefined {
+export function receiverOf({ callee }: CallExpression): AnyNode | undefined {
   const node = bare(callee);
   return node.type === 'MemberExpression' ? node.object : undefined;
 }
@@ -141,18 +141,21 @@ export function listenersOfCall(call: CallExpression): Listener[] {
   return eventName ? named(eventIn(eventName), (spell) => (selector && spell(selector)) || ofReceiver(spell)) : [];
 }
 
-export function listenersOfJsx(
-  { openingElement: { name, attributes }, children }: JsxElement,
-  source: string,
-): Listener[] {
+/** Its tag, with its id, its label or its class. */
+export function subjectOfJsx({ openingElement: { name, attributes }, children }: JsxElement, source: string): string {
   const textOf = (key: string): string | undefined =>
     stringOf(attributes.find((each) => each.name?.name === key)?.value);
   const [id, className] = [textOf('id'), (textOf('className') ?? textOf('class'))?.trim().split(/\s/)[0]];
   const label = textOf('name') ?? textOf('aria-label') ?? children.map(({ value }) => value ?? '').join('');
   const words = tidy(label).slice(0, MAX_TEXT).trim();
   const mark = id ? `#${id}` : words ? `(${words})` : className ? `.${className}` : '';
-  const written = source.slice(name.start, name.end) + mark;
-  const subject = { written, steady: steadied(written), around: [...attributes, ...children] as AnyNode[] };
+  return source.slice(name.start, name.end) + mark;
+}
+
+export function listenersOfJsx(element: JsxElement, source: string): Listener[] {
+  const { attributes } = element.openingElement;
+  const written = subjectOfJsx(element, source);
+  const subject = { written, steady: steadied(written), around: [...attributes, ...element.children] as AnyNode[] };
   return attributes.flatMap(({ name: key, value }) =>
     key && /^on[A-Z]/.test(key.name) && value?.expression && isFunctionExpression(value.expression)
       ? { node: value.expression, event: key.name, subject }

@@ -37,6 +37,8 @@ export interface Found {
   accessor?: 'get' | 'set';
   /** For a listener, whose label ends in its event. */
   subject?: Subject;
+  /** For a function that may be a listener: the nodes around it, the outermost first. */
+  ancestors?: AnyNode[];
   /** Where its name is, if that comes before `node`. */
   nameAt?: number | undefined;
   frame?: Frame | undefined;

@@ -125,12 +125,15 @@ export interface Parameter {
 
 /** What a listener can be named by, beside its `name`. */
 export interface ListenerTraits {
+  readonly event: string;
   /** What it listens to, with no generated id. */
   readonly subject: string;
   /** Where that is a variable, what the variable was given. A minifier renames only the variable. */
   readonly heldSubject: string | undefined;
   /** What its code mentions, the most telling first. */
   readonly words: string[];
+  /** The lists, elements and conditions that it stands in. They count only between listeners with the same code. */
+  readonly setting: string[];
   /** The same for listeners with the same code, however it is laid out. */
   readonly fingerprint: string;
 }

@@ -74,7 +74,8 @@ export function asAccessor(
 /** What is inside a listener is not named after it, so those names stay as they are when its selector changes. */
 export function visitListener(walk: Walk, { node, event, subject }: Listener, context: Context): void {
   const label = { scope: context.scope, root: undefined, keys: [event] };
-  const found: Found = { label, node, form: 'listener', subject, recipes: [valueRecipe(node, context, 'made')] };
+  const recipes = [valueRecipe(node, context, 'made')];
+  const found: Found = { label, node, form: 'listener', subject, ancestors: [...walk.open], recipes };
   walk.notes.found.push(found);
   walk.descend();
   found.frame = visitFunction(walk, node as FunctionNode & AnyNode, context, undefined);

@@ -95,6 +95,7 @@ export function walkProgram(program: Program, scope: Scope, notes: Notes): void 
   let depth = 0;
   const walk: Walk = {
     notes,
+    open: [],
     visitStatements: (body, context) => visitStatements(walk, body, context),
     hold: (node, context, holder) => hold(walk, node, context, holder),
     descend() {
@@ -106,8 +107,10 @@ export function walkProgram(program: Program, scope: Scope, notes: Notes): void 
     visit(node, context, holder) {
       if (!node) return;
       walk.descend();
+      walk.open.push(node);
       noteInspection(node, context, notes);
       dispatch(walk, node, ENDING_IN_A_VALUE.has(node.type) ? { ...context, statementEnd: node.end } : context, holder);
+      walk.open.pop();
       walk.ascend();
     },
   };

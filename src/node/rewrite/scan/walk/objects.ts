@@ -27,7 +27,7 @@ export function visitObject(walk: Walk, node: ObjectExpression, context: Context
       );
       continue;
     }
-    const found: Found = { label, node: property, form: 'method' };
+    const found: Found = { label, node: property, form: 'method', ancestors: [...walk.open] };
     walk.notes.found.push(found);
     found.frame = visitFunction(walk, property.value as FunctionNode & AnyNode, context, label, self);
     const { start, end } = found.frame?.usesSuper ? node : property;

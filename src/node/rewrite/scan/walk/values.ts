@@ -63,7 +63,7 @@ export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder
   const original = labelOf(pathOf(value), context);
   if (original) walk.notes.aliases.push([label, original]);
   if (isFunctionValue(value)) {
-    const found: Found = { label, node: value, form, isField, nameAt };
+    const found: Found = { label, node: value, form, isField, nameAt, ancestors: [...walk.open] };
     walk.notes.found.push(found);
     walk.descend();
     const { inside = [], obstacle } = value.type === 'ClassExpression' ? visitClass(walk, value, context, label) : {};

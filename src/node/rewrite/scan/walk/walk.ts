@@ -17,6 +17,8 @@ export interface Holder {
 
 export interface Walk {
   readonly notes: Notes;
+  /** The nodes whose `visit` has not ended, the outermost first. */
+  readonly open: AnyNode[];
   visit(node: AnyNode | null | undefined, context: Context, holder?: Holder): void;
   /** A function has statements, and a class has values, each of which may hold a function or a class again. */
   visitStatements(body: AnyNode[], context: Context): void;
