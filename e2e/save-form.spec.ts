@@ -190,7 +190,7 @@ for (const [kind, field, first, second] of [
     expect((await sent(page)).map((message) => message[first])).toEqual(['b', undefined]);
   });
 
-test('overlapping calls with one argument each send their own value, also beside other around hooks', async ({
+test('overlapping calls with one argument each send their own value, also beside another around hook', async ({
   dev,
   page,
 }) => {
@@ -198,8 +198,7 @@ test('overlapping calls with one argument each send their own value, also beside
     'app.js': `const draft = { title: 'fern' }, waiting = [];
       async function add(item) { item.title = ''; await new Promise((go) => waiting.push(go)); }
       go.onclick = () => add(draft);`,
-    'hooks/post-hooks.js': `hooks.addAround('add', (next, args) => next([...args]));
-      hooks.addAround('add', (next) => next(), { priority: -1000 });`,
+    'hooks/post-hooks.js': `hooks.addAround('add', (next, args) => next([...args]));`,
   });
   await page.goto(await dev(site));
   await page.getByRole('button', { name: 'Open the sitehooks inspector' }).click();

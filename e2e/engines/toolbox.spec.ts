@@ -30,6 +30,11 @@ runAddonCases({
       hooks.addAround('f', (next, [n]) => { log('inner'); return next([n + 1]); }, 2); hooks.addAround('f', (next, [n]) => (n ? next() * 10 : 'skipped'), 1); log(f(1)); log(f(0));`,
     logs: ['inner', 'body 2', '20!', 'skipped!'],
   },
+  'each next() passes on a list of its own, so an edit in place reaches neither a retry nor an action': {
+    js: `window.f = (text) => log('body', text); hooks.addAction('f', (name, result, args) => log('action', args));
+      hooks.addAround('f', (next) => { next(); next(); }, 1); hooks.addAround('f', (next, args) => { args[0] = 'x' + args[0]; return next(); }, 2); f('a');`,
+    logs: ['body xa', 'body xa', 'action a'],
+  },
   'the target runs exactly once when an around hook throws, before or after, sync or async': {
     js: `const oops = () => { throw new Error('oops'); };
       const arounds = { before: oops, after: (next) => oops(next()), badArgs: (next) => next(5), asyncBefore: async () => oops(), asyncAfter: async (next) => oops(await next()) };

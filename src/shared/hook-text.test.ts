@@ -17,6 +17,23 @@ test("the page's text stays text, in any encoding and inside a <script>", () => 
   fc.assert(property, { seed: 1 });
 });
 
+test('a function that calls itself sends what each call began with', () => {
+  const values = [{ field: 'left', path: ['args', 0, 'left'], isReadFirst: true }];
+  const sent = [];
+  let [around, fields] = [];
+  const hooks = {
+    addAround: (_name, callback) => (around = callback),
+    gtm: { track: (_name, _event, options) => (fields = options.fields) },
+  };
+  runInNewContext(hookText({ name: 'count', kind: 'GTM', type: 'post', event: 'counted', values }), { hooks });
+  function count(state) {
+    around(() => state.left-- && count(state), [state]);
+    sent.push(fields(undefined, [state]).left);
+  }
+  count({ left: 2 });
+  expect(sent).toEqual([0, 1, 2]);
+});
+
 test('a value stands under its name, as a person would write it', () => {
   const values = [
     { field: 'text', path: ['args', 0] },

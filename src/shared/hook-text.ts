@@ -50,15 +50,18 @@ function objectOf(values: ValueToSend[], read: (value: ValueToSend) => string): 
   return line.length > MAX_ONE_LINE ? onLines(members) : line;
 }
 
-/** Calls may overlap and share an argument, but each has its own list of them. */
-const sentValueOf = (value: ValueToSend): string =>
-  value.isReadFirst ? `before.get(args)?.${stepFor(value.field)}` : readingOf(value);
+const sentValueIn =
+  ({ timing }: HookRequest) =>
+  (value: ValueToSend): string =>
+    value.isReadFirst
+      ? `${timing === 'finished' ? 'beforeCall.get(args)' : 'before'}?.${stepFor(value.field)}`
+      : readingOf(value);
 
 const whenOption = ({ only }: HookRequest): string[] => (only ? [`when: (result, args) => ${testFor(only)}`] : []);
 
 function plainHook(request: HookRequest): string {
   const { name, type, values, timing } = request;
-  const shown = values.length ? values.map(sentValueOf).join(', ') : 'result, args';
+  const shown = values.length ? values.map(sentValueIn(request)).join(', ') : 'result, args';
   const options = [...(timing === 'finished' ? ['await: true'] : []), ...whenOption(request)];
   const last = options.length ? `{ type: '${type}', ${options.join(', ')} }` : `0, '${type}'`;
   return `hooks.addAction(${quoted(name)}, (functionName, result, args) => {\n  console.log(functionName, ${shown});\n}, ${last});\n`;
@@ -81,30 +84,34 @@ function sendingHook(request: HookRequest): string {
       `type: '${type}'`,
       ...(timing === 'called' ? ['await: false'] : []),
       ...whenOption(request),
-      ...(values.length ? [`fields: (result, args) => (${objectOf(values, sentValueOf)})`] : []),
+      ...(values.length ? [`fields: (result, args) => (${objectOf(values, sentValueIn(request))})`] : []),
     ],
   );
 }
 
-/** Another around hook may pass on a list of its own, which no action gets. */
-const OUTERMOST = -1000;
+const aroundHook = ({ name, type }: HookRequest, lines: string[]): string =>
+  `hooks.addAround(${quoted(name)}, (next, args) => {\n${indented(lines.join('\n'))}\n}, { type: '${type}' });\n`;
 
 /** An action runs after its function, so only an around hook sees what that function is about to change. */
 export function hookText(request: HookRequest): string {
   const { name, type, values, timing, only, pooledEvent } = request;
   const readFirst = values.filter(({ isReadFirst }) => isReadFirst);
-  const needsEventLater = timing === 'finished' && pooledEvent !== undefined && (only || readFirst.length);
-  const steps = [
-    ...(needsEventLater ? [`args[${pooledEvent}]?.persist?.(); // Or React would use the event again.`] : []),
-    ...(readFirst.length ? [`before.set(args, ${objectOf(readFirst, readingOf)});`] : []),
-  ];
-  if (!steps.length) return sendingHook(request);
-  const body = indented([...steps, 'return next();'].join('\n'));
-  const around = `hooks.addAround(${quoted(name)}, (next, args) => {\n${body}\n}, { type: '${type}', priority: ${OUTERMOST} });\n`;
-  if (!readFirst.length) return around + sendingHook(request);
-  const store =
-    '// The function may change these values, so they are read before it runs.\nconst before = new WeakMap();\n';
-  return `{\n${indented(store + around + sendingHook(request))}}\n`;
+  const needsEventLater = timing === 'finished' && pooledEvent !== undefined && only;
+  const first = needsEventLater ? [`args[${pooledEvent}]?.persist?.(); // Or React would use the event again.`] : [];
+  if (!readFirst.length)
+    return (first.length ? aroundHook(request, [...first, 'return next();']) : '') + sendingHook(request);
+  const reading = aroundHook(request, [
+    ...first,
+    `const values = ${objectOf(readFirst, readingOf)};`,
+    'const result = next();',
+    'before = values; // Only now, since the function may call itself.',
+    'return result;',
+  ]);
+  const keeping = `// Another call may begin before this one has finished.
+const beforeCall = new WeakMap();
+hooks.addAction(${quoted(name)}, (functionName, result, args) => beforeCall.set(args, before), 0, '${type}');\n`;
+  const store = '// The function may change these values, so they are read before it runs.\nlet before;\n';
+  return `{\n${indented(store + reading + (timing === 'finished' ? keeping : '') + sendingHook(request))}}\n`;
 }
 
 /** Copy asks for no values, so a vendor may have a method that suits it better than `track`. */

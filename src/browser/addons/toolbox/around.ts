@@ -15,8 +15,8 @@ function runAround(core: Core, hook: Hook, inner: Reach, call: Call, args: unkno
 
   function next(...given: [args?: Iterable<unknown>]): unknown {
     if (given.length) insist(given[0] !== undefined, `What next() got on "${call.channel.name}"`, 'a list', given[0]);
-    // Throws here, as the hook's own fault, if it is no list. Else it stays the same list, by which hooks know one call.
-    const passed = given[0] == null ? args : [...given[0]];
+    // Throws here, as the hook's own fault, if it is no list.
+    const passed = [...(given[0] ?? args)];
     const { isRunning } = hook;
     // A recursive target is not the hook re-entering itself.
     hook.isRunning = false;
