@@ -97,6 +97,61 @@ test('a system under another name is found', () => {
   expect(listedFor(files).toChange).toEqual(['app.js:2', 'events.js:1']);
 });
 
+test.each([
+  ['function add_action() {} function do_action() {}', 'do_action()'],
+  ['var Hooks = { register() {}, trigger() {} };', 'Hooks.trigger()'],
+  ['class HookManager { add() {} run() {} }', 'new HookManager()'],
+])('%s is a system', (system, call) => {
+  const files = { 'core.js': system, 'app.js': `${call};\n$.getScript('/core.js?v=1');` };
+  expect(listedFor(files).toChange).toEqual(['app.js:1', 'app.js:2', 'core.js:1']);
+});
+
+test('a script that has more than the system is kept, and its own calls are listed', () => {
+  const files = {
+    'app.js': 'var App = {};\nApp.hooks = { addAction() {}, doAction() {} };',
+    'main.js': `const hooks = { run() {} };\nfunction save() { hooks.run(); }\nready(() => hooks.doAction('load'));`,
+    'index.html': `<script src="app.js"></script><script src="main.js"></script>
+      <a onclick="App.start(); save()">
+      <a onclick="App.hooks.doAction()">`,
+  };
+  expect(listedFor(files).toChange).toEqual(['app.js:2', 'index.html:3', 'main.js:1', 'main.js:2', 'main.js:3']);
+});
+
+test('a call is found in any kind of source, and under another name', () => {
+  const callers = {
+    'a.mjs': '\nhooks.run();',
+    'amd.js': `\nrequire(['a'], () => hooks.run());`,
+    'copied.js': 'const h = window.hooks;\nh.run();',
+    'given.js': '((hooks) => {\nhooks.run(); })(window.hooks);',
+    'printed.js': `// <a onclick="hooks.run()">\nlist.innerHTML = '<a onclick="hooks.run()">';`,
+    'src/A.svelte': '\n<a on:click={() => hooks.run()} />',
+    'src/A.tsx': '\nexport const A = (): Node => <a onClick={() => hooks.run()} />;',
+    'src/A.vue': '<script setup lang="ts">\nhooks.run(1 as number);</script>',
+    'taken.js': '\nconst { run } = hooks;',
+    'views/a.pug': 'script.\n  hooks.run()',
+  };
+  const others = {
+    'src/own.js': 'const hooks = { run() {} }; hooks.run(); export { hooks };',
+    'tool.js': `const hooks = require('./a'); hooks.run('post-hooks.js');`,
+    'z.ts': '(window as any).hooks = { run() {} };',
+  };
+  const places = Object.keys(callers).map((path) => `${path}:2`);
+  expect(listedFor({ ...callers, ...others }).toChange).toEqual([...places, 'z.ts:1']);
+});
+
+test("on WordPress, the themes are looked through, and WordPress's own hooks are left alone", () => {
+  const theme = 'wp-content/themes/shop';
+  const files = {
+    'wp-load.php': '',
+    [`${theme}/app.js`]: 'wp.hooks.run();\nhooks.run();',
+    [`${theme}/functions.php`]: `<?php wp_enqueue_script('a', get_theme_file_uri('/old.js'));`,
+    [`${theme}/old.js`]: 'window.hooks = { run() {} };',
+  };
+  expect(listedFor(files).toChange).toEqual(
+    ['app.js:2', 'functions.php:1', 'old.js:1'].map((end) => `${theme}/${end}`),
+  );
+});
+
 test('once the old system is gone, only what ours lacks is listed', () => {
   const files = {
     'sw.js': `caches.open('a').then((cache) => cache.add('/hooks/post-hooks.js'));`,

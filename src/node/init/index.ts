@@ -92,7 +92,9 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
   const [ours, owners] = [fromRoot(kit.ours, kit.oursRoot), fromRoot(kit.owners)];
   const hasAny = (...paths: string[]): boolean => paths.some((path) => existsSync(join(root, path)));
   const isFirstRun = !hasAny(...Object.keys(ours), CONFIG_FILE);
-  const { leftovers: earlier, takenOver } = readEarlierSystem(kit.files, kit.hookFiles);
+  const more = kit.readScripts?.().filter(({ label }) => !kit.files.some((each) => each.label === label));
+  const files = [...kit.files, ...(more ?? [])];
+  const { leftovers: earlier, takenOver } = readEarlierSystem(files, kit.hookFiles);
   // Hook files with no home-made system may be for `sitehooks build`, and these settings would change what it does.
   const isNew = isFirstRun && (earlier.length > 0 || !hasAny(...Object.keys(owners)));
   if (isNew) owners[CONFIG_FILE] = newConfig(kit);
@@ -104,7 +106,7 @@ export async function init(folder: string, options: InitOptions): Promise<{ text
   const written = await write(
     root,
     { ...ours, ...editorFiles(root) },
-    { ...withTypesLine(owners), ...(!hasAny(TARGETS_FILE) && firstTargets(kit.readScripts?.() ?? kit.files)) },
+    { ...withTypesLine(owners), ...(!hasAny(TARGETS_FILE) && firstTargets(files)) },
     kit.oursRoot,
   );
   const hadHookFiles = isFirstRun && hookFilesAmong(kit.files).length > 0;

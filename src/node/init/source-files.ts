@@ -4,8 +4,9 @@ import { join, relative } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { EDITOR_FOLDER } from '../engine/editor-files.js';
 import { decodeScript } from '../engine/encoding.js';
-import { isPage, isScript, isTemplate } from '../engine/files.js';
+import { isPage, isTemplate } from '../engine/files.js';
 import { toPosix } from '../engine/paths.js';
+import { COMPONENT_FILE, SCRIPT_FILE } from '../rewrite/scan/sources.js';
 
 const MAX_BYTES = 2 * 1024 * 1024;
 const MAX_DEPTH = 10;
@@ -23,23 +24,30 @@ export interface SourceFile {
   readonly text: string;
 }
 
-const isMarkdown = (path: string): boolean => /\.(md|markdown)$/i.test(path);
+export const isMarkdown = (path: string): boolean => /\.(mdx?|markdown)$/i.test(path);
 
 export const isMarkup = (path: string): boolean =>
-  isPage(path) || isTemplate(path) || isMarkdown(path) || /\.astro$/.test(path);
+  isPage(path) || isTemplate(path) || isMarkdown(path) || COMPONENT_FILE.test(path);
 
-/** Code that a page shows, and does not run: between fences or backticks, or in Jekyll's `highlight`. */
-const SHOWN_CODE =
-  /<script\b.*?<\/script|^[ \t>]*(`{3,}|~{3,}).*?^[ \t>]*\1|`[^`\n]+`|\{%-?\s*highlight\b.*?endhighlight/gims;
+/** A script or a tag may have backticks of its own. */
+const RUN_CODE = /<script\b.*?<\/script|<\w+\s[^<>\n]*>/;
+/** Code that a page shows: between fences or backticks, indented after a paragraph, or in Jekyll's `highlight`. */
+const SHOWN_CODE = [
+  /^[ \t>]*(`{3,}|~{3,}).*?^[ \t>]*\1/,
+  /`[^`\n]+`/,
+  /^(?= {4}|\t)(?<=^[^<\s*+\d-][^\n]*\n\n)(?:(?: {4}|\t)[^\n]*\n*)+/,
+  /\{%-?\s*highlight\b.*?endhighlight\s*-?%\}/,
+];
+const CODE = new RegExp([RUN_CODE, ...SHOWN_CODE].map(({ source }) => source).join('|'), 'gims');
 
-const withoutShownCode = (markdown: string): string =>
-  markdown.replace(SHOWN_CODE, (code) => (code.startsWith('<') ? code : code.replace(/[^\n]/g, '')));
+export const withoutShownCode = (markdown: string): string =>
+  markdown.replace(CODE, (code) => (code.startsWith('<') ? code : code.replace(/[^\n]/g, '')));
 
 /** `output` is one more folder to leave out. */
 export function readSourceFiles(root: string, output = '_site'): SourceFile[] {
   const ignore = [...NOT_SOURCE.map((name) => `**/${name}/**`), `${output.replace(/^\.\/|\/$/g, '')}/**`];
   return globSync('**', { cwd: root, dot: true, ignore, deep: MAX_DEPTH, followSymbolicLinks: false })
-    .filter((path) => isMarkup(path) || isScript(path) || SERVER_CONFIG.test(path))
+    .filter((path) => isMarkup(path) || SCRIPT_FILE.test(path) || SERVER_CONFIG.test(path))
     .sort()
     .flatMap((path) => {
       const source = join(root, path);
