@@ -108,6 +108,18 @@ test("with the package installed, its types are used, beside the project's own d
   expect(typeErrors(project, 'src/main.ts', 'hooks/init-hooks.js', 'hooks/post-hooks.js')).toBe('');
 });
 
+test("a bundler's project has its names at once, whatever its language and its jsconfig.json", () => {
+  const project = projectWith({
+    'vite.config.js': '',
+    'jsconfig.json': '{ "compilerOptions": { "module": "es6" } }',
+    'src/notes.ts': 'export function addNote(text: string) {}',
+    'src/Cart.vue': '<script setup>function buy() {}</script>',
+    'src/db.server.ts': 'export function query() {}',
+  });
+  sitehooks(['init'], project);
+  expect(targetsIn(project)).toEqual(['addNote', 'buy']);
+});
+
 test('a hook file from an earlier init gets its line from the next', () => {
   const project = folderWith({ 'hooks/post-hooks.js': '' });
   const [line] = /\/\*\* @import.*/.exec(sitehooks(['init'], project).stdout);

@@ -31,8 +31,11 @@ export const hasOurPackage = (project: string): boolean =>
 
 const importing = (module: string): string => `// prettier-ignore\nimport '${module}';\n`;
 
-/** A copy of the types would declare `hooks` a second time in a project that imports the package. */
-export const TYPES_FROM_PACKAGE = EDITOR_HEADER + importing('sitehooks') + importing('./targets.js');
+/**
+ * A copy of the types would declare `hooks` a second time in a project that imports the package. An import would not
+ * be found under `"module": "es6"`, where TypeScript's default is not to look in node_modules.
+ */
+export const TYPES_FROM_PACKAGE = `${EDITOR_HEADER}/// <reference types="sitehooks" />\n${importing('./targets.js')}`;
 
 /** By their paths in the project. The names change with the site, so they stay out of Git, and off an Apache server. */
 export function editorFiles(project: string): Record<string, string> {

@@ -7,7 +7,7 @@ import { planExposure } from '../rewrite/match/plan.js';
 import { isVendorCode, looksOf } from '../rewrite/vendor.js';
 import type { Kit } from './kit.js';
 import type { SourceFile } from './source-files.js';
-import { scanOf, scriptsOf } from './source-scripts.js';
+import { isForNode, scanOf, scriptsOf } from './source-scripts.js';
 
 const TYPES_MODULE = TYPES_FILE.replace('.d.ts', '.js');
 
@@ -41,11 +41,14 @@ export function aboutTypesLine(paths: string[], textOf: (path: string) => string
 
 /** Until a command has read the published site. A name with a file in it would differ there, and is left out. */
 export function firstTargets(files: SourceFile[]): Kit['owners'] {
-  const scripts = files.flatMap(scriptsOf).flatMap((script) => {
-    const { file, tag, code, codeLine } = script;
-    const scan = !isVendorCode(file.path, looksOf(code, !!tag)) && scanOf(script);
-    return scan ? { files: [file.path], scan, inlineAt: tag ? codeLine : undefined, readCode: () => code } : [];
-  });
+  const scripts = files
+    .filter((file) => !isForNode(file))
+    .flatMap(scriptsOf)
+    .flatMap((script) => {
+      const { file, tag, code, codeLine } = script;
+      const scan = !isVendorCode(file.path, looksOf(code, !!tag)) && scanOf(script);
+      return scan ? { files: [file.path], scan, inlineAt: tag ? codeLine : undefined, readCode: () => code } : [];
+    });
   const targets = [...targetsOf(planExposure(scripts, {}))].filter(([name, file]) => !name.startsWith(`${file}#`));
   return { [TARGETS_FILE]: targetsText(new Map(targets)) };
 }
