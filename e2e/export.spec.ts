@@ -61,8 +61,29 @@ const FORMS = [
   `const options = { fields: { a: 1 } }; hooks.gtm.track('act', 'reused', options);
    options.fields = { b: 1 }; hooks.gtm.track('act', 'reused_again', options);`,
   `let isReady = false; hooks.addAction('act', () => { if (isReady) fireGTMTag({ event: 'flagged' }); isReady = true; });`,
+  `const names = ['turn_1', 'turn_2']; let i = 0; while (i < names.length) { hooks.gtm.track('act', names[i]); i++; }`,
+  `const pick = (isOn) => { if (isOn) return 'returned'; };
+   hooks.addAction('act', (name, isOn) => { let given; const options = {}; if (isOn) { given = 'let'; options.event = 'member'; }
+     for (const event of [pick(isOn) || 'not_returned', given ?? 'no_let', options.event || 'no_member']) fireGTMTag({ event }); });`,
+  `function rename(m, isOn) { switch (isOn) { case true: return; } m.event = 'renamed'; }
+   hooks.addAction('act', (name, isOn) => { const m = { event: 'not_renamed' }; rename(m, isOn); fireGTMTag(m); });`,
+  `let step = 'first_call'; hooks.addAction('act', () => { fireGTMTag({ event: step }); step = 'next_call'; });`,
+  `function send({ event, label, value }, { more } = {}) { const m = { event, label, value }; if (more != null) m.more = more; fireGTMTag(m); }
+   hooks.addAction('act', () => { send({ event: 'labelled', label: 1 }, { more: 1 }); send({ event: 'unlabelled' }); });`,
+  `hooks.addAction('act', (name, isOn) => { const m = { event: isOn ? 'passed' : 'failed', ...(isOn && { size: 1 }) };
+     if (!isOn) m.reason = 1; fireGTMTag(m); });`,
+  `const rows = { true: { event: 'picked_on', fields: { on: 1 } }, false: { event: 'picked_off', fields: { off: 1 } } };
+   hooks.addAction('act', (name, isOn) => { const row = rows[isOn]; fireGTMTag({ event: row.event, ...row.fields }); });`,
+  `hooks.addAction('act', (name, isOn) => { const kind = isOn ? 'some' : null; if (kind) fireGTMTag({ event: 'of_' + kind }); });`,
+  `hooks.addAction('act', () => { const m = { event: 'each' }; $('html').each(() => { m.found = 1; }); fireGTMTag(m); });`,
+  `const safely = (fn) => (...args) => fn(...args); const send = safely((event) => fireGTMTag({ event }));
+   hooks.addAction('act', safely(() => send('wrapped_twice'))); hooks.addAction('act', () => send('wrapped_once'));`,
+  `class Base { send(event) { fireGTMTag({ event }); } } class Shop extends Base { static { hooks.gtm.track('act', 'static'); } }
+   const owner = { event: 'unbound', go() { new Shop().send(this.event); } }; hooks.addAction('act', owner.go.bind({ event: 'inherited' }));`,
+  `hooks.addAction('act', () => { window.player?.push({ event: 'no_layer' }); dataLayer.push({ event: 'one' }, { event: 'two' }); });`,
 ];
-const HOOKS = `hooks.configure({ gtm: { cleanup: false } });\n${FORMS.map((form) => `{\n${form}\n}`).join('\n')}`;
+const hooksOf = (forms: string[]) =>
+  `hooks.configure({ gtm: { cleanup: false } });\n${forms.map((form) => `{\n${form}\n}`).join('\n')}`;
 const SITE = 'function act(isOn) { return isOn; } function other() {}';
 
 const leavesOf = (value, path = []): string[] =>
@@ -71,15 +92,19 @@ const leavesOf = (value, path = []): string[] =>
     : [path.join('.')];
 
 test('the container has each event and field that reaches the data layer, and no other', async ({ open, page }) => {
-  await open(pageWith(`${SITE}\n${HOOKS}`, { before: tags('jquery') }));
-  await page.evaluate('for (const isOn of [true, false]) for (const fn of [act, other]) fn(isOn, { id: 1 })');
-  const pushes = JSON.parse(await page.evaluate<string>('JSON.stringify(dataLayer)')).filter(({ event }) => event);
+  const pushes = [];
+  // All at once would pass the adapter's limit on messages.
+  for (let first = 0; first < FORMS.length; first += 15) {
+    await open(pageWith(`${SITE}\n${hooksOf(FORMS.slice(first, first + 15))}`, { before: tags('jquery') }));
+    await page.evaluate('for (const isOn of [true, false]) for (const fn of [act, other]) fn(isOn, { id: 1 })');
+    pushes.push(...JSON.parse(await page.evaluate<string>('JSON.stringify(dataLayer)')).filter(({ event }) => event));
+  }
   const sent = {};
   for (const { event, _clear, ...fields } of pushes)
     sent[event] = [...new Set([...(sent[event] ?? []), ...leavesOf(fields)])].sort();
   expect(Object.keys(sent).length).toBeGreaterThan(FORMS.length);
 
-  const project = folderWith({ 'hooks/post-hooks.js': HOOKS, 'app.js': SITE });
+  const project = folderWith({ 'hooks/post-hooks.js': hooksOf(FORMS), 'app.js': SITE });
   const { status, stderr } = sitehooks(['export', 'gtm', '--measurement-id', 'G-7Q2LM4K9ZD'], project);
   expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: The field "tags" of "nested" is a list.*\n$/)]);
   const events = Object.entries(eventsIn(readFileSync(join(project, 'container.json'), 'utf8')));

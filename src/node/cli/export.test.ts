@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { eventsIn } from '../../../e2e/support/container-file.js';
@@ -47,7 +47,7 @@ test.each([
       '_includes/init-hooks.html': `{% comment %}<script>${track('no')}</script>{% endcomment %}<script>${track('b')}</script>`,
       '_layouts/page.html': `<script>const title = {{ page.title | jsonify }}; ${fire('c')}</script>`,
       'a.md': `---\n---\n<script>${fire('d')}</script>\n\n\`\`\`html\n<script>${fire('no')}</script>\n\`\`\``,
-      '_site/index.html': `<script>${track('no')}</script>`,
+      '_site/index.html': `<script>${track('b')}</script>`,
       '_site/assets/js/post-hooks.js': track('no'),
     },
   ],
@@ -84,7 +84,7 @@ test.each([
       'sitehooks.config.json': '{ "site": "dist" }',
       'src/names.cjs': `module.exports = ['a', 'b', 'c', 'd'];`,
       'src/main.js': `const { hooks } = require('sitehooks'); for (const name of require('./names')) hooks.gtm.track('f', name);`,
-      'dist/main.js': fire('no'),
+      'dist/main.js': fire('a'),
     },
   ],
   [
@@ -108,9 +108,103 @@ test.each([
       'wp-includes/js/a.js': fire('no'),
     },
   ],
+  [
+    "VitePress's Markdown",
+    {
+      'docs/.vitepress/config.mjs': '',
+      'docs/.vitepress/utils/send.ts': `export function send(event: string): void;
+        export function send(event) { fireGTMTag({ event }); }`,
+      'docs/.vitepress/cache/old.js': fire('no'),
+      'docs/index.md': [
+        `<script setup lang="ts">import { send } from './.vitepress/utils/send'; ${track('a')} send('b');</script>`,
+        `<button @click="send('c')">{{ count }}</button> and \`<a onclick="${fire('no')}">\``,
+        `~~~html\n<script>${fire('no')}</script>\n~~~`,
+        `As in:\n\n    <script>${fire('no')}</script>`,
+        `<div>\n    <a onclick="fireGTMTag({ event: \`d\` })">x</a>\n</div>`,
+      ].join('\n\n'),
+    },
+  ],
+  [
+    "a framework's components, and what it imports by itself",
+    {
+      'nuxt.config.ts': '',
+      'utils/send.ts': `export const send = (event: string) => fireGTMTag({ event }); send('a');`,
+      'pages/vendors/index.vue': `<script setup>send('b');</script>`,
+      'docs/page.mdx': `<a style={{ top: 0 }} onClick={() => {\n  send('c');\n}}>x</a>`,
+      'Menu.svelte': `<a on:click={() => {\n  send('d');\n}}>x</a>`,
+    },
+  ],
+  [
+    'any folder that a bundler may be led to',
+    {
+      'vite.config.js': '',
+      'hooks/post-hooks.js': '',
+      'tracking/post-hooks.js': track('a'),
+      'src/sitehooks/events.ts': `import '../../build/more'; namespace Events { ${track('b')} }`,
+      'build/more.js': `${track('c')} ((api) => api.gtm.track('f', 'd'))(window.hooks);`,
+      'build/tool.js': fire('no'),
+    },
+  ],
+  [
+    "a server's templates, beside its public folder",
+    {
+      'sitehooks.config.json': '{ "site": "static" }',
+      'static/vendor/shop.js': fire('a'),
+      'templates/cart.html': `{# <script>${fire('no')}</script> #}<script>const n = {{ n }}; ${fire('b')}</script>`,
+      'views/cart.pug': `script.\n  ${fire('c')}`,
+      'views/cart.php': `<script>const id = <?php the_ID(); ?>; ${fire('d')}</script>`,
+    },
+  ],
+  [
+    'globals that other files write to, and minified callers',
+    {
+      'hooks/post-hooks.js': `hooks.addAction('f', () => send(page.name));`,
+      'app.js': 'var page = {}; function send(event) { fireGTMTag({ event }); }',
+      'a.html': `<script>page.name = 'a'; request.send('no');</script><a onclick=send('c')>`,
+      'b.html': `<script>page.name = 'b';</script>`,
+      'menu.min.js': `/*! Menu */function q(){send("d")}`,
+    },
+  ],
+  [
+    "calls of the site's own fireGTMTag",
+    {
+      'utils.js': `function fireGTMTag(name, result, args, event) { window.dataLayer.push({ event }); }
+        fireGTMTag(0, 0, 0, 'a'); dataLayer.push({ event: 'no' });`,
+      'hooks/post-hooks.js': `for (const event of ['b', 'c']) hooks.addAction('f', fireGTMTag, [event]);`,
+      'index.html': `<a onclick="fireGTMTag(0, 0, 0, 'd')">`,
+    },
+  ],
 ])('it reads %s', (_, files) => {
   const { events, warnings } = exported(files);
   expect([Object.keys(events), warnings]).toEqual([['a', 'b', 'c', 'd'], []]);
+});
+
+test("it reads a workspace's packages, and no others", () => {
+  const root = folderWith({
+    'web/package.json': '{ "dependencies": { "ui": "*", "other": "*" } }',
+    'ui/package.json': '{}',
+    'ui/index.js': fire('a'),
+    'web/node_modules/other/package.json': '{}',
+    'web/node_modules/other/index.js': fire('no'),
+  });
+  mkdirSync(join(root, 'node_modules'));
+  symlinkSync(join(root, 'ui'), join(root, 'node_modules/ui'));
+  expect(sitehooks(['export', 'plan'], join(root, 'web')).stdout.match(/^\| \w+ \| GTM/gm)).toEqual(['| a | GTM']);
+});
+
+test('it names an event that only the published site has, and a helper that is called out of sight', () => {
+  const { events, warnings } = exported({
+    'webpack.config.js': '',
+    'sitehooks.config.json': '{ "site": "dist" }',
+    'dist/index.html': `<a onclick="${fire('by_hand')}">`,
+    'src/service.ts': `export class Service { constructor() { this.track('a'); } track(event) { fireGTMTag({ event }); } }`,
+    'src/cart.ts': `export class Cart { constructor(private service: Service) {} buy() { this.service.track('b'); } }`,
+    'src/App.jsx': `const send = (event) => fireGTMTag({ event }); send('c'); export default <Menu onPick={send} />;`,
+    'src/list.js': `const names = ['d'];\nnames.unshift('e'); for (const name of names) hooks.gtm.track('f', name);`,
+  });
+  expect(Object.keys(events)).toEqual(['a', 'c', 'd']);
+  const expected = ['track at src/cart.ts:1', '"by_hand" is left out', 'src/App.jsx:1', 'src/list.js:2'];
+  expect(warnings).toEqual(expected.map((words) => expect.stringContaining(words)));
 });
 
 test('what Save hook writes is exported whole, and the three steps are printed', () => {
@@ -143,9 +237,9 @@ test('it names what the source does not show', () => {
   });
   expect(events).toEqual({ handed: {}, keyed: { a: 'a' }, whole: {} });
   const expected = [
+    'broken.js does not parse',
     'call at hooks/post-hooks.js:8 cannot be read',
     'call at page.php:2 cannot be read',
-    'broken.js does not parse',
     'gtm.enabled is false',
     ...Object.entries({ handed: 3, keyed: 2, whole: 1 }).map(
       ([name, line]) => `fields of "${name}" (hooks/post-hooks.js:${line}) cannot all be known`,

@@ -67,6 +67,17 @@ function eventOf(messages: [Message, ...Message[]], common: Field[]): TrackedEve
   };
 }
 
+/** A page that was written in the published folder, or filled in from data, has events that no source shows. */
+function aboutOnlyPublished(published: Message[], known: Message[]): string[] {
+  const keyOf = ({ vendor, kind, name }: Message): unknown[] => [vendor, kind, name];
+  const knownKeys = new Set(known.map((each) => keyOf(each).join()));
+  const missing = published.filter((each) => each.name && !knownKeys.has(keyOf(each).join()));
+  return groupsOf(missing, keyOf).map(
+    ([{ name, place }]) =>
+      `${JSON.stringify(name)} is left out, since only the published ${place} shows it. If that file is out of date, build the site again. Otherwise accept a journey that sends it.`,
+  );
+}
+
 /** `site` is as `readProject` takes it. */
 export function readTracking(site: string | undefined, options: TrackingOptions): Tracking {
   const project = readProject(site, options);
@@ -87,6 +98,11 @@ export function readTracking(site: string | undefined, options: TrackingOptions)
   return {
     events: same.map((each) => eventOf(each, common[each[0].vendor])),
     settingOf,
-    warnings: [...project.warnings, ...source.warnings, ...seen.warnings],
+    warnings: [
+      ...project.warnings,
+      ...source.warnings,
+      ...seen.warnings,
+      ...aboutOnlyPublished(traceSource(project.published).messages, messages),
+    ],
   };
 }

@@ -1,41 +1,27 @@
-// Finds the files that a project's messages may be written in. It reads source, so nothing needs to have been built.
+// Reads the files that a project's messages may be written in.
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { basename, join, relative, resolve } from 'node:path';
-import { convertPathToPattern, globSync } from 'tinyglobby';
-import { OWN_FOLDER } from '../engine/assets.js';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { isOwnScript, OWN_FOLDER } from '../engine/assets.js';
 import { decodePage, decodeScript } from '../engine/encoding.js';
 import { onFile } from '../engine/errors.js';
 import { ignoredBy, isPage, isTemplate, kindOf, phaseOfHookFile } from '../engine/files.js';
 import { isWithin, realPathOf, toPosix } from '../engine/paths.js';
+import { fileNear } from '../hosts/bundler/resolve.js';
 import { hookFilesIn } from '../hosts/disk.js';
 import { hooksFolderOf } from '../hosts/hooks-folder.js';
-import { type JekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
-import { jekyllBehind, optionsOfJekyll, sourceOf } from '../hosts/jekyll/index.js';
-import { findWordPress, PLUGIN_FILE } from '../hosts/wordpress/install.js';
+import { readJekyllConfig } from '../hosts/jekyll/config.js';
+import { jekyllBehind, optionsOfJekyll } from '../hosts/jekyll/index.js';
+import { isMarkdown, withoutShownCode } from '../init/source-files.js';
 import { adviceForStack } from '../init/stacks.js';
 import { takeApart } from '../rewrite/insertions.js';
 import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
-import {
-  aboutUnreadCall,
-  hasFrontMatter,
-  type ProjectFile,
-  printedCallsIn,
-  withoutTemplateCode,
-} from './source/blocks.js';
+import type { ProjectFile } from './source/blocks.js';
+import { hasFrontMatter, withoutTemplateCode } from './source/templates.js';
+import { pathsIn, type Tree, treesOf } from './trees.js';
 
 /** A JSON file matters only as a table of names. */
 const MAX_JSON_BYTES = 100_000;
-/** Others' code, and our own copies, at any depth. */
-const NOT_OWN = [
-  `**/{node_modules,bower_components,vendor,vendors,${OWN_FOLDER}}/**`,
-  `**/${PLUGIN_FILE}`,
-  '**/{__tests__,__mocks__}/**',
-  '**/*.{d,test,spec,cy,stories}.*',
-];
-const MARKDOWN = /\.(md|markdown)$/i;
-const GENERATED = ['dist', 'build', 'built', 'out', '_site'];
-/** In a project's own folder, these are no part of its site. */
-const NOT_SOURCE = [...GENERATED, 'coverage', 'test', 'tests', 'e2e', 'cypress', 'storybook-static'];
+const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]+)['"]/g;
 
 export interface ProjectOptions {
   readonly hooks?: string | undefined;
@@ -46,53 +32,31 @@ export interface ProjectOptions {
 
 export interface Project {
   readonly files: ProjectFile[];
+  /** The published pages and scripts that are not among those, as when they were made from them. */
+  readonly published: ProjectFile[];
   /** What Jekyll's config gives to `hooks.configure`. */
   readonly settings: object | undefined;
   readonly warnings: string[];
 }
 
-interface Tree {
-  readonly folder: string;
-  /** The folders in it to leave out. */
-  readonly without: string[];
-}
-
-const projectTree = (folder: string, ...without: string[]): Tree => ({
-  folder,
-  without: [...NOT_SOURCE.map((name) => join(folder, name)), ...without],
-});
-
-const isProject = (folder: string): boolean =>
-  existsSync(join(folder, 'package.json')) || adviceForStack(folder) !== undefined;
-
-/** What a generator or a bundler has made may be out of date, so its source is read in its place. */
-function treesOf(site: string | undefined, jekyll: JekyllConfig | undefined): Tree[] {
-  const root = realPathOf('.');
-  if (jekyll)
-    return [projectTree(sourceOf(jekyll), resolve(jekyll.root, String(jekyll.values.destination ?? '_site')))];
-  const wordPress = findWordPress(site ?? root);
-  if (wordPress)
-    return ['themes', 'plugins', 'mu-plugins'].map((name) => ({ folder: join(wordPress.content, name), without: [] }));
-  if (!site) return [projectTree(root)];
-  if (isProject(site)) return [projectTree(site)];
-  const whole = { folder: site, without: [] };
-  if (site === root || !isWithin(root, site) || !isProject(root)) return [whole];
-  const stack = adviceForStack(root);
-  const isGenerated = GENERATED.includes(basename(site)) || site === resolve(stack?.folders.site ?? '');
-  const source = { folder: join(root, 'src'), without: [] };
-  if (isGenerated && (stack || existsSync(source.folder))) return [projectTree(root, site)];
-  return stack ? [whole, projectTree(root)] : [whole, source];
-}
-
 const labelOf = (source: string): string => toPosix(relative('.', source));
 const bytesOf = (source: string): Buffer => onFile('read', labelOf(source), () => readFileSync(source));
+const isRunAsItIs = (source: string): boolean => ['page', 'script'].includes(kindOf(source));
 
 /** A script that is not UTF-8 is in the encoding of the site's pages. */
 function decoderFor(sources: string[]): (source: string) => string {
   const pages = new Map(sources.filter(isPage).map((source) => [source, decodePage(bytesOf(source))]));
   const legacyEncoding = [...pages.values()].find(({ encoding }) => !encoding.startsWith('UTF'))?.encoding;
-  return (source) => (pages.get(source) ?? decodeScript(bytesOf(source), legacyEncoding)).text.replace(/\r\n?/g, '\n');
+  return (source) => {
+    const decoded = isPage(source) ? (pages.get(source) ?? decodePage(bytesOf(source))) : undefined;
+    return (decoded ?? decodeScript(bytesOf(source), legacyEncoding)).text.replace(/\r\n?/g, '\n');
+  };
 }
+
+const importedBy = ({ source, text }: ProjectFile): string[] =>
+  Array.from(text.matchAll(RELATIVE_IMPORT), ([, specifier = '']) => resolve(dirname(source), specifier))
+    .flatMap((path) => fileNear(path) ?? [])
+    .filter((path) => !/[\\/]node_modules[\\/]/.test(path) && !isOwnScript(toPosix(path)));
 
 /** `site` is the published folder, unless the site is elsewhere. It need not have been built. */
 export function readProject(site: string | undefined, { hooks, ignore, built }: ProjectOptions): Project {
@@ -101,41 +65,61 @@ export function readProject(site: string | undefined, { hooks, ignore, built }: 
   const jekyll = readJekyllConfig(onDisk ?? '.') ?? (site ? jekyllBehind(site).config : undefined);
   const hookFiles = Object.values(hookFilesIn(folder)).map(({ source }) => realPathOf(source));
   const isIgnored = ignoredBy(ignore);
+  const mayHaveOtherHookFiles = !hookFiles.length || (hooks === undefined && !!adviceForStack('.'));
+  /** Nothing fills in a page of the published folder. Jekyll's own folder may have been given in its place. */
+  const isFinished = (source: string): boolean =>
+    !!onDisk && isWithin(onDisk, source) && !(jekyll && isWithin(onDisk, realPathOf(jekyll.root)));
+
+  /** A plugin's options may name another hooks folder. Otherwise such a file is a copy, or does not run. */
+  function isStray(source: string): boolean {
+    if (!phaseOfHookFile(basename(source))) return false;
+    const isCopy = basename(dirname(source)) === OWN_FOLDER || /^(public|static)\//.test(labelOf(source));
+    return isCopy || !mayHaveOtherHookFiles;
+  }
 
   function mayHaveCode(source: string): boolean {
     const size = statSync(source, { throwIfNoEntry: false })?.size ?? 0;
     if (/\.json$/i.test(source)) return size <= MAX_JSON_BYTES;
-    const isCode = kindOf(source) !== 'other' || (!!jekyll && MARKDOWN.test(source));
+    const isCode = kindOf(source) !== 'other' || isMarkdown(source);
     if (isCode && size > MAX_SCRIPT_BYTES) warnings.push(`${labelOf(source)} is too large, so it is not read.`);
-    // With none in the hooks folder, a plugin's options may name another. Otherwise it is a copy, or does not run.
-    const isStray = hookFiles.length > 0 && phaseOfHookFile(basename(source));
-    return isCode && size <= MAX_SCRIPT_BYTES && !isStray;
+    return isCode && size <= MAX_SCRIPT_BYTES;
   }
 
-  function sourcesIn({ folder: cwd, without }: Tree): string[] {
-    const output = built && realPathOf(built) !== cwd ? [realPathOf(built)] : [];
-    const folders = [...without, ...output].filter((each) => isWithin(cwd, each));
-    const skipped = folders.map((each) => `${convertPathToPattern(relative(cwd, each))}/**`);
-    return globSync(['**', '{,*/}.vitepress/theme/**'], { cwd, ignore: [...NOT_OWN, ...skipped] })
+  const sourcesIn = (tree: Tree): string[] =>
+    pathsIn({ ...tree, without: [...tree.without, ...(built ? [realPathOf(built)] : [])] })
       .filter((path) => !isIgnored(path))
-      .map((path) => join(cwd, path))
-      .filter(mayHaveCode);
-  }
+      .map((path) => join(tree.folder, path))
+      .filter((source) => !isStray(source) && mayHaveCode(source))
+      .map(realPathOf);
 
-  const others = treesOf(onDisk, jekyll).flatMap(sourcesIn).map(realPathOf).sort();
-  const sources = [...new Set([...hookFiles.sort(), ...others])];
-  const decode = decoderFor(sources);
+  const sources = new Set([...hookFiles.sort(), ...treesOf(onDisk, jekyll).flatMap(sourcesIn).sort()]);
+  const decode = decoderFor([...sources]);
 
-  function fileAt(source: string): ProjectFile | [] {
-    const [label, written] = [labelOf(source), decode(source)];
-    const isLiquid = !!jekyll && (isPage(source) || hasFrontMatter(written));
-    if (MARKDOWN.test(source) && !isLiquid) return [];
-    const hasTemplateCode = isLiquid || isTemplate(source);
-    warnings.push(...printedCallsIn(source, written, hasTemplateCode).map((line) => aboutUnreadCall(label, line)));
+  function fileAt(source: string): ProjectFile {
+    const written = isMarkdown(source) ? withoutShownCode(decode(source)) : decode(source);
+    const isFilledIn = isPage(source) || isMarkdown(source) || (!!jekyll && hasFrontMatter(written));
+    const hasTemplateCode = isTemplate(source) || (isFilledIn && !isFinished(source));
     const text = hasTemplateCode ? withoutTemplateCode(written) : takeApart(written).source;
-    return { source, label, text, isHookFile: hookFiles.includes(source), isTemplate: hasTemplateCode };
+    const template = hasTemplateCode ? written : undefined;
+    return { source, label: labelOf(source), text, template, isHookFile: hookFiles.includes(source) };
   }
 
-  const files = sources.flatMap(fileAt);
-  return { files, settings: optionsOfJekyll(jekyll).configure, warnings: [...warnings, ...(jekyll?.warnings ?? [])] };
+  const files: ProjectFile[] = [];
+  for (const source of sources) {
+    const file = fileAt(source);
+    files.push(file);
+    // A bundler follows an import into any folder.
+    for (const path of importedBy(file))
+      if (!sources.has(path) && !isIgnored(labelOf(path)) && mayHaveCode(path)) sources.add(path);
+  }
+  const published = onDisk ? sourcesIn({ folder: onDisk, without: [], isWanted: isRunAsItIs }) : [];
+  return {
+    files,
+    published: published
+      .filter((source) => !sources.has(source))
+      .sort()
+      .map(fileAt),
+    settings: optionsOfJekyll(jekyll).configure,
+    warnings: [...new Set([...warnings, ...(jekyll?.warnings ?? [])])],
+  };
 }

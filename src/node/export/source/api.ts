@@ -4,12 +4,11 @@ import { ADDON_OF_GLOBAL } from '../../rewrite/scan/addons.js';
 import { pathOf } from '../../rewrite/scan/syntax.js';
 import { ADDING } from '../../rewrite/scan/uses.js';
 import { type Field, gtmFieldsOf, type Message, type MessageKind, newRelicFieldsOf } from '../messages.js';
-import { argumentAt, withBound } from './calls.js';
+import { argumentAt, callValue, withBound } from './calls.js';
 import type { Arguments, Call, Tracer } from './tracer.js';
 import {
   constant,
   getMember,
-  isNothing,
   itemsOf,
   listOf,
   mapOptions,
@@ -17,22 +16,24 @@ import {
   only,
   PLAIN,
   structure,
+  textOf,
   textsOf,
   UNKNOWN,
   type Value,
+  withoutNothing,
 } from './values.js';
 
 const UNKNOWN_TARGET = '(a computed name)';
+const PUSH_TO_LAYER = /(Layer|(\b|_|data)layer)\.push$/;
 
 /** Hears what the calls come to. */
 export interface Listener {
-  /** Whether the code that is being followed was called by a hook. */
-  isInHook(): boolean;
+  /** Whether the code that is being followed was called by a hook, or is the site's own `fireGTMTag` at work. */
+  isTracking(): boolean;
   onMessage(message: Pick<Message, 'vendor' | 'kind' | 'name' | 'fields'>, call: Call): void;
   onSettings(settings: Value): void;
 }
 
-const nameOf = ({ thing }: Option): string | undefined => (thing.kind === 'constant' ? String(thing.value) : undefined);
 const isGiven = ({ thing }: Option): boolean => thing.kind !== 'constant' || !!thing.value;
 
 /** As `||` does. */
@@ -47,7 +48,7 @@ export const answerOf = (tracer: Tracer, given: Value, args: Arguments): Value =
 function targetsOf({ branch }: Tracer, { node, args }: Call): Option[] {
   const [first] = node.arguments;
   const written = first && pathOf(first.type === 'ArrayExpression' ? (first.elements[0] ?? first) : first);
-  return argumentAt(args, 0).flatMap((option) => {
+  return withoutNothing(argumentAt(args, 0)).flatMap((option) => {
     const { thing } = option;
     if (thing.kind === 'constant') return constant(String(thing.value).replace(/^window\./, ''));
     const keys = thing.kind === 'list' ? textsOf(getMember([option], '1', branch)) : [];
@@ -66,7 +67,7 @@ export function ourFunctions(tracer: Tracer, listener: Listener): Tracer['callOu
   /** `run` gets the name that the hook's callback would. */
   function addHook(call: Call, run: (functionName: Value) => void): void {
     for (const target of targetsOf(tracer, call)) {
-      const name = nameOf(target);
+      const name = textOf(target.thing);
       tracer.addHook(name ?? UNKNOWN_TARGET, () => run(name && name !== '*' ? [target] : PLAIN));
     }
   }
@@ -75,24 +76,27 @@ export function ourFunctions(tracer: Tracer, listener: Listener): Tracer['callOu
     const fieldsOf: typeof gtmFieldsOf = vendor === 'gtm' ? gtmFieldsOf : newRelicFieldsOf;
     for (const name of names) {
       const sent: Field[] = fieldsOf(fields, [tracer.branch, ...name.when]);
-      listener.onMessage({ vendor, kind, name: nameOf(name), fields: sent }, call);
+      listener.onMessage({ vendor, kind, name: textOf(name.thing), fields: sent }, call);
     }
   }
 
   function fire(call: Call): void {
-    for (const message of argumentAt(call.args, 0)) {
+    for (const message of withoutNothing(argumentAt(call.args, 0))) {
       const names = message.thing.kind === 'constant' ? UNKNOWN : member([message], 'event');
       if (names.some(isGiven)) send('gtm', 'event', names.filter(isGiven), [message], call);
       else send('gtm', 'state', constant(''), [message], call);
     }
   }
 
+  function push(call: Call): void {
+    for (const message of call.args) fire({ ...call, args: [message] });
+  }
+
   function track(vendor: VendorName, kind: MessageKind, call: Call): void {
     const given = member(argumentAt(call.args, 2), 'fields');
     addHook(call, () => {
       const fields = answerOf(tracer, given, [UNKNOWN, listOf([undefined], tracer.branch)]);
-      const names = argumentAt(call.args, 1).filter(({ thing }) => !isNothing(thing));
-      send(vendor, kind, names.length ? names : UNKNOWN, fields, call);
+      send(vendor, kind, withoutNothing(argumentAt(call.args, 1)), fields, call);
     });
   }
 
@@ -119,7 +123,8 @@ export function ourFunctions(tracer: Tracer, listener: Listener): Tracer['callOu
       const hasExtras = extras.some(({ thing }) => thing.kind === 'list' || thing.kind === 'unknown');
       const args = listOf([undefined], tracer.branch);
       const usual = { addFilter: [undefined], addAround: [UNKNOWN, args] }[method] ?? [functionName, UNKNOWN, args];
-      tracer.call(argumentAt(call.args, 1), [...usual, ...(hasExtras ? itemsOf(extras, tracer.branch) : [])]);
+      const all = [...usual, ...(hasExtras ? itemsOf(withoutNothing(extras), tracer.branch) : [])];
+      callValue(tracer, argumentAt(call.args, 1), { ...call, args: all });
     });
   }
 
@@ -153,7 +158,7 @@ export function ourFunctions(tracer: Tracer, listener: Listener): Tracer['callOu
     if (vendor) return METHODS.get(`${vendor.name}.${vendor.sendMethod}`);
     if (ADDING.test(last) && !path.includes('wp')) return (call) => addCallback(last, call);
     // What a hook pushes by itself is tracking too, as it is in a journey.
-    if (/layer\.push$/i.test(path.join('.')) && listener.isInHook()) return fire;
+    if (PUSH_TO_LAYER.test(path.join('.')) && listener.isTracking()) return push;
     return path.includes('hooks') ? METHODS.get(path.slice(path.lastIndexOf('hooks') + 1).join('.')) : undefined;
   }
 

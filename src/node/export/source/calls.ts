@@ -25,14 +25,21 @@ import {
   UNDEFINED,
   UNKNOWN,
   type Value,
+  withoutNothing,
 } from './values.js';
-import { keysOf, readMembers, writeMembers } from './variables.js';
+import { handOver, keysOf, readMembers, writeMembers } from './variables.js';
 
 /** These call their function before they return. */
 const LOOPING = ['forEach', 'map', 'flatMap', 'filter', 'find', 'some', 'every', 'reduce'];
+/** These may stop before the last item. */
+const SEARCHING = ['find', 'some', 'every'];
+/** Libraries' loops, which give their functions other arguments. */
+const LOOPING_OF_LIBRARY = /(\.each|^(_|angular)\.for(Each|Own|In))$/;
+const REORDERING = ['shift', 'unshift', 'pop', 'splice', 'reverse', 'sort'];
 const TEXT_METHODS = ['toLowerCase', 'toUpperCase', 'trim', 'replace', 'replaceAll', 'slice', 'concat'];
 /** These add nothing to an object that they are given. */
-const ONLY_READING = /^(console|JSON|Array|Promise|hooks)\.|^(String|Number|Boolean)$|\.(push|includes|has|set)$/;
+const ONLY_READING =
+  /^(console|JSON|Array|Promise|hooks)\.(?!applyFilters)|^(String|Number|Boolean)$|(?<!^Reflect)\.(push|includes|has|set)$/;
 
 const SENDER = /(^|\.)(fireGTMTag|nrLog|hooks\.(gtm\.fire|newrelic\.send))$/;
 const MERGING = /^(\$|jQuery|angular|_)\.(extend|assign|merge)$/;
@@ -59,7 +66,7 @@ export const withBound = (value: Value, end: 'boundFirst' | 'boundLast', args: A
 
 /** As `Object.entries` gives them. */
 export const entriesOf = ({ branch }: Tracer, value: Value): ([key: Value, value: Value] | undefined)[] =>
-  value.flatMap(({ thing }) => {
+  withoutNothing(value).flatMap(({ thing }) => {
     if (!isStructure(thing)) return [undefined];
     const entries = Array.from(thing.members, ([key, cell]): [Value, Value] => [
       constant(key),
@@ -99,10 +106,11 @@ function merge({ branch }: Tracer, args: Arguments): Value {
 
 /** It may call each function that it is given, and add to each object. */
 function callUnknown(tracer: Tracer, path: readonly string[], args: Arguments): Value {
-  for (const { thing } of args.flatMap((each) => each ?? [])) {
-    if (thing.kind === 'function') tracer.callLater(thing);
-    if (thing.kind === 'object' && !ONLY_READING.test(path.join('.'))) thing.isOpen = true;
-  }
+  const given = args.flatMap((each) => each ?? []);
+  if (!LOOPING_OF_LIBRARY.test(path.join('.'))) handOver(tracer, given);
+  else within(tracer, perhaps(tracer.branch), () => tracer.call(given, [undefined], UNKNOWN));
+  if (!ONLY_READING.test(path.join('.')))
+    for (const { thing } of given) if (thing.kind === 'object') thing.isOpen = true;
   return UNKNOWN;
 }
 
@@ -122,12 +130,13 @@ function callNamed(tracer: Tracer, path: readonly string[], call: Call): Value {
   // As in `.then(fireGTMTag)`.
   for (const { thing } of call.args.flatMap((each) => each ?? []))
     if (thing.kind === 'unknown' && isSender(thing.path)) tracer.callOurs(thing.path, { ...call, args: [undefined] });
-  return callUnknown(tracer, path, call.args);
+  return tracer.callByName(path, call) ? UNKNOWN : callUnknown(tracer, path, call.args);
 }
 
-function callValue(tracer: Tracer, callee: Value, call: Call, self?: Value): Value {
-  return mapOptions(callee, (thing) =>
-    within(tracer, callee.length > 1 ? perhaps(tracer.branch) : tracer.branch, () => {
+export function callValue(tracer: Tracer, callee: Value, call: Call, self?: Value): Value {
+  const possible = withoutNothing(callee);
+  return mapOptions(possible, (thing) =>
+    within(tracer, possible.length > 1 ? perhaps(tracer.branch) : tracer.branch, () => {
       if (thing.kind === 'function') return tracer.call(only(thing), call.args, self);
       return callNamed(tracer, thing.kind === 'unknown' ? thing.path : [''], call);
     }),
@@ -140,7 +149,7 @@ function loopOver(tracer: Tracer, list: Thing, method: string, call: Call): Valu
   const results = itemsOf(only(list), tracer.branch).map((item) => {
     if (!tracer.mayGoOn(call.node, call.scope)) return undefined;
     const args = [...(method === 'reduce' ? [total] : []), item ?? UNKNOWN, PLAIN, only(list)];
-    total = within(tracer, item ? tracer.branch : perhaps(tracer.branch), () =>
+    total = within(tracer, item && !SEARCHING.includes(method) ? tracer.branch : perhaps(tracer.branch), () =>
       callValue(tracer, callback, { ...call, args }),
     );
     return item && (method === 'map' ? total : item);
@@ -159,8 +168,10 @@ function callTextMethod(text: string, method: string, args: Arguments): Value {
 function callFunctionMethod(tracer: Tracer, callee: Value, method: string, call: Call): Value {
   const [self, ...rest] = call.args;
   const isOurs = callee.some(({ thing }) => thing.kind === 'unknown' && isSender(thing.path));
-  if (method === 'bind' && isOurs && rest.length) callValue(tracer, callee, { ...call, args: [...rest, undefined] });
-  if (method === 'bind') return withBound(callee, 'boundFirst', rest);
+  if (method === 'bind' && isOurs && rest.length)
+    return callValue(tracer, callee, { ...call, args: [...rest, undefined] });
+  const withOwner = (thing: Thing): Value => only(thing.kind === 'function' ? { ...thing, owner: self } : thing);
+  if (method === 'bind') return withBound(mapOptions(callee, withOwner), 'boundFirst', rest);
   const args = method === 'call' ? rest : itemsOf(argumentAt(rest, 0), tracer.branch);
   return callValue(tracer, callee, { ...call, args }, self);
 }
@@ -173,12 +184,16 @@ function push({ branch }: Tracer, list: Structure, args: Arguments): Value {
   return PLAIN;
 }
 
+const isLibrarysLoop = (owner: Thing, key: string): boolean =>
+  owner.kind === 'unknown' && LOOPING_OF_LIBRARY.test([...owner.path, key].join('.'));
+
 function callMethod(tracer: Tracer, owner: Thing, key: string | undefined, call: Call): Value {
   const self = only(owner);
   const isBuiltIn = key !== undefined && !(isStructure(owner) && owner.members.has(key));
   if (isBuiltIn && owner.kind === 'constant' && typeof owner.value === 'string')
     return callTextMethod(owner.value, key, call.args);
-  if (isBuiltIn && LOOPING.includes(key)) return loopOver(tracer, owner, key, call);
+  if (isBuiltIn && owner.kind === 'list' && REORDERING.includes(key)) owner.isOpen = true;
+  if (isBuiltIn && LOOPING.includes(key) && !isLibrarysLoop(owner, key)) return loopOver(tracer, owner, key, call);
   if (isBuiltIn && ['bind', 'call', 'apply'].includes(key)) return callFunctionMethod(tracer, self, key, call);
   if (key === 'push' && owner.kind === 'list') return push(tracer, owner, call.args);
   return callValue(tracer, readMembers(tracer, self, [key]), call, self);
@@ -190,7 +205,7 @@ export function evaluateCall(tracer: Tracer, node: CallExpression, scope: Scope)
   const call = { node, scope, args: argumentsOf(tracer, node.arguments, scope) };
   if (callee.type !== 'MemberExpression') return callValue(tracer, start, call);
   const keys = keysOf(tracer, callee, scope);
-  return mapOptions(start, (owner) => keys.flatMap((key) => callMethod(tracer, owner, key, call)));
+  return mapOptions(withoutNothing(start), (owner) => keys.flatMap((key) => callMethod(tracer, owner, key, call)));
 }
 
 function copyOf({ branch }: Tracer, value: Value): Value {

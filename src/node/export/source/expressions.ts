@@ -5,13 +5,16 @@ import type {
   BinaryExpression,
   Class,
   ConditionalExpression,
+  LogicalExpression,
+  MemberExpression,
   ObjectExpression,
   TemplateLiteral,
   UnaryExpression,
 } from 'acorn';
 import { bare, forEachChild, isFunctionExpression, pathOf } from '../../rewrite/scan/syntax.js';
-import { type Branch, fork, perhaps } from './branches.js';
+import { type Branch, perhaps } from './branches.js';
 import { argumentsOf, evaluateCall, evaluateNew } from './calls.js';
+import { sidesOf } from './conditions.js';
 import { TEMPLATE_OUTPUT, type Tracer, within } from './tracer.js';
 import {
   type Closure,
@@ -21,28 +24,38 @@ import {
   type FunctionNode,
   isNothing,
   listOf,
+  mapOptions,
   only,
   PLAIN,
   provided,
   type Scope,
   structure,
   type Thing,
+  textOf,
   truthOf,
   UNDEFINED,
   UNKNOWN,
   type Value,
+  withoutNothing,
 } from './values.js';
-import { assign, keysOf, readMembers, readName, writeMembers } from './variables.js';
+import { assign, handOver, keysOf, readMembers, readName, writeMembers } from './variables.js';
 
 const TYPED_EXPRESSION = /^TS(TypeAssertion|InstantiationExpression)$/;
 
-const join = (left: unknown, right: unknown): string => `${left}${right}`;
+const ONLY_TYPES = /^TS(?!Module|ExportAssignment)/;
 
-const OPERATIONS: Record<string, (left: unknown, right: unknown) => unknown> = {
-  '+': join,
+const join = (left: Value, right: Value): Value =>
+  combine(withoutNothing(left), withoutNothing(right), (one, other) => `${one}${other}`);
+
+const COMPARISONS: Record<string, (left: unknown, right: unknown) => boolean> = {
   '===': (left, right) => left === right,
   '!==': (left, right) => left !== right,
+  '==': (left, right) => isLooselyEqual(left, right),
+  '!=': (left, right) => !isLooselyEqual(left, right),
 };
+
+// biome-ignore lint/suspicious/noDoubleEquals: it does what the site's own operator does
+const isLooselyEqual = (left: unknown, right: unknown): boolean => left == right;
 
 const isText = (thing: Thing): boolean => thing.kind === 'constant' && typeof thing.value === 'string';
 const literal = (value: unknown): Value => (String(value).includes(TEMPLATE_OUTPUT) ? PLAIN : constant(value));
@@ -58,7 +71,11 @@ function closureOf(tracer: Tracer, node: FunctionNode, scope: Scope, name?: stri
 function objectOf(tracer: Tracer, node: ObjectExpression | Class, scope: Scope, name?: string): Value {
   const object = structure('object', [], tracer.branch);
   const self = only(object);
+  tracer.fresh.add(object);
+  if ('superClass' in node && node.superClass)
+    copyMembers(object, tracer.evaluate(node.superClass, scope), tracer.branch);
   for (const member of 'properties' in node ? node.properties : node.body.body) {
+    if (member.type === 'StaticBlock') tracer.evaluate(member, scope);
     if (member.type === 'SpreadElement') copyMembers(object, tracer.evaluate(member.argument, scope), tracer.branch);
     if (!('key' in member) || !member.value) continue;
     const keys = keysOf(tracer, member as Parameters<typeof keysOf>[1], scope);
@@ -72,32 +89,37 @@ function objectOf(tracer: Tracer, node: ObjectExpression | Class, scope: Scope, 
   return self;
 }
 
-function textOf(tracer: Tracer, { quasis, expressions }: TemplateLiteral, scope: Scope): Value {
+function templateOf(tracer: Tracer, { quasis, expressions }: TemplateLiteral, scope: Scope): Value {
   const parts = quasis.flatMap(({ value }, index) => {
     const expression = expressions[index];
     return [literal(value.cooked), ...(expression ? [tracer.evaluate(expression, scope)] : [])];
   });
-  return parts.reduce((text, part) => combine(text, part, join));
+  return parts.reduce(join);
 }
+
+const valueIn = (tracer: Tracer, branch: Branch, node: AnyNode, scope: Scope): Value =>
+  provided(
+    within(tracer, branch, () => tracer.evaluate(node, scope)),
+    [branch],
+  );
 
 function choiceOf(tracer: Tracer, { test, consequent, alternate }: ConditionalExpression, scope: Scope): Value {
-  const truth = truthOf(tracer.evaluate(test, scope));
-  if (truth !== undefined) return tracer.evaluate(truth ? consequent : alternate, scope);
-  const valueIn = (branch: Branch, node: AnyNode): Value =>
-    provided(
-      within(tracer, branch, () => tracer.evaluate(node, scope)),
-      [branch],
-    );
-  return fork(tracer.branch, 2).flatMap((branch, index) => valueIn(branch, index ? alternate : consequent));
+  const sides = sidesOf(tracer, test, scope);
+  if (typeof sides === 'boolean') return tracer.evaluate(sides ? consequent : alternate, scope);
+  return sides.flatMap((branch, index) => valueIn(tracer, branch, index ? alternate : consequent, scope));
 }
 
-function logicalOf(tracer: Tracer, operator: string, leftNode: AnyNode, rightNode: AnyNode, scope: Scope): Value {
+/** Where `&&` gives its left side, that is no object and no name. */
+function conjunctionOf(tracer: Tracer, left: AnyNode, right: AnyNode, scope: Scope): Value {
+  const sides = sidesOf(tracer, left, scope);
+  if (sides === true) return tracer.evaluate(right, scope);
+  if (sides === false) return pathOf(left) ? tracer.evaluate(left, scope) : UNDEFINED;
+  return [...UNDEFINED, ...valueIn(tracer, sides[0] as Branch, right, scope)];
+}
+
+function fallbackOf(tracer: Tracer, operator: string, leftNode: AnyNode, rightNode: AnyNode, scope: Scope): Value {
   const left = tracer.evaluate(leftNode, scope);
-  const truth = truthOf(left);
-  if (operator === '&&' && truth !== undefined) return truth ? tracer.evaluate(rightNode, scope) : left;
   const right = within(tracer, perhaps(tracer.branch), () => tracer.evaluate(rightNode, scope));
-  // Where `&&` gives its left side, that is no object and no name.
-  if (operator === '&&') return [...UNDEFINED, ...right];
   const isEmpty = (thing: Thing): boolean =>
     operator === '??' ? isNothing(thing) : thing.kind === 'constant' && !thing.value;
   const mayBeEmpty = left.some(({ thing }) => isEmpty(thing) || thing.kind === 'unknown' || thing.kind === 'plain');
@@ -107,15 +129,24 @@ function logicalOf(tracer: Tracer, operator: string, leftNode: AnyNode, rightNod
 function binaryOf(
   tracer: Tracer,
   operator: string,
-  node: BinaryExpression | AssignmentExpression,
+  node: BinaryExpression | LogicalExpression | AssignmentExpression,
   scope: Scope,
 ): Value {
-  if (['&&', '||', '??'].includes(operator)) return logicalOf(tracer, operator, node.left, node.right, scope);
+  if (operator === '&&') return conjunctionOf(tracer, node.left, node.right, scope);
+  if (operator === '||' || operator === '??') return fallbackOf(tracer, operator, node.left, node.right, scope);
   const [left, right] = [tracer.evaluate(node.left, scope), tracer.evaluate(node.right, scope)];
-  const operation = OPERATIONS[operator];
-  // A sum may be a counter, whose later values no reading of the source can list.
-  const isSum = operator === '+' && ![...left, ...right].some(({ thing }) => isText(thing));
-  return operation && !isSum ? combine(left, right, operation) : PLAIN;
+  // A sum of numbers may be a counter, whose later values no reading of the source can list.
+  if (operator === '+' && [...left, ...right].some(({ thing }) => isText(thing))) return join(left, right);
+  const compare = COMPARISONS[operator];
+  return compare ? combine(left, right, compare) : PLAIN;
+}
+
+/** Each member goes with the branches of its key. */
+function accessOf(tracer: Tracer, node: MemberExpression, scope: Scope): Value {
+  const owner = tracer.evaluate(node.object, scope);
+  if (!node.computed) return readMembers(tracer, owner, keysOf(tracer, node, scope));
+  const keys = withoutNothing(tracer.evaluate(node.property, scope));
+  return mapOptions(keys, (key) => readMembers(tracer, owner, [textOf(key)]));
 }
 
 function assignmentOf(tracer: Tracer, node: AssignmentExpression, scope: Scope): Value {
@@ -143,13 +174,13 @@ export function evaluate(tracer: Tracer, start: AnyNode, scope: Scope, name?: st
     case 'Literal':
       return node.regex ? UNKNOWN : literal(node.value);
     case 'TemplateLiteral':
-      return textOf(tracer, node, scope);
+      return templateOf(tracer, node, scope);
     case 'Identifier':
       return readName(tracer, node.name, scope);
     case 'ThisExpression':
       return readName(tracer, 'this', scope);
     case 'MemberExpression':
-      return readMembers(tracer, tracer.evaluate(node.object, scope), keysOf(tracer, node, scope));
+      return accessOf(tracer, node, scope);
     case 'ArrayExpression':
       return listOf(argumentsOf(tracer, node.elements, scope), tracer.branch);
     case 'ObjectExpression':
@@ -170,7 +201,6 @@ export function evaluate(tracer: Tracer, start: AnyNode, scope: Scope, name?: st
     case 'ConditionalExpression':
       return choiceOf(tracer, node, scope);
     case 'LogicalExpression':
-      return logicalOf(tracer, node.operator, node.left, node.right, scope);
     case 'BinaryExpression':
       return binaryOf(tracer, node.operator, node, scope);
     case 'AssignmentExpression':
@@ -184,11 +214,13 @@ export function evaluate(tracer: Tracer, start: AnyNode, scope: Scope, name?: st
       return tracer.evaluate(node.argument, scope);
     case 'SequenceExpression':
       return node.expressions.map((each) => tracer.evaluate(each, scope)).at(-1) as Value;
+    case 'ExpressionStatement':
+      return tracer.evaluate(node.expression, scope);
     default:
-      // As for JSX, which may have handlers in it.
-      if (!node.type.startsWith('TS')) forEachChild(node, (child) => tracer.evaluate(child, scope));
-      else if (TYPED_EXPRESSION.test(node.type))
+      if (TYPED_EXPRESSION.test(node.type))
         return tracer.evaluate((node as { expression: AnyNode }).expression, scope, name);
+      // As for JSX, which hands functions to its components.
+      if (!ONLY_TYPES.test(node.type)) forEachChild(node, (child) => handOver(tracer, tracer.evaluate(child, scope)));
       return UNKNOWN;
   }
 }

@@ -2,7 +2,7 @@
 // The files that call one must be read too, though they name nothing of ours.
 import { basename, dirname, extname } from 'node:path';
 import type { AnyNode, Program } from 'acorn';
-import { boundNames, keyOf, nodesIn, pathOf } from '../../rewrite/scan/syntax.js';
+import { boundNames, isModuleSyntax, keyOf, nodesIn, pathOf } from '../../rewrite/scan/syntax.js';
 import type { ProjectFile } from './blocks.js';
 import type { FunctionNode } from './values.js';
 
@@ -22,15 +22,23 @@ function calleesHandedValues(fn: FunctionNode): AnyNode[] {
 }
 
 /** A name, which sends messages if the code names something that does. */
-export type Candidate = [name: string, code: string];
+export interface Candidate {
+  readonly name: string;
+  readonly code: string;
+  readonly isGlobal: boolean;
+}
+
+type Named = [name: string, code: string];
 
 /** The function with parameters that a node gives a name to, or the names that an import gives. */
-function candidatesAt(node: AnyNode, { source, text }: ProjectFile): Candidate[] {
+function namesGivenBy(node: AnyNode, { source, text }: ProjectFile): Named[] {
   const codeOf = ({ start, end }: AnyNode): string => text.slice(start, end);
-  const given = (name: string | undefined, value: AnyNode | null | undefined): Candidate[] => {
+  const given = (name: string | undefined, value: AnyNode | null | undefined): Named[] => {
     // It may be wrapped, as in `useCallback(…)`.
     const fn = value?.type === 'CallExpression' ? value.arguments[0] : value;
-    return name && fn && 'params' in fn && fn.params.length ? [[name, calleesHandedValues(fn).map(codeOf).join()]] : [];
+    // TypeScript's overloads and abstract methods have no body.
+    const takesValues = name && fn && 'params' in fn && fn.params.length && fn.body;
+    return takesValues ? [[name, calleesHandedValues(fn).map(codeOf).join()]] : [];
   };
   const lastKeyOf = (holder: AnyNode): string | undefined => pathOf(holder)?.at(-1);
   switch (node.type) {
@@ -51,5 +59,26 @@ function candidatesAt(node: AnyNode, { source, text }: ProjectFile): Candidate[]
   }
 }
 
-export const candidatesIn = (program: Program, file: ProjectFile): Candidate[] =>
-  nodesIn(program).flatMap((node) => candidatesAt(node, file));
+export function candidatesIn(program: Program, file: ProjectFile): Candidate[] {
+  const isClassic = !program.body.some(isModuleSyntax) && !/\bexports\b/.test(file.text);
+  const globals = new Set<AnyNode>(isClassic ? program.body.flatMap(declarationsIn) : []);
+  return nodesIn(program).flatMap((node) =>
+    namesGivenBy(node, file).map(([name, code]) => ({ name, code, isGlobal: globals.has(node) })),
+  );
+}
+
+const declarationsIn = (node: AnyNode): AnyNode[] => (node.type === 'VariableDeclaration' ? node.declarations : [node]);
+
+/** A global function is no object's method, so `cart.save()` does not call one named `save`. */
+export function patternOf(helpers: Pick<Candidate, 'name' | 'isGlobal'>[]): RegExp {
+  const words = helpers.map(
+    ({ name, isGlobal }) => `${isGlobal ? '(?<!(?<!window\\??)\\.)' : ''}${name.replace(/\W/g, '\\$&')}`,
+  );
+  return new RegExp(`(?<![\\w$])(?:${words.join('|')})(?![\\w$])`);
+}
+
+/** Minified code has many names of its own, so there only a call counts, of a name that it does not define. */
+export function isCalledAsGlobal(name: string, text: string): boolean {
+  const word = patternOf([{ name, isGlobal: true }]).source;
+  return new RegExp(`${word}\\(`).test(text) && !new RegExp(`function\\s+${word}|${word}\\s*[=,)]`).test(text);
+}

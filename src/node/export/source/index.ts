@@ -1,11 +1,15 @@
 // Finds the messages that a project's source sends. It runs none of the code.
 import type { AnyNode } from 'acorn';
 import { firstOf } from '../../engine/words.js';
+import { isMarkup } from '../../init/source-files.js';
+import { ADDON_OF_GLOBAL } from '../../rewrite/scan/addons.js';
 import { lineFinder } from '../../rewrite/scan/syntax.js';
 import { type Field, type Message, newRelicFieldsOf } from '../messages.js';
 import { answerOf, type Listener, ourFunctions } from './api.js';
 import type { ProjectFile } from './blocks.js';
 import { type Branch, perhaps, TRUNK } from './branches.js';
+import { HelpersByName } from './by-name.js';
+import { FULL_EFFORT, MAX_STEPS_IN_ALL, MAX_THINGS_IN_ALL, maxThingsAfter, SMALL_EFFORT } from './effort.js';
 import { evaluate } from './expressions.js';
 import { Library } from './library.js';
 import { exportsOf, followFile, newModule } from './modules.js';
@@ -14,35 +18,35 @@ import { type Arguments, type Call, type Tracer, within } from './tracer.js';
 import {
   type Closure,
   getMember,
+  isStructure,
   mapOptions,
   named,
   only,
   type Scope,
   type Script,
   type Structure,
+  type Thing,
   UNKNOWN,
   type Value,
   type Variable,
 } from './values.js';
 
 const MAX_CALL_DEPTH = 12;
-/** Past this many in one round, only hooks and the files' top levels get the full effort. */
-const MAX_STEPS_IN_ALL = 20_000;
-/** `steps` are the calls and turns of loops in one job. `jobs` are those for one function, in one round. */
-const FULL_EFFORT = { steps: 20_000, jobs: 1000 };
-/** A function that names no sender is followed only for what it assigns. */
-const SMALL_EFFORT = { steps: 20, jobs: 2 };
+/** How many calls of one function may be running, as when a wrapper is around another of its kind. */
+const MAX_REENTRIES = 2;
 
 /** Why some code is being followed. */
 interface Occasion {
-  /** The file that it started in. */
-  readonly label: string;
+  /** The one that it started in. */
+  readonly file: Pick<ProjectFile, 'label' | 'text'>;
   /** The hooked function that sets it off. */
   readonly target?: string | undefined;
+  /** Where there is none: the innermost function with a name that is called from somewhere unseen. */
+  readonly entry?: string | undefined;
   /** The functions that it supposes to be called from somewhere unseen, the innermost last. */
   readonly supposed: Closure[];
   /** The functions whose calls it is inside. */
-  readonly callers: AnyNode[];
+  readonly callers: Closure[];
   readonly isTopLevel?: boolean;
 }
 
@@ -67,16 +71,22 @@ const aboutGivingUp = (labels: string[]): string =>
 
 class ProjectTracer implements Tracer, Listener {
   branch = TRUNK;
+  fresh = new Set<Thing>();
   readonly callOurs = ourFunctions(this, this);
-  private occasion: Occasion = { label: '', supposed: [], callers: [] };
+  private occasion: Occasion = { file: { label: '', text: '' }, supposed: [], callers: [] };
   /** The labels of the files in which a limit was met. */
   private readonly givenUp = new Set<string>();
   private steps = 0;
   private stepsInAll = 0;
+  private thingsLeft = Infinity;
+  private thingsInAll = 0;
   /** The functions that name a sender. */
   private readonly sending = new WeakSet<AnyNode>();
+  private readonly helpers = new HelpersByName();
   private readonly jobCounts = new Map<AnyNode, number>();
   private readonly modules = new Map<ProjectFile, Structure>();
+  /** Each file's exports and globals, until their writers have been followed. */
+  private readonly shared = new Map<ProjectFile, string[]>();
   private readonly variables = new Map<string, Variable[]>();
   /** Those that the top level of a file has left, which each round starts from. */
   private readonly firstJobs: Job[] = [];
@@ -98,21 +108,30 @@ class ProjectTracer implements Tracer, Listener {
       attributes: newRelicFieldsOf(answerOf(this, given, []), [TRUNK]),
       messages: this.sent.filter(([, occasion]) => isStillSupposed(occasion)).map(([message]) => message),
       settings: this.settings,
-      warnings: [...this.library.warnings, ...(this.givenUp.size ? [aboutGivingUp([...this.givenUp].sort())] : [])],
+      warnings: [
+        ...this.library.warnings,
+        ...this.helpers.warnings(),
+        ...(this.givenUp.size ? [aboutGivingUp([...this.givenUp].sort())] : []),
+      ],
     };
   }
 
   evaluate(node: AnyNode, scope: Scope, name?: string): Value {
-    return evaluate(this, node, scope, name);
+    const value = evaluate(this, node, scope, name);
+    this.thingsInAll += value.length;
+    this.thingsLeft -= value.length;
+    if (this.thingsLeft < 0) throw new RangeError();
+    return value;
   }
 
   call(callee: Value, args: Arguments, self?: Value): Value {
     const outer = this.occasion;
     return mapOptions(callee, (thing) => {
-      if (thing.kind !== 'function' || outer.callers.includes(thing.node)) return UNKNOWN;
+      if (thing.kind !== 'function') return UNKNOWN;
+      if (outer.callers.filter(({ node }) => node === thing.node).length === MAX_REENTRIES) return UNKNOWN;
       if (outer.callers.length > MAX_CALL_DEPTH || !this.mayGoOn(thing.node, thing.scope)) return UNKNOWN;
       if (!outer.supposed.some(({ use }) => use === thing.use)) thing.use.isCalled = true;
-      this.occasion = { ...outer, callers: [...outer.callers, thing.node] };
+      this.occasion = { ...outer, callers: [...outer.callers, thing] };
       const result = followCall(this, thing, args, self);
       this.occasion = outer;
       return result;
@@ -124,17 +143,31 @@ class ProjectTracer implements Tracer, Listener {
   }
 
   callLater(closure: Closure, supposed = this.occasion.supposed): void {
-    const { node, scope } = closure;
+    const { node, scope, name: entry = this.occasion.entry } = closure;
     const count = (this.jobCounts.get(node) ?? 0) + 1;
     this.jobCounts.set(node, count);
-    if (count <= this.effortFor([node]).jobs)
-      this.addJob({ ...this.occasion, supposed, follow: () => this.call(only(closure), [undefined]) });
+    const follow = (): void => {
+      if (this.sending.has(node) || this.thingsInAll < MAX_THINGS_IN_ALL) this.call(only(closure), [undefined]);
+    };
+    if (count <= this.effortFor([node]).jobs) this.addJob({ ...this.occasion, entry, supposed, follow });
     else if (this.sending.has(node)) this.givenUp.add(scope.script.label);
+  }
+
+  callByName(path: readonly string[], { node, scope, args }: Call): boolean {
+    const name = path.at(-1) ?? '';
+    if (!this.library.mayBeHelper(path)) return false;
+    // Only a framework that imports by itself, as Nuxt does, leaves a name with no declaration.
+    if (path.length === 1) this.addJob({ ...this.occasion, follow: () => this.call(this.helpers.named(name), args) });
+    else this.helpers.doubt(name, placeOf(node, scope.script));
+    return path.length === 1;
   }
 
   noteFunction(closure: Closure): void {
     const { node, scope } = closure;
-    if (this.library.maySend(scope.script.code.slice(node.start, node.end))) this.sending.add(node);
+    if (this.library.maySend(scope.script.code.slice(node.start, node.end))) {
+      this.sending.add(node);
+      this.helpers.add(closure);
+    }
     this.callLater(closure, [...this.occasion.supposed, closure]);
   }
 
@@ -149,20 +182,22 @@ class ProjectTracer implements Tracer, Listener {
 
   mayGoOn(node: AnyNode, scope: Scope): boolean {
     const { target, isTopLevel, callers } = this.occasion;
-    const effort = target || isTopLevel ? FULL_EFFORT : this.effortFor([node, ...callers]);
+    const effort = target || isTopLevel ? FULL_EFFORT : this.effortFor([node, ...callers.map((each) => each.node)]);
     this.stepsInAll += effort === FULL_EFFORT ? 1 : 0;
     if (++this.steps <= effort.steps) return true;
     if (this.sending.has(node)) this.givenUp.add(scope.script.label);
     return false;
   }
 
-  isInHook(): boolean {
-    return this.occasion.target !== undefined;
+  isTracking(): boolean {
+    const { target, callers, supposed } = this.occasion;
+    return (
+      target !== undefined || callers.some((each) => ADDON_OF_GLOBAL.has(each.name ?? '') && !supposed.includes(each))
+    );
   }
 
   onMessage(message: Pick<Message, 'vendor' | 'kind' | 'name' | 'fields'>, { node, scope }: Call): void {
-    const { target, supposed } = this.occasion;
-    const cause = target ?? supposed.findLast(({ name }) => name)?.name;
+    const cause = this.occasion.target ?? this.occasion.entry;
     this.sent.push([{ ...message, cause, place: placeOf(node, scope.script) }, this.occasion]);
   }
 
@@ -177,7 +212,7 @@ class ProjectTracer implements Tracer, Listener {
 
   private addJob(job: Omit<Job, 'branch'>): void {
     const jobs = job.isTopLevel ? this.firstJobs : this.laterJobs;
-    jobs.push({ ...job, branch: perhaps(this.branch), isTopLevel: false });
+    jobs.push({ ...job, branch: this.branch, isTopLevel: false });
   }
 
   private followJobs(): void {
@@ -186,27 +221,37 @@ class ProjectTracer implements Tracer, Listener {
     this.stepsInAll = 0;
     for (let [first, later] = [0, 0]; first < this.firstJobs.length || later < this.laterJobs.length; ) {
       const job = (first < this.firstJobs.length ? this.firstJobs[first++] : this.laterJobs[later++]) as Job;
-      if (isStillSupposed(job)) this.run(job);
+      if (isStillSupposed(job)) this.run({ ...job, branch: perhaps(job.branch) });
     }
   }
 
   private run(job: Job): void {
-    const { occasion, steps } = this;
-    [this.occasion, this.steps] = [job, 0];
+    const { occasion, steps, fresh, thingsLeft } = this;
+    [this.occasion, this.steps, this.fresh] = [job, 0, new Set()];
+    this.thingsLeft = maxThingsAfter(this.thingsInAll, job.target !== undefined);
     try {
       within(this, job.branch, job.follow);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      this.givenUp.add(job.label);
+      if (job.target || this.library.maySend(job.file.text)) this.givenUp.add(job.file.label);
     }
-    [this.occasion, this.steps] = [occasion, steps];
+    [this.occasion, this.steps, this.fresh, this.thingsLeft] = [occasion, steps, fresh, thingsLeft];
   }
 
+  /** With the files that write to what it shares. What those declare would lead on through the whole site. */
   private load(file: ProjectFile): Structure {
+    const module = this.follow(file);
+    for (const name of this.shared.get(file)?.splice(0) ?? [])
+      for (const writer of this.library.writingTo(name)) this.follow(writer);
+    return module;
+  }
+
+  private follow(file: ProjectFile): Structure {
     const known = this.modules.get(file);
     if (known) return known;
     const module = newModule();
     this.modules.set(file, module);
+    const globalsBefore = this.variables.size;
     const imports = new Map<string, ProjectFile | undefined>();
     const script: Script = {
       label: file.label,
@@ -220,7 +265,11 @@ class ProjectTracer implements Tracer, Listener {
       },
     };
     const follow = (): void => followFile(this, this.library.programsOf(file), script, module);
-    this.run({ label: file.label, supposed: [], callers: [], isTopLevel: true, branch: TRUNK, follow });
+    // A visitor is on one page, so what that writes replaces nothing for the others.
+    const branch = isMarkup(file.source) ? perhaps(TRUNK) : TRUNK;
+    this.run({ file, supposed: [], callers: [], isTopLevel: true, branch, follow });
+    const exported = exportsOf(module).flatMap(({ thing }) => (isStructure(thing) ? [...thing.members.keys()] : []));
+    this.shared.set(file, [...exported, ...[...this.variables.keys()].slice(globalsBefore)]);
     return module;
   }
 }

@@ -59,7 +59,7 @@ export function followFile(tracer: Tracer, programs: Program[], script: Script, 
   const exported = exportsOf(module)[0]?.thing as Structure;
   const scope = innerScope(outer);
   const statements = programs.flatMap(({ body }) => body);
-  for (const program of programs) hoistVars(program, scope);
+  for (const program of programs) hoistVars(tracer, program, scope);
   hoistBlock(tracer, statements, scope);
   if (!statements.some(({ type }) => /^(Import|Export)/.test(type)))
     for (const [name, variable] of scope.variables) tracer.addGlobal(name, variable);

@@ -11,6 +11,7 @@ import type {
 import { boundNames, isFunctionValue, keyOf, nodesIn, pathOf } from '../../rewrite/scan/syntax.js';
 import { type Branch, fork, perhaps } from './branches.js';
 import { entriesOf } from './calls.js';
+import { sidesOf } from './conditions.js';
 import { indexesOf } from './counted-loop.js';
 import { type Arguments, type Tracer, within } from './tracer.js';
 import {
@@ -34,6 +35,8 @@ import { assign, assignEach, declare, innerScope } from './variables.js';
 interface Frame {
   readonly tracer: Tracer;
   readonly returned: Option[];
+  /** Counts each `return`, `break` and `continue` that has been met. */
+  exits: number;
 }
 
 /** TypeScript's, which acorn's types do not have. */
@@ -57,11 +60,12 @@ const isVar = (node: AnyNode): boolean => node.type === 'VariableDeclaration' &&
 const hoisted = new WeakMap<AnyNode, string[]>();
 
 /** `body` is a function's or a script's. */
-export function hoistVars(body: AnyNode, scope: Scope): void {
+export function hoistVars({ branch }: Tracer, body: AnyNode, scope: Scope): void {
   const isClosed = (node: AnyNode): boolean => isFunctionValue(node) || node.type === 'FunctionDeclaration';
   const names = hoisted.get(body) ?? nodesIn(body, isClosed).filter(isVar).flatMap(namesDeclaredBy);
   hoisted.set(body, names);
-  for (const name of names) declare(scope, name, true);
+  for (const name of names.filter((each) => !scope.variables.has(each)))
+    declare(scope, name, true).cell.push({ branch, value: UNDEFINED });
 }
 
 export function hoistBlock(tracer: Tracer, statements: AnyNode[], scope: Scope): void {
@@ -72,9 +76,11 @@ export function hoistBlock(tracer: Tracer, statements: AnyNode[], scope: Scope):
   }
 }
 
-function followDeclaration(tracer: Tracer, { declarations }: VariableDeclaration, scope: Scope): void {
-  for (const { id, init } of declarations)
+function followDeclaration(tracer: Tracer, { declarations, kind }: VariableDeclaration, scope: Scope): void {
+  for (const { id, init } of declarations) {
     if (init) assign(tracer, id, tracer.evaluate(init, scope, pathOf(id)?.[0]), scope);
+    else if (kind === 'let') assign(tracer, id, UNDEFINED, scope);
+  }
 }
 
 function followEnum(tracer: Tracer, { id, members }: EnumDeclaration, scope: Scope): void {
@@ -88,9 +94,9 @@ function followEnum(tracer: Tracer, { id, members }: EnumDeclaration, scope: Sco
 function followIf(frame: Frame, { test, consequent, alternate }: IfStatement, scope: Scope): boolean {
   const { tracer } = frame;
   const followPart = (node: AnyNode | null | undefined): boolean => !!node && follow(frame, node, scope);
-  const truth = truthOf(tracer.evaluate(test, scope));
-  if (truth !== undefined) return followPart(truth ? consequent : alternate);
-  const goingOn = fork(tracer.branch, 2).filter(
+  const sides = sidesOf(tracer, test, scope);
+  if (typeof sides === 'boolean') return followPart(sides ? consequent : alternate);
+  const goingOn = sides.filter(
     (branch, index) => !within(tracer, branch, () => followPart(index ? alternate : consequent)),
   );
   // After `if (…) return`, the rest of the function is its `else`.
@@ -118,11 +124,12 @@ function followSwitch(frame: Frame, { discriminant, cases }: SwitchStatement, ou
 function followTurns(frame: Frame, head: AnyNode, items: (Value | undefined)[], body: AnyNode, outer: Scope): void {
   const { tracer } = frame;
   const pattern = head.type === 'VariableDeclaration' ? (head.declarations[0]?.id as AnyNode) : head;
+  const { exits } = frame;
   for (const item of items) {
     if (!tracer.mayGoOn(body, outer)) return;
     const scope = innerScope(outer);
     hoistBlock(tracer, [head], scope);
-    within(tracer, item ? tracer.branch : perhaps(tracer.branch), () => {
+    within(tracer, item && frame.exits === exits ? tracer.branch : perhaps(tracer.branch), () => {
       assign(tracer, pattern, item ?? UNKNOWN, scope);
       follow(frame, body, scope);
     });
@@ -154,8 +161,16 @@ function followPerhaps(frame: Frame, nodes: (AnyNode | null | undefined)[], scop
   });
 }
 
-const followAll = (frame: Frame, statements: AnyNode[], scope: Scope): boolean =>
-  statements.some((each) => follow(frame, each, scope));
+function followAll(frame: Frame, statements: AnyNode[], scope: Scope): boolean {
+  const { tracer } = frame;
+  return statements.some((each) => {
+    const [{ exits }, { branch }] = [frame, tracer];
+    const hasEnded = follow(frame, each, scope);
+    // A run may have left from deep inside it, and then does not come to the rest.
+    if (frame.exits > exits && tracer.branch === branch) tracer.branch = perhaps(branch);
+    return hasEnded;
+  });
+}
 
 /** Says whether the statements after it are never reached. */
 function follow(frame: Frame, node: AnyNode, scope: Scope): boolean {
@@ -172,12 +187,14 @@ function follow(frame: Frame, node: AnyNode, scope: Scope): boolean {
       frame.returned.push(
         ...provided(node.argument ? tracer.evaluate(node.argument, scope) : UNDEFINED, [tracer.branch]),
       );
+      frame.exits++;
       return true;
     case 'ThrowStatement':
       tracer.evaluate(node.argument, scope);
       return true;
     case 'BreakStatement':
     case 'ContinueStatement':
+      frame.exits++;
       return true;
     case 'VariableDeclaration':
       followDeclaration(tracer, node, scope);
@@ -197,7 +214,9 @@ function follow(frame: Frame, node: AnyNode, scope: Scope): boolean {
       break;
     case 'WhileStatement':
     case 'DoWhileStatement':
+      // The second turn has its counter moved on, and stands for all the others.
       followPerhaps(frame, [node.test, node.body], scope);
+      if (tracer.mayGoOn(node, scope)) followPerhaps(frame, [node.test, node.body], scope);
       break;
     case 'TryStatement':
       for (const part of [node.block, node.handler, node.finalizer]) followPerhaps(frame, [part], scope);
@@ -225,7 +244,8 @@ function scopeWith(tracer: Tracer, parameters: AnyNode[], args: Arguments, scope
 }
 
 export function followStatement(tracer: Tracer, node: AnyNode, scope: Scope): void {
-  within(tracer, tracer.branch, () => follow({ tracer, returned: [] }, node, scope));
+  tracer.fresh.clear();
+  within(tracer, tracer.branch, () => follow({ tracer, returned: [], exits: 0 }, node, scope));
 }
 
 export function followCall(tracer: Tracer, closure: Closure, given: Arguments, self: Value | undefined): Value {
@@ -239,8 +259,8 @@ export function followCall(tracer: Tracer, closure: Closure, given: Arguments, s
   }
   scopeWith(tracer, node.params, args, scope);
   if (node.body.type !== 'BlockStatement') return tracer.evaluate(node.body, scope);
-  hoistVars(node.body, scope);
-  const frame: Frame = { tracer, returned: [] };
-  within(tracer, branch, () => follow(frame, node.body, scope));
-  return frame.returned.length ? frame.returned : UNDEFINED;
+  hoistVars(tracer, node.body, scope);
+  const frame: Frame = { tracer, returned: [], exits: 0 };
+  const hasEnded = within(tracer, branch, () => follow(frame, node.body, scope));
+  return hasEnded && frame.returned.length ? frame.returned : [...frame.returned, ...UNDEFINED];
 }

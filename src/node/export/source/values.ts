@@ -1,6 +1,6 @@
 // What the source shows of a value, without the code being run.
 import type { AnyNode } from 'acorn';
-import { type Branch, compatibleWith, perhaps } from './branches.js';
+import { type Branch, compatibleWith, fork, perhaps } from './branches.js';
 
 const MAX_OPTIONS = 300;
 /** Such a value will be named as unknown in any case. */
@@ -18,7 +18,9 @@ export interface Constant {
 export interface Structure {
   readonly kind: 'object' | 'list';
   readonly members: Map<string, Cell>;
-  /** It may have members besides these. */
+  /** Where it was made. */
+  readonly branch: Branch;
+  /** It may have members besides these, and a list's may have moved. */
   isOpen: boolean;
 }
 
@@ -145,7 +147,7 @@ export function setMember({ members }: Structure, key: string, value: Value, bra
 }
 
 export function structure(kind: Structure['kind'], members: [string, Value][], branch: Branch): Structure {
-  const made: Structure = { kind, members: new Map(), isOpen: false };
+  const made: Structure = { kind, members: new Map(), branch, isOpen: false };
   for (const [key, value] of members) setMember(made, key, value, branch);
   return made;
 }
@@ -159,26 +161,44 @@ export function listOf(items: (Value | undefined)[], branch: Branch): Value {
 
 /** The items of a list, as `listOf` takes them. */
 export const itemsOf = (value: Value, branch: Branch): (Value | undefined)[] =>
-  value.flatMap(({ thing }) =>
+  withoutNothing(value).flatMap(({ thing }) =>
     thing.kind === 'list'
       ? [...Array.from(thing.members.values(), (cell) => read(cell, branch)), ...(thing.isOpen ? [undefined] : [])]
       : [undefined],
   );
 
-/** Each text that it may be. `undefined` stands for one that the source does not show. */
-export const textsOf = (value: Value): (string | undefined)[] => [
-  ...new Set(value.map(({ thing }) => (thing.kind === 'constant' ? String(thing.value) : undefined))),
-];
+/** `undefined` stands for a text that the source does not show. */
+export const textOf = (thing: Thing): string | undefined =>
+  thing.kind === 'constant' ? String(thing.value) : undefined;
+
+export const textsOf = (value: Value): (string | undefined)[] => [...new Set(value.map(({ thing }) => textOf(thing)))];
+
+/** For a name or a part of one. Code that may have none makes sure of it first, which we do not follow. */
+export function withoutNothing(value: Value): Value {
+  const given = value.filter(({ thing }) => !isNothing(thing));
+  return given.length ? given : UNKNOWN;
+}
+
+const isSurelySet = (owner: Structure, cell: Cell, branch: Branch): boolean =>
+  cell.some((write) => branch.way.includes(write.branch) || owner.branch.way.includes(write.branch));
+
+/** A run picks one, so the parts of a table's row stay together. */
+function anyMemberOf({ members, isOpen }: Structure, branch: Branch): Value {
+  const cells = [...members.values()];
+  const held = fork(branch, cells.length).flatMap((pick, index) => provided(read(cells[index] ?? [], branch), [pick]));
+  return [...held, ...(isOpen || !held.length ? UNKNOWN : UNDEFINED)];
+}
 
 /** With no key, it may be any member. */
 export function memberOf(thing: Thing, key: string | undefined, branch: Branch): Value {
   if (thing.kind === 'unknown') return thing.path.length > MAX_PATH ? UNKNOWN : named(...thing.path, key ?? '');
   if (key === 'length' && thing.kind !== 'object') return PLAIN;
   if (!isStructure(thing)) return isNothing(thing) ? UNDEFINED : named('', key ?? '');
-  const cells = key === undefined ? [...thing.members.values()] : [thing.members.get(key) ?? []];
-  const held = cells.flatMap((cell) => read(cell, branch));
-  if (key === undefined) return thing.isOpen || !held.length ? [...held, ...UNKNOWN] : held;
-  return held.length ? held : thing.isOpen ? named('', key) : UNDEFINED;
+  if (key === undefined) return anyMemberOf(thing, branch);
+  const cell = thing.members.get(key) ?? [];
+  const held = read(cell, branch);
+  if (thing.isOpen && (!held.length || thing.kind === 'list')) return [...held, ...named('', key)];
+  return held.length && isSurelySet(thing, cell, branch) ? held : [...held, ...UNDEFINED];
 }
 
 export const getMember = (value: Value, key: string, branch: Branch): Value =>
@@ -190,7 +210,7 @@ export function copyMembers(target: Structure, source: Value, branch: Branch): v
     if (thing.kind === 'unknown' || (isStructure(thing) && thing.isOpen)) target.isOpen = true;
     if (!isStructure(thing)) continue;
     for (const [key, cell] of [...thing.members]) {
-      const isSure = source.length === 1 && cell.some((write) => branch.way.includes(write.branch));
+      const isSure = source.length === 1 && isSurelySet(thing, cell, branch);
       const value = provided(read(cell, branch), when);
       if (value.length) setMember(target, key, value, isSure ? branch : perhaps(branch));
     }

@@ -4,7 +4,7 @@ import { ADDON_OF_GLOBAL } from '../../rewrite/scan/addons.js';
 import { GLOBAL_OBJECTS } from '../../rewrite/scan/scopes.js';
 import { bare, keyOf } from '../../rewrite/scan/syntax.js';
 import { perhaps } from './branches.js';
-import type { Tracer } from './tracer.js';
+import { TEMPLATE_OUTPUT, type Tracer } from './tracer.js';
 import {
   changeable,
   copyMembers,
@@ -19,10 +19,12 @@ import {
   type Scope,
   setMember,
   structure,
+  type Thing,
   textsOf,
   UNDEFINED,
   type Value,
   type Variable,
+  withoutNothing,
 } from './values.js';
 
 /** These keep their meaning though a site defines them, as in `window.dataLayer = window.dataLayer || []`. */
@@ -36,7 +38,7 @@ export function declare({ variables }: Scope, name: string, isReassignable: bool
   return variable;
 }
 
-function lookUp(scope: Scope | undefined, name: string): Variable | undefined {
+export function lookUp(scope: Scope | undefined, name: string): Variable | undefined {
   return scope && (scope.variables.get(name) ?? lookUp(scope.parent, name));
 }
 
@@ -45,11 +47,17 @@ export function readVariable({ branch }: Tracer, { cell, isReassignable, importe
   return !held.length ? changeable(UNDEFINED) : isReassignable ? changeable(held) : held;
 }
 
+const pushesToLayer = (thing: Thing): boolean =>
+  thing.kind === 'function' && /layer\W+push\b/i.test(thing.scope.script.code.slice(thing.node.start, thing.node.end));
+
 function readGlobal(tracer: Tracer, name: string): Value {
   if (name === 'undefined') return UNDEFINED;
   if (GLOBAL_OBJECTS.includes(name)) return named();
-  const variables = KNOWN_GLOBALS.includes(name) ? [] : tracer.globals(name);
-  return variables.length ? variables.flatMap((each) => readVariable(tracer, each)) : named(name);
+  if (KNOWN_GLOBALS.includes(name) && !ADDON_OF_GLOBAL.has(name)) return named(name);
+  const held = tracer.globals(name).flatMap((each) => readVariable(tracer, each));
+  // A site's own `fireGTMTag` stays in use, and may take other arguments than ours.
+  const own = ADDON_OF_GLOBAL.has(name) ? held.filter(({ thing }) => pushesToLayer(thing)) : held;
+  return own.length ? own : named(name);
 }
 
 export function readName(tracer: Tracer, name: string, scope: Scope): Value {
@@ -67,17 +75,25 @@ export const keysOf = (
   scope: Scope,
 ): (string | undefined)[] => {
   const key = 'key' in node ? node.key : node.property;
-  return node.computed ? textsOf(tracer.evaluate(key, scope)) : [keyOf(key, false)];
+  if (node.computed) return textsOf(withoutNothing(tracer.evaluate(key, scope)));
+  const written = keyOf(key, false);
+  return [written?.includes(TEMPLATE_OUTPUT) ? undefined : written];
 };
 
+function readMember(tracer: Tracer, owner: Thing, key: string | undefined): Value {
+  if (owner.kind === 'unknown' && !owner.path.length && key) return readGlobal(tracer, key);
+  const member = memberOf(owner, key, tracer.branch);
+  const isAbsent = isStructure(owner) && !!key && !owner.members.has(key) && tracer.fresh.has(owner);
+  return isAbsent ? member : changeable(member);
+}
+
 export const readMembers = (tracer: Tracer, owner: Value, keys: (string | undefined)[]): Value =>
-  mapOptions(owner, (thing) =>
-    keys.flatMap((key) =>
-      thing.kind === 'unknown' && !thing.path.length && key
-        ? readGlobal(tracer, key)
-        : changeable(memberOf(thing, key, tracer.branch)),
-    ),
-  );
+  mapOptions(owner, (thing) => keys.flatMap((key) => readMember(tracer, thing, key)));
+
+/** Code that we do not read may call a function that it is given, with any arguments. */
+export function handOver(tracer: Tracer, value: Value): void {
+  for (const { thing } of value) if (thing.kind === 'function') tracer.callLater(thing);
+}
 
 function writeGlobal(tracer: Tracer, name: string, value: Value): void {
   // In `window.App = window.App || {}`, the first is no other object.
@@ -88,12 +104,13 @@ function writeGlobal(tracer: Tracer, name: string, value: Value): void {
 }
 
 export function writeMembers(tracer: Tracer, owner: Value, keys: (string | undefined)[], value: Value): void {
-  const branch = owner.length > 1 || keys.length > 1 ? perhaps(tracer.branch) : tracer.branch;
+  const branch = withoutNothing(owner).length > 1 || keys.length > 1 ? perhaps(tracer.branch) : tracer.branch;
   for (const { thing } of owner) {
     for (const key of keys) {
       if (thing.kind === 'unknown' && !thing.path.length && key) writeGlobal(tracer, key, value);
       else if (isStructure(thing) && key === undefined) thing.isOpen = true;
       else if (isStructure(thing)) setMember(thing, key as string, value, branch);
+      else if (thing.kind === 'unknown') handOver(tracer, value);
     }
   }
 }
@@ -101,7 +118,8 @@ export function writeMembers(tracer: Tracer, owner: Value, keys: (string | undef
 function withDefault(value: Value, fallback: () => Value): Value {
   return mapOptions(value, (thing) => {
     if (thing.kind === 'unknown') return [...only(thing), ...fallback()];
-    return thing.kind === 'constant' && thing.value === undefined ? changeable(fallback()) : only(thing);
+    if (thing.kind !== 'constant' || thing.value !== undefined) return only(thing);
+    return thing.mayHaveChanged ? changeable(fallback()) : fallback();
   });
 }
 
