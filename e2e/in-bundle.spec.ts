@@ -1,5 +1,6 @@
 // Delivery in the bundle, on a Vite build whose inputs are scripts. A server of the test's own writes the pages.
 import { readdirSync, readFileSync } from 'node:fs';
+import type { Route } from '@playwright/test';
 import { expect, panelOf, test } from './support/dev.js';
 import { node, projectWith, saidBy } from './support/installed.js';
 import { sitehooksTest } from './support/journeys.js';
@@ -65,6 +66,31 @@ test.describe('in the bundle', { tag: '@stacks' }, () => {
       ]);
       expect(of('lazy')).toEqual(expect.arrayContaining(['late lazy', 'pre lazy']));
     }
+  });
+
+  test('a late bundle loses no hook to a slow chunk, or to a click that comes before it', async ({ open, page }) => {
+    const { dist } = built(
+      {
+        'src/main.js': `import('./lazy.js');`,
+        'src/lazy.js': `import { step } from './shared.js'; window.lateGlobal = () => 'late';
+          step('lazy'); setTimeout(() => step('mounted') && (document.body.dataset.ready = ''), 400);`,
+        'hooks/init-hooks.js': `${LOG} hooks.addAction('step', note('init'), 0, 'init');`,
+        'hooks/pre-hooks.js': `hooks.addAction('step', note('pre'), 0, 'pre');`,
+        'hooks/post-hooks.js': `hooks.addAction('step', note(lateGlobal()));`,
+      },
+      { 'index.html': PAGE },
+    );
+    await open(filesIn(dist));
+    const held = new Promise<Route>((resolve) => page.route('**/lazy-*.js', resolve));
+    await page.evaluate(`import('/main.js')`);
+    await page.getByRole('button', { name: 'Go' }).click();
+    // Well past the pause that ends loading when nothing is on its way.
+    await page.evaluate('new Promise((resolve) => setTimeout(resolve, 600))');
+    await (await held).continue();
+    await page.locator('[data-ready]').waitFor({ state: 'attached' });
+    await expect
+      .poll(() => page.evaluate('log.toSorted()'))
+      .toEqual(['init', 'late', 'pre'].flatMap((hook) => [`${hook} lazy`, `${hook} mounted`]));
   });
 
   test('check on the output lists each hook once, and none of the add-ons', () => {

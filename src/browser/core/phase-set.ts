@@ -7,6 +7,7 @@ export const NONE = 0;
 export const INIT = 1;
 export const PRE = 2;
 export const POST = 4;
+export const INIT_AND_PRE = 3;
 export const ALL = 7;
 
 export const PHASES_OF: Record<HookType, PhaseSet> = { init: INIT, pre: PRE, post: POST, any: ALL };

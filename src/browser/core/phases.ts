@@ -5,7 +5,19 @@
 // `beginPage` opens all three again, until the next real action or 5 s.
 // Loaded: `load` has fired, jQuery's ready callbacks have run, and every `waitFor` has settled.
 import { announce, extensions } from './extensions.js';
-import { ALL, INIT, latestOf, NONE, type PhaseSet, POST, PRE, union, without } from './phase-set.js';
+import {
+  ALL,
+  INIT,
+  INIT_AND_PRE,
+  latestOf,
+  NONE,
+  overlap,
+  type PhaseSet,
+  POST,
+  PRE,
+  union,
+  without,
+} from './phase-set.js';
 import { report } from './report.js';
 import { rescan } from './rescan.js';
 import { state } from './state.js';
@@ -39,7 +51,7 @@ export const shiftPhases = (opening: PhaseSet = NONE, closing: PhaseSet = NONE):
 const closePreLater = (): void => {
   if ((document as { prerendering?: boolean }).prerendering)
     document.addEventListener('prerenderingchange', closePreLater);
-  else setTimeout(() => shiftPhases(POST, PRE), LATE_LOADING_MS);
+  else setTimeout(() => shiftPhases(POST, INIT_AND_PRE), LATE_LOADING_MS);
 };
 
 const finishOne = (): void => {
@@ -61,7 +73,7 @@ export const beginPage = (): void => {
 };
 
 export const waitFor = (promise: PromiseLike<unknown>): void => {
-  closesWhenLoaded = union(INIT, PRE);
+  closesWhenLoaded = INIT_AND_PRE;
   unfinished++;
   // Two steps, so that the site's own `then` on this promise still counts as loading.
   Promise.resolve(promise)
@@ -69,18 +81,19 @@ export const waitFor = (promise: PromiseLike<unknown>): void => {
     .then(finishOne);
 };
 
-/** For a bundle that races with the page's own events. Until the result is called, those neither close nor end anything. */
+/**
+ * For a bundle that races with the page's own events. Loading lasts until the result is called.
+ * Nothing tells when such a bundle's modules have all run, so `init` lasts as long as `pre`.
+ */
 export const holdLoading = (): (() => void) => {
   const keepInit = (): void => {
-    closed = without(closed, INIT);
+    if (!overlap(closed, PRE)) closed = without(closed, INIT);
     shiftPhases();
   };
+  closesWhenLoaded = NONE;
   unfinished++;
   document.addEventListener('DOMContentLoaded', keepInit, true);
-  return () => {
-    document.removeEventListener('DOMContentLoaded', keepInit, true);
-    finishOne();
-  };
+  return finishOne;
 };
 
 /** jQuery runs ready callbacks in the order given, so ours comes after the site's. */
@@ -109,7 +122,7 @@ const onAction = (event: Event): void => {
   // A script's `click()` on a checkbox or a submit button causes trusted events too, but plain ones.
   const isReal = event.isTrusted && event instanceof UIEvent;
   if (isReal) endNewPage();
-  shiftPhases(POST, isReal && !unfinished ? PRE : NONE);
+  shiftPhases(POST, isReal && !unfinished ? INIT_AND_PRE : NONE);
 };
 
 /** Capturing on `window` puts us ahead of the site's listeners. */
