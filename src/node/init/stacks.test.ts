@@ -40,6 +40,7 @@ test.each([
     'npx vite`',
     'dist',
   ],
+  [{ 'webpack.common.js': '', 'webpack.dev.js': '' }, 'to webpack.common.js', 'start your dev server', 'dist'],
   [{ 'rspack.config.mjs': '' }, `plugins: [${INJECT}]`, 'npx rspack serve', 'dist'],
   [angularWith({}), 'npx ng build shop --source-map', 'build dist/shop/browser --in-place', 'dist/shop/browser'],
   [angularWith({ options: { outputPath: 'out', ssr: {} } }), '--snippet', 'dev out/browser --spa', 'out/browser'],

@@ -103,9 +103,13 @@ const STACKS: Stack[] = [
   },
   ...['webpack', 'rspack'].map((name) => ({
     plugin: name,
-    config: `${name}.config.*`,
+    // A config in several files has one that dev and production share. The command does not find that by itself.
+    config: `{,config/}${name}.{base,common,config}.*`,
     line: () => `plugins: [${PLUGIN}]`,
-    after: () => thenRun(`${name} serve`),
+    after: (configFile: string) =>
+      configFile.startsWith(`${name}.config.`)
+        ? thenRun(`${name} serve`)
+        : 'Then start your dev server, and press the sitehooks button.',
     output: inDist,
   })),
   {
