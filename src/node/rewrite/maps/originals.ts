@@ -7,7 +7,7 @@ import type { Definition, Scan } from '../scan/types.js';
 import { lineStartsOf, type MappedSource, type Origin, type SourceMap } from './read-map.js';
 
 const INLINED =
-  'the minifier has inlined it or left it out. Hook it before that, with a bundler plugin such as sitehooks/vite';
+  'the minifier has inlined it or left it out. Hook its caller, or hook it before that with a bundler plugin such as sitehooks/vite';
 
 /** One source, as far as it could be read. */
 interface Original {
