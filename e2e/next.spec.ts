@@ -3,7 +3,7 @@ import { parse } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { ask, expect, freePort, test } from './support/dev.js';
 import { folderWith, sitehooks, writeFiles } from './support/scratch.js';
-import { GTM_HOOK } from './support/stacks.js';
+import { addFern, eventsIn, GTM_HOOK } from './support/stacks.js';
 import { binOf, projectOf, reactForm, run, STORE, serveFolder, verdictsIn } from './support/webpack-frameworks.js';
 import { wholeWay } from './support/whole-way.js';
 
@@ -102,16 +102,26 @@ for (const [bundler, router, config] of [
     registry.stop();
   });
 
-test("Turbopack's cache hides no new hook, and a server's function gets no ✓ @stacks", async () => {
+test("Turbopack's cache hides no new hook, and what no page runs gets no ✓ @stacks", async () => {
+  const inNoPage = ['load', 'listPosts', 'crunch'];
   const project = projectFor('Pages', 'next.config.js', {
-    'hooks/post-hooks.js': `hooks.addAction('load', () => {});`,
+    'lib/posts.js': 'export const listPosts = () => []; export const titleOf = (post) => post.title;',
+    'lib/sums.js': 'function crunch() { return 1; } postMessage(crunch());',
+    'pages/posts.jsx': `import { listPosts, titleOf } from '@/lib/posts';
+      export const getStaticProps = () => ({ props: { posts: listPosts() } });
+      export default ({ posts }) => <p onClick={() => new Worker(new URL('../lib/sums.js', import.meta.url))}>{posts.map(titleOf)}</p>;`,
+    'hooks/post-hooks.js': inNoPage.map((name) => `hooks.addAction('${name}', () => {});`).join('\n'),
   });
   const isHooked = () =>
     globSync('.next/static/**/*.js', { cwd: project, absolute: true }).some((path) =>
       /["'`]addTodo["'`][^;]*\.trim\(\)|\.trim\(\)[^;]*["'`]addTodo["'`]/.test(readFileSync(path, 'utf8')),
     );
   const first = await run(project, binOf('next'), 'build');
-  expect([first.hasFailed, verdictsIn(first.said), isHooked()], first.said).toEqual([false, ['? load'], false]);
+  expect([first.hasFailed, verdictsIn(first.said), isHooked()], first.said).toEqual([
+    false,
+    inNoPage.map((name) => `? ${name}`),
+    false,
+  ]);
   writeFiles(project, { 'hooks/post-hooks.js': GTM_HOOK });
   const second = await run(project, binOf('next'), 'build');
   expect([second.hasFailed, verdictsIn(second.said), isHooked()], second.said).toEqual([false, ['✓ addTodo'], true]);
@@ -126,4 +136,25 @@ test('Next.js: a build that our module does not reach fails, and says why @stack
     hasFailed: true,
     said: expect.stringMatching(/no hook would run: .*instrumentationClientInject/),
   });
+});
+
+test("a build in place of Turbopack's export warns of caches, and its hook runs @stacks", async ({ page }) => {
+  const project = projectOf({
+    'package.json': '{}',
+    'next.config.mjs': `export default { ...${OWN_SETTINGS}, rewrites: undefined, output: 'export', productionBrowserSourceMaps: true };`,
+    'pages/index.jsx': reactForm('../lib/store'),
+    'lib/store.js': 'export function addTodo(title) { return title.trim(); } globalThis.add = addTodo;',
+    'hooks/post-hooks.js': GTM_HOOK,
+  });
+  expect(await run(project, binOf('next'), 'build')).toMatchObject({ hasFailed: false });
+  expect(sitehooks(['build', 'out', '--in-place'], project)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/_next\/static\/\S+ changed, but its name has a content hash.*sitehooks\/next/),
+  });
+  const { url, stop } = await serveFolder(`${project}/out`);
+  await page.goto(url);
+  await page.locator('[data-ready]').waitFor();
+  await addFern(page);
+  await expect.poll(() => eventsIn(page)).toEqual(['todo_added fern']);
+  stop();
 });

@@ -52,10 +52,12 @@ test('Astro with one page on demand, and a function in its inline script', { tag
     'astro.config.js': astro.files['astro.config.js'].replace("output: 'server', ", ''),
     'src/layouts/Go.astro': body,
     'src/pages/index.astro': `---\nimport Go from '../layouts/Go.astro';\nexport const prerender = false;\n---\n<Go />`,
-    'src/pages/other.astro': `---\nimport Go from '../layouts/Go.astro';\n---\n<Go />`,
-    'hooks/post-hooks.js': `window.log = []; hooks.addAction('go', (name, result) => log.push(result));`,
+    'src/pages/other.astro': `---\nimport Go from '../layouts/Go.astro';\nimport Price from '../Price.jsx';\n---\n<Go />{Price()}`,
+    'src/Price.jsx': 'const round = () => 1; export default () => round();',
+    'hooks/post-hooks.js': `window.log = [];
+      hooks.addAction('go', (name, result) => log.push(result)); hooks.addAction('round', console.log);`,
   });
-  expect(saidBy(project, commandIn(astro), 'build')).toMatch(/"go" is in an inline script/);
+  expect(saidBy(project, commandIn(astro), 'build')).toMatch(/\? round .*"go" is in an inline script/s);
   const { url } = await start([astro.output], { cwd: project, env: { HOST: '127.0.0.1', PORT: await freePort() } });
   for (const path of ['/', '/other/']) {
     await page.goto(url + path);
@@ -68,15 +70,21 @@ test('SvelteKit gives no ✓ for code that no browser gets', { tag: '@stacks' },
   test.slow();
   const kit = FRAMEWORKS.SvelteKit;
   const project = frameworkProject(kit, {
-    'src/lib/unused.js': 'export function neverBundled() {}',
-    'hooks/post-hooks.js': ['addTodo', 'readDatabase', 'neverBundled']
+    'src/lib/unused.js': `export function neverBundled() {} hooks.addAction('total', console.warn);`,
+    'src/lib/prices.js': 'export const listPrices = () => []; export const total = (all) => all.length;',
+    'src/routes/cart/+page.server.js': `import { listPrices } from '$lib/prices'; export const load = () => ({ all: listPrices() });`,
+    'src/routes/cart/+page.svelte': `<script>import { total } from '$lib/prices'; let { data } = $props();</script>{total(data.all)}`,
+    'hooks/post-hooks.js': ['addTodo', 'total', 'readDatabase', 'neverBundled', 'listPrices']
       .map((name) => `hooks.addAction('${name}', console.log);`)
       .join('\n'),
   });
   expect(saidBy(project, commandIn(kit), 'build').match(/^✓ \w+(?= +hooks)|^[✗?] \w+/gm)).toEqual([
     expect.stringMatching(/✓ addTodo/),
+    expect.stringMatching(/✓ total/),
     expect.stringMatching(/[✗?] readDatabase/),
     expect.stringMatching(/[✗?] neverBundled/),
+    expect.stringMatching(/[✗?] listPrices/),
+    '? total',
   ]);
   writeFiles(project, { 'src/routes/+layout.js': 'export const csr = false;' });
   expect(() => saidBy(project, commandIn(kit), 'build')).toThrow(/reached no page and no entry.*csr = false/);

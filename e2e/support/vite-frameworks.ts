@@ -99,7 +99,8 @@ export const FRAMEWORKS: Record<string, Framework> = {
       'docs/.vitepress/config.js': `${PLUGIN} ${SERVER_ONLY}
         export default { title: readDatabase(), vite: { plugins: [sitehooks({ inject: true })] } };`,
       'docs/TodoList.vue': VUE_TODOS,
-      'docs/index.md': `<script setup>\nimport TodoList from './TodoList.vue';\n</script>\n\n<TodoList />\n\n[Other](./other.md)`,
+      'docs/heading.data.js': `${SERVER_ONLY} export default { load: readDatabase };`,
+      'docs/index.md': `<script setup>\nimport TodoList from './TodoList.vue';\nimport { data } from './heading.data.js';\n</script>\n\n{{ data }}\n\n<TodoList />\n\n[Other](./other.md)`,
       'docs/other.md': `<script setup>\nconst greet = () => 'Hello';\n</script>\n\n{{ greet() }} [Home](./index.md)\n\n~~~vue\n<script>function addTodo() {}</script>\n~~~`,
     },
   },
@@ -108,8 +109,14 @@ export const FRAMEWORKS: Record<string, Framework> = {
     dev: (port) => ['dev', ...onPort(port)],
     build: ['build'],
     output: 'dist/server/entry.mjs',
-    sources: ['src/pages/index.astro'],
+    sources: ['src/Share.astro', 'src/pages/index.astro'],
     files: {
+      'tsconfig.json': '{ "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["src/*"] } } }',
+      // No test opens this page, and yet the dev server must know its function.
+      'src/pages/post.md': '---\nlayout: "@/layouts/Post.astro"\n---\n',
+      'src/layouts/Post.astro': `---\nimport Share from '@/Share.astro';\nimport Count from '@/Count.ts';\n---\n<Share />{Count()}`,
+      'src/Share.astro': '<script>function share() {} share();</script>',
+      'src/Count.ts': `${SERVER_ONLY} export default readDatabase;`,
       'package.json': manifest('astro', '@astrojs/node'),
       'astro.config.js': `import node from '@astrojs/node'; import sitehooks from 'sitehooks/astro';
         export default { output: 'server', adapter: node({ mode: 'standalone' }), integrations: [sitehooks()], devToolbar: { enabled: false } };`,

@@ -12,6 +12,7 @@ import { preparePayloads } from './payload.js';
 import { pageRenderer } from './render-page.js';
 import { type RewrittenScript, scriptRewriter } from './rewrite-scripts.js';
 import type { Edition, Host, RenderOptions, Settings, SiteFile } from './seam.js';
+import { judgeServerUse } from './server-use.js';
 import { AUTO } from './settings.js';
 import type { Survey } from './survey.js';
 
@@ -25,7 +26,7 @@ interface Makings {
 export function editionOf({ survey, plan, settings, host }: Makings): Edition {
   const { site, legacyEncoding } = survey;
   const shipped = addonsToShip(survey, settings);
-  const delivered = judgeDelivery(survey, judgeBypasses(survey, plan), shipped, settings);
+  const delivered = judgeDelivery(survey, judgeServerUse(survey, judgeBypasses(survey, plan)), shipped, settings);
   const rewritten = scriptRewriter(survey, plan);
   const hookFiles = Object.fromEntries(
     Object.entries(site.hookFiles).map(([phase, file]) => [

@@ -13,13 +13,25 @@ export interface Module {
   readonly addonsInMarkup: string[];
 }
 
-/** Astro's server code is not in the bundle, but the components that it imports may be. */
-const IMPORTED_COMPONENT = /['"]([^'"\n]+(?:\.(?:astro|vue|svelte|[jt]sx)|\/[A-Z]\w*))['"]/g;
+const ASTRO_COMPONENT = /['"]([^'"\n]+\.astro)['"]/g;
+const IMPORT = /\bimport\s([^'"]+?)\bfrom\s*['"]([^'"\n]+)/g;
+const ISLAND = /<([A-Z][\w$]*)[^<]*?\sclient:/g;
 /** Vite's way to import many files. */
 const GLOB_IMPORT = /import\.meta\.glob(?:<[^(]*>)?\(\s*\[?\s*['"`](\.[^'"`]+)/g;
+/** Every bundler's way to start a worker. Its link is marked as Vite marks a worker's import. */
+const WORKER_URL = /(?:Worker|\.register|\.addModule)\(\s*new\s+URL\(\s*['"`]([^'"`?]+)['"`]\s*,\s*import\.meta\.url/g;
 
 const captured = (source: string, pattern: RegExp): string[] =>
   Array.from(source.matchAll(pattern), ([, each]) => each as string);
+
+/** Astro's server code is not in the bundle. The scripts of its own components are, and so is any other with `client:`. */
+function componentsFor(frontMatter: string, text: string): string[] {
+  const islands = frontMatter ? captured(text, ISLAND) : [];
+  const ofIslands = [...frontMatter.matchAll(IMPORT)].flatMap(([, names = '', specifier = '']) =>
+    names.split(/[^\w$]+/).some((name) => islands.includes(name)) ? specifier : [],
+  );
+  return [...captured(frontMatter, ASTRO_COMPONENT), ...ofIslands];
+}
 
 /** The ending of `path` says what language the text is in. */
 export function readModule(path: string, label: string, text: string): Module {
@@ -35,8 +47,9 @@ export function readModule(path: string, label: string, text: string): Module {
   const links = [
     // A tag's URL is a path, though it has no dot ahead of it.
     ...linked.map((url) => (/^([./]|\w+:)/.test(url) ? url : `./${url}`)),
-    ...captured(frontMatter, IMPORTED_COMPONENT),
+    ...componentsFor(frontMatter, text),
     ...captured(text, GLOB_IMPORT),
+    ...captured(text, WORKER_URL).map((url) => `${url}?worker`),
   ];
   const markup = SCRIPT_FILE.test(path) ? '' : text.replace(/<script\b.*?<\/script/gis, '');
   return { text, scripts, links, addonsInMarkup: addonsMentionedIn(markup) };

@@ -12,6 +12,7 @@ import { OUR_MODULE } from '../vite/bundle.js';
 import { type Pages, pageOf } from '../vite/pages.js';
 import { ViteSession } from '../vite/session.js';
 import { type Write, writeAllOrNothing } from '../writing/index.js';
+import { startingFiles } from './sources.js';
 
 export type { PageOptions as PluginOptions };
 
@@ -69,8 +70,9 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
   }
 
   const session = new ViteSession(options, {
-    entries: () => globSync('pages/**/*.astro', { cwd: fileURLToPath(astro.srcDir), absolute: true }),
+    entries: (config) => startingFiles(fileURLToPath(astro.srcDir), config),
     hasUnseenPages: () => hasOnDemandPages,
+    hasServerSide: () => true,
     isBuilding: () => isBuilding,
     passesPublicPages: true,
     base: () => astro.base.replace(/\/?$/, '/'),
@@ -130,6 +132,7 @@ export function sitehooks(given: PageOptions = {}): AstroIntegration {
           ? globSync('**/*.{html,htm}', { cwd: folder, caseSensitiveMatch: false }).sort()
           : [];
         const built = paths.map((path) => session.pages.add(diskFile(join(folder, path), path)));
+        session.project.end();
         session.report();
         if (!options.inject) return;
         await writeAllOrNothing(folder, writesFor(session.pages, built), { inPlace: true });

@@ -13,7 +13,7 @@ import type { ProjectSettings } from './options.js';
 import { type Bundler, Project, type Report } from './project.js';
 
 export interface BundleHost
-  extends Pick<Bundler, 'resolve' | 'browserPart'>,
+  extends Pick<Bundler, 'resolve' | 'browserPart' | 'hasServerSide'>,
     Pick<BundleOptions, 'inspectorModule' | 'startsLate'> {
   readonly isServing: boolean;
   readonly injects: boolean;

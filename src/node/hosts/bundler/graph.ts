@@ -8,7 +8,7 @@ import { isWithin, toPosix } from '../../engine/paths.js';
 import type { Engine } from '../../engine/seam.js';
 import { MARKDOWN_FILE } from '../../rewrite/scan/sources.js';
 import { type DiskFile, diskFile } from '../disk.js';
-import { AS_ASSET, isFile, type Resolve, resolveImport } from './resolve.js';
+import { AS_ASSET, AS_WORKER, isFile, type Resolve, resolveImport } from './resolve.js';
 
 const OUR_PACKAGE = dirname(BOOTSTRAP_PATH);
 
@@ -25,6 +25,8 @@ export class ModuleGraph {
   readonly modules = new Map<string, DiskFile>();
   /** Modules that the bundler has shown us, though no import that we follow leads to them. */
   private readonly strays = new Set<string>();
+  /** What a worker runs. No hook runs there, so such a module counts only if a page's import leads to it too. */
+  private readonly inWorkers = new Set<string>();
   /** By the importer's label: the real path that each of its imports has led to. */
   private readonly imports = new Map<string, Map<string, string | undefined>>();
   private queue: Promise<unknown> = Promise.resolve();
@@ -55,6 +57,7 @@ export class ModuleGraph {
   begin(entries: string[], paths: string[]): Promise<void> {
     return this.inTurn(async () => {
       this.modules.clear();
+      this.inWorkers.clear();
       this.engine.refresh();
       for (const entry of entries) await this.followImport(entry, resolve(this.root, 'index.js'));
       for (const path of [...paths, ...this.strays]) await this.follow(path);
@@ -65,6 +68,7 @@ export class ModuleGraph {
   include(path: string): Promise<void> {
     return this.inTurn(async () => {
       const known = this.modules.get(path);
+      if (!known && this.inWorkers.has(path)) return;
       if (!known) this.strays.add(path);
       else if (!isFile(path) || known.facts().stamp !== diskFile(path, path).facts().stamp) {
         this.modules.delete(path);
@@ -88,6 +92,7 @@ export class ModuleGraph {
   }
 
   private async followImport(specifier: string, importer: string): Promise<void> {
+    if (AS_WORKER.test(specifier)) return this.followInWorker(specifier, importer);
     const isGlob = specifier.startsWith('.') && /[*{]/.test(specifier);
     for (const each of isGlob ? globSync(specifier, { cwd: dirname(importer), absolute: true }) : [specifier]) {
       const path = await resolveImport(each, importer, this.root, this.resolve);
@@ -98,11 +103,22 @@ export class ModuleGraph {
     }
   }
 
-  private async follow(path: string | undefined): Promise<void> {
-    if (!path || this.modules.has(path) || !this.isOwn(path) || !isFile(path)) return;
+  private async followInWorker(specifier: string, importer: string): Promise<void> {
+    const path = await resolveImport(specifier.replace(AS_WORKER, ''), importer, this.root, this.resolve);
+    if (!path || this.inWorkers.has(path) || !this.isOwn(path)) return;
+    this.inWorkers.add(path);
+    for (const each of this.engine.linksOf(this.fileAt(path)).urls) await this.followInWorker(each, path);
+  }
+
+  private fileAt(path: string): DiskFile {
     const whole = diskFile(path, path, { label: this.labelOf(path), kind: 'module' });
     const { browserPart } = this.options;
-    const file = browserPart ? { ...whole, read: () => Buffer.from(browserPart(path, `${whole.read()}`)) } : whole;
+    return browserPart ? { ...whole, read: () => Buffer.from(browserPart(path, `${whole.read()}`)) } : whole;
+  }
+
+  private async follow(path: string | undefined): Promise<void> {
+    if (!path || this.modules.has(path) || !this.isOwn(path) || !isFile(path)) return;
+    const file = this.fileAt(path);
     const { urls } = this.engine.linksOf(file);
     this.modules.set(path, file);
     this.engine.refresh();

@@ -5,13 +5,13 @@ import { BOOTSTRAP_PATH } from '../../engine/assets.js';
 import { refreshTargets } from '../../engine/editor-targets.js';
 import { createEngine } from '../../engine/engine.js';
 import { aboutLost, describeHooks, withLost, withMissed } from '../../engine/hook-report.js';
-import type { EditedModule, Edition, Engine, Host, ModuleOptions, Site, SiteFile } from '../../engine/seam.js';
+import type { Doubt, EditedModule, Edition, Engine, Host, ModuleOptions, Site, SiteFile } from '../../engine/seam.js';
 import { byPath, type DiskFile, diskFile, hookFilesIn } from '../disk.js';
 import { type GraphOptions, ModuleGraph } from './graph.js';
 import type { ProjectSettings } from './options.js';
 import { isFile, type Resolve } from './resolve.js';
 
-export interface Bundler extends GraphOptions {
+export interface Bundler extends GraphOptions, Pick<Site, 'hasServerSide'> {
   readonly resolve: Resolve;
   /** It is a dev server. */
   readonly isServing?: boolean;
@@ -40,11 +40,18 @@ interface Given {
   readonly lacksBootstrap: boolean;
 }
 
+const notBundled = (label: string): Doubt => ({
+  cause: `the browser's bundle was built without ${label}`,
+  remedy: "Import it from the browser's code, or hook a function that is in the bundle",
+});
+
 export class Project {
   readonly engine: Engine;
   readonly graph: ModuleGraph;
   /** By real path. */
   private readonly given = new Map<string, Given>();
+  /** The labels of the modules that we found, and that the finished build has had no use for. */
+  private unbundled = new Set<string>();
 
   constructor(
     readonly settings: ProjectSettings,
@@ -67,7 +74,20 @@ export class Project {
 
   /** Reads again whatever has changed. Call it at the start of each build. */
   begin(entries: string[]): Promise<void> {
+    this.unbundled = new Set();
     return this.graph.begin(entries, this.settings.moreHookFiles);
+  }
+
+  /**
+   * Call it once a build has all its modules. A file may be there only for its types or for the server, or for nothing.
+   * `cached` are the paths of modules that the bundler may have without having asked us.
+   */
+  end(cached: string[] = []): void {
+    const { hooksFolder, moreHookFiles } = this.settings;
+    const hookFiles = Object.values(hookFilesIn(hooksFolder)).map(({ source }) => source);
+    const used = new Set([...this.given.keys(), ...cached, ...hookFiles, ...moreHookFiles]);
+    this.unbundled = new Set([...this.graph.modules].flatMap(([path, { label }]) => (used.has(path) ? [] : label)));
+    this.engine.refresh();
   }
 
   /** The files whose change can change how any module is rewritten. */
@@ -149,6 +169,8 @@ export class Project {
       files: byPath([...Object.values(hookFiles), ...modules, ...(published?.files ?? [])]),
       hookFiles,
       isBundled: true,
+      hasServerSide: this.bundler.hasServerSide,
+      presenceOf: (label) => (this.unbundled.has(label) ? { doubt: notBundled(label) } : {}),
       filesImported: (specifier, importer) => this.graph.filesImported(specifier, importer),
       warnings: [...warnings, ...(published?.warnings ?? [])],
       // The bundler follows a page's URLs. We follow only a module's, to its source map.

@@ -8,6 +8,7 @@ export type Resolve = (specifier: string, importer: string) => Promise<string | 
 
 /** As text or as an address, a file is no code of the page's. */
 export const AS_ASSET = /[?&](raw|url|(shared)?worker)\b/;
+export const AS_WORKER = /\?(.*&)?(shared)?worker\b.*/;
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.vue', '.svelte'];
 

@@ -5,12 +5,12 @@ import enhancedResolve from 'enhanced-resolve';
 import { globSync } from 'tinyglobby';
 import { isWithin } from '../../engine/paths.js';
 import type { BundleHost } from '../bundler/bundle-session.js';
+import { importsInMarkdown, MDX_FILE } from '../bundler/markdown.js';
 import type { Project } from '../bundler/project.js';
 import { type Resolve, resolveImport } from '../bundler/resolve.js';
 import { diskFile } from '../disk.js';
 import { browserPart, hasDirective } from './browser-part.js';
 import type { NextConfig } from './config.js';
-import { importsInMarkdown, MDX_FILE } from './markdown.js';
 
 const ROUTE_FILES = '{page,layout,template,loading,default,forbidden,unauthorized,{,global-}{error,not-found}}';
 const SCRIPT_ENDINGS = ['tsx', 'ts', 'jsx', 'js'];
@@ -63,7 +63,7 @@ async function clientEntries(
 export function nextApp(
   root: string,
   config: NextConfig,
-): Pick<BundleHost, 'resolve' | 'entries' | 'browserPart' | 'publicFolders' | 'startsLate'> {
+): Pick<BundleHost, 'resolve' | 'entries' | 'browserPart' | 'publicFolders' | 'startsLate' | 'hasServerSide'> {
   const endings = `@(${(config.pageExtensions ?? SCRIPT_ENDINGS).join('|')})`;
   const source = ['app', 'pages'].some((name) => existsSync(join(root, name))) ? root : join(root, 'src');
   const files = (globs: string[], ignore: string[]): string[] =>
@@ -83,5 +83,6 @@ export function nextApp(
     browserPart: (path, text) => browserPart(path, text, isWithin(join(source, 'pages'), path)),
     publicFolders: [join(root, 'public')],
     startsLate: true,
+    hasServerSide: true,
   };
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { importsInMarkdown } from '../bundler/markdown.js';
 import { browserPart, hasDirective } from './browser-part.js';
-import { importsInMarkdown } from './markdown.js';
 
 /** What stands between « and » is the server's. */
 test.each([

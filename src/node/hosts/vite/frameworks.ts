@@ -10,11 +10,20 @@ interface VitePressConfig {
 export const vitePressIn = (config: ResolvedConfig): VitePressConfig | undefined =>
   (config as { vitepress?: VitePressConfig }).vitepress;
 
+/** VitePress runs a data loader in Node, and gives the browser only its result. */
+export const withoutDataLoader = (path: string, text: string): string => (/\.data\.m?[jt]s$/.test(path) ? '' : text);
+
 /** Where frameworks write code of their own. */
 export const GENERATED_FOLDERS = ['.svelte-kit', '.nuxt', '.astro'];
 
 /** Nuxt imports from these by itself, though they lie beside Vite's root. */
 export const FOLDERS_BESIDE_ROOT = ['shared', 'layers'];
+
+/** Nuxt's components use what is in these with no import. */
+export const AUTO_IMPORTED = /^(\.\.\/)?(shared\/utils|utils|composables)\//;
+
+/** Nuxt runs these as it builds. What they give the browser is in a folder below. */
+export const BUILD_MODULES = 'modules/{*.*,*/*.*}';
 
 /** VitePress silences Vite's news, and has a logger for its own. */
 export function loggerOf(config: ResolvedConfig): Logger {

@@ -1,9 +1,9 @@
 import type { Plugin, ResolvedConfig } from 'vite';
 import type { PageOptions } from '../bundler/options.js';
-import { whyNoClientIn } from './frameworks.js';
+import { vitePressIn, whyNoClientIn } from './frameworks.js';
 import { pageOf } from './pages.js';
 import { ViteSession } from './session.js';
-import { clientSources, hasFrameworksEntry, inputsOf, isInput, leaveOutUnbundled, makesPages } from './sources.js';
+import { clientSources, hasFrameworksEntry, inputsOf, isInput, makesPages } from './sources.js';
 
 export type { PageOptions as PluginOptions };
 
@@ -31,14 +31,12 @@ function pagesPlugin(session: ViteSession): Plugin {
     generateBundle: {
       // Only now has every page passed.
       order: 'post',
-      async handler() {
+      handler() {
         if (session.isForServer(this)) return;
         hasBuiltClient = true;
-        const isInBundle = hasUnseenPages(session.config);
-        if (isInBundle) await leaveOutUnbundled(session.project, [...this.getModuleIds()]);
         session.report();
         session.requireInjection(
-          isInBundle
+          hasUnseenPages(session.config)
             ? "none of Vite's inputs is a page or a script"
             : 'every page is named in "ignore", is only a fragment, or may have no script',
         );
@@ -70,6 +68,7 @@ export function sitehooks(options: PageOptions = {}): Plugin | Plugin[] {
       options.inject && hasUnseenPages(config) ? clientSources(config, project) : inputsOf(config),
     hasUnseenPages,
     startsLate: hasFrameworksEntry,
+    hasServerSide: (config) => hasUnseenPages(config) && hasFrameworksEntry(config) && !vitePressIn(config),
   });
   const plugin: Plugin = {
     ...session.plugin(),
@@ -81,7 +80,9 @@ export function sitehooks(options: PageOptions = {}): Plugin | Plugin[] {
     },
     buildEnd(error) {
       const isForPages = !session.project.isServing && !session.isForServer(this);
-      if (!error && isForPages && !options.inject) session.report();
+      if (error || !isForPages) return;
+      session.project.end();
+      if (!options.inject) session.report();
     },
   };
   return options.inject ? [plugin, pagesPlugin(session), session.bundling.plugin()] : plugin;

@@ -10,8 +10,9 @@ import { type PageOptions, settingsFor } from '../bundler/options.js';
 import { Project } from '../bundler/project.js';
 import { printReport } from '../rollup/hooks.js';
 import { Bundling } from './bundle.js';
-import { loggerOf, vitePressIn } from './frameworks.js';
+import { loggerOf, vitePressIn, withoutDataLoader } from './frameworks.js';
 import { Pages } from './pages.js';
+import { resolverOf } from './resolver.js';
 import { generatedIn, isInput } from './sources.js';
 import { transformHooks } from './transform.js';
 
@@ -21,6 +22,8 @@ export interface Framework {
   hasUnseenPages(config: ResolvedConfig): boolean;
   /** Its entry only begins to fetch the site's code. */
   startsLate?(config: ResolvedConfig): boolean;
+  /** It has code that only its server runs. */
+  hasServerSide(config: ResolvedConfig): boolean;
   /** The site's base, where Vite's is not that. */
   base?(): string;
   /**
@@ -131,12 +134,13 @@ export class ViteSession {
     this.project = new Project(
       { ...found, settings: { ...found.settings, ignore } },
       {
-        resolve: config.createResolver(),
+        resolve: resolverOf(config),
         isServing,
         tools: isServing && injects ? this.tools.scripts : undefined,
         published: () => this.pages.published(),
         injects,
-        compilesMarkdown: !!vitePressIn(config),
+        hasServerSide: this.framework.hasServerSide(config),
+        ...(vitePressIn(config) && { compilesMarkdown: true, browserPart: withoutDataLoader }),
       },
     );
   }

@@ -10,7 +10,8 @@ import { COMPONENT_FILE } from '../../rewrite/scan/sources.js';
 import { ModuleGraph } from '../bundler/graph.js';
 import type { Project } from '../bundler/project.js';
 import { entriesOf } from '../rollup/hooks.js';
-import { FOLDERS_BESIDE_ROOT, GENERATED_FOLDERS, vitePressIn } from './frameworks.js';
+import { AUTO_IMPORTED, BUILD_MODULES, FOLDERS_BESIDE_ROOT, GENERATED_FOLDERS, vitePressIn } from './frameworks.js';
+import { resolverOf } from './resolver.js';
 
 const SOURCES = '**/*.{js,mjs,jsx,ts,mts,tsx,vue,svelte}';
 const NEVER_BUNDLED = ['**/*.{d,test,spec,stories,config}.*', '**/{node_modules,__tests__}/**'];
@@ -18,6 +19,8 @@ const BESIDE_SOURCES = '{dist,build,coverage,test,tests,e2e,scripts}/**';
 
 /** Frameworks agree on these names for what no page loads. */
 const SERVER_FILE = /(^|[/.+])(server|(service-)?worker)[./]|\.remote\./;
+/** Those are named for the page's address, which may have any word. */
+const FOLDERS_OF_ROUTE = /^.*\/(?=\+[^/]*$)/;
 
 export function inputsOf({ root, build }: ResolvedConfig): string[] {
   const given = entriesOf(build.rollupOptions.input ?? (build.lib ? build.lib.entry : undefined));
@@ -51,7 +54,9 @@ function filesOfSite({ root, publicDir, build }: ResolvedConfig, { settings, gra
   const folders = [existsSync(join(root, 'src')) ? join(root, 'src') : root, ...beside];
   const published = [publicDir, build.outDir].filter(Boolean).map((folder) => resolve(root, folder));
   return folders
-    .flatMap((cwd) => globSync(SOURCES, { cwd, absolute: true, ignore: [...NEVER_BUNDLED, BESIDE_SOURCES] }))
+    .flatMap((cwd) =>
+      globSync(SOURCES, { cwd, absolute: true, ignore: [...NEVER_BUNDLED, BESIDE_SOURCES, BUILD_MODULES] }),
+    )
     .map((path) => resolve(path))
     .filter((path) => graph.isOwn(path) && !published.some((folder) => isWithin(folder, path)))
     .sort();
@@ -61,10 +66,14 @@ function filesOfSite({ root, publicDir, build }: ResolvedConfig, { settings, gra
 async function clientFiles(config: ResolvedConfig, project: Project): Promise<string[]> {
   const files = filesOfSite(config, project);
   const isForServer = (path: string): boolean =>
-    COMPONENT_FILE.test(path) ? /\.server\.\w+$/.test(path) : SERVER_FILE.test(project.graph.labelOf(path));
-  const server = new ModuleGraph(config.root, project.engine, config.createResolver());
+    COMPONENT_FILE.test(path)
+      ? /\.server\.\w+$/.test(path)
+      : SERVER_FILE.test(project.graph.labelOf(path).replace(FOLDERS_OF_ROUTE, ''));
+  const server = new ModuleGraph(config.root, project.engine, resolverOf(config));
   await server.begin([], files.filter(isForServer));
-  return files.filter((path) => !server.modules.has(path) || (COMPONENT_FILE.test(path) && !isForServer(path)));
+  const needsNoImport = (path: string): boolean =>
+    COMPONENT_FILE.test(path) || AUTO_IMPORTED.test(project.graph.labelOf(path));
+  return files.filter((path) => !server.modules.has(path) || (needsNoImport(path) && !isForServer(path)));
 }
 
 /** For a project whose pages do not pass through Vite. */
@@ -73,12 +82,4 @@ export async function clientSources(config: ResolvedConfig, project: Project): P
   if (vitePressIn(config))
     return ['@theme/index', ...globSync('**/*.md', { cwd: root, absolute: true, ignore: NEVER_BUNDLED }).sort()];
   return hasFrameworksEntry(config) ? clientFiles(config, project) : inputsOf(config);
-}
-
-/** A hook on a function in a file that nothing imports must get no ✓. `ids` are the modules of the client's build. */
-export async function leaveOutUnbundled(project: Project, ids: string[]): Promise<void> {
-  // A name that is tied with such a function was exposed for neither, and the report must say so.
-  if (!project.missed().length || project.report().errors.length) return;
-  const bundled = new Set(ids.map((id) => resolve(id.replace(/\?.*/, ''))));
-  await project.begin([...project.graph.modules.keys()].filter((path) => bundled.has(path)));
 }

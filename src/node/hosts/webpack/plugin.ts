@@ -56,6 +56,8 @@ async function catchUp(compilation: Compilation, session: BundleSession): Promis
   ]);
   const rebuild = promisify(compilation.rebuildModule.bind(compilation));
   await Promise.all(modules.filter((module) => behind.has(pathOf(module))).map((module) => rebuild(module)));
+  // A dev server may compile a module only once a page asks for it.
+  if (!project.isServing) project.end(modules.map(pathOf));
 }
 
 function inject(compiler: Compiler, getSession: () => BundleSession, addsEntry: boolean): void {
