@@ -94,28 +94,27 @@ test("the site's own port is refused", async () => {
   });
 });
 
-test('a hook that only a changed template would reach is named as one that production lacks', async ({
-  site,
-  start,
-}) => {
-  const { origin } = await site(({ url: path }, response) =>
+test("the terminal says what a server's templates will lack in production", async ({ site, start }) => {
+  const cwd = folderWith({ 'public/index.php': '', 'public/filed/index.html': '' });
+  const snippet = sitehooks(['init', 'public'], cwd)
+    .stdout.match(/^<(script|link).*/gm)
+    .join('');
+  writeFiles(cwd, { 'public/hooks/pre-hooks.js': ['filed', 'served', 'servedGlobal'].map(hookOn).join('') });
+  const { origin } = await site(({ url: path }, response) => {
+    const name = path.slice(1);
+    const script = `<script>{ const ${name} = () => {}; } function ${name}Global() {}</script>`;
     response
       .writeHead(200, HTML)
-      .end(
-        `<title>a</title><script>{ const ${path.slice(1)} = () => {}; } function ${path.slice(1)}Global() {}</script>`,
-      ),
-  );
-  const cwd = folderWith({
-    'sitehooks.config.json': '{ "site": "public" }',
-    'public/index.php': '',
-    'public/filed/index.html': '',
-    'hooks/pre-hooks.js': ['filed', 'served', 'servedGlobal'].map(hookOn).join(''),
+      .end(`<title>a</title>${name === 'served' ? snippet : ''}<body>${/^\w+$/.test(name) ? script : ''}`);
   });
   const { url, said } = await start([CLI, 'dev', origin, '--port', '0'], { cwd });
-  for (const path of ['/filed', '/served']) await ask(url, path);
+  for (const path of ['/filed', '/served', '/bare']) await ask(url, path);
   await expect
     .poll(() => said().match(/^warning.*/gm))
-    .toEqual([expect.stringMatching(/"served" .*cannot get.*no file in public.*move the function to a script file/)]);
+    .toEqual([
+      expect.stringMatching(/"served" .*cannot get.*no file in public.*move the function to a script file/),
+      expect.stringContaining('has no snippet'),
+    ]);
 });
 
 test('a function of the page before does not make a name ambiguous', async ({ proxied, page }) => {

@@ -56,7 +56,7 @@ const blocksRendering = (tag: Tag): boolean =>
 /** Only the include carries the settings of a `_config.yml`. */
 const isInclude = ({ tags }: Outline): boolean => 'data-configure' in (tags.find(isBootstrapTag)?.attributes ?? {});
 
-export function aboutUnappliedSettings({ pages }: Survey, { defer, addons }: Settings): string[] {
+export function aboutUnappliedSettings({ pages, site }: Survey, { defer, addons }: Settings): string[] {
   const own = [...pages].filter(([, { outline }]) => hasOwnBootstrap(outline));
   const about = (applies: (outline: Outline) => boolean, sentence: string): string[] => {
     const labels = own.flatMap(([{ label }, { outline }]) => (applies(outline) ? label : []));
@@ -70,7 +70,8 @@ export function aboutUnappliedSettings({ pages }: Survey, { defer, addons }: Set
       'has the include, which "defer" does not reach. Set defer: true under sitehooks: in _config.yml.',
     ),
     ...about(
-      (outline) => blocks(outline) && !isInclude(outline),
+      // A server's page has nothing but its snippet, since no build will give it tags.
+      (outline) => blocks(outline) && !isInclude(outline) && !site.isPartial,
       'has the snippet, which "defer" does not reach. Remove the snippet, so that the build adds deferred tags, or switch "defer" off.',
     ),
     ...about(

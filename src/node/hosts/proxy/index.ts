@@ -11,11 +11,12 @@ import { OWN_FOLDER } from '../../engine/assets.js';
 import { createEngine } from '../../engine/engine.js';
 import { causeOf, UserError } from '../../engine/errors.js';
 import { realPathOf, toPosix } from '../../engine/paths.js';
-import type { Edition, Engine, Site } from '../../engine/seam.js';
+import type { Edition, Engine, Settings, Site } from '../../engine/seam.js';
 import { resolveSettings } from '../../engine/settings.js';
 import { hooksFolderOf } from '../hooks-folder.js';
 import { type JekyllConfig, readJekyllConfig } from '../jekyll/config.js';
 import { jekyllBehind, optionsOfJekyll } from '../jekyll/index.js';
+import { findWordPressWithPlugin } from '../wordpress/install.js';
 import { wordPressView } from '../wordpress/live.js';
 import { Answers } from './answers.js';
 import { type Fault, faultOf, faultOfMove, showFault } from './faults.js';
@@ -42,6 +43,17 @@ const folderOf = ({ site }: DevOptions): string | undefined => (site && !asAddre
 const jekyllOf = (folder: string | undefined): JekyllConfig | undefined =>
   folder ? jekyllBehind(realPathOf(folder)).config : readJekyllConfig('.');
 
+/** What it gives adds to a running site what a build will make of it. */
+function productionView(
+  folder: string | undefined,
+  { base, ignore }: Settings,
+  isJekyll: boolean,
+): (live: Site) => Site {
+  if (findWordPressWithPlugin(folder ?? '.')) return wordPressView(folder ?? '.', ignore);
+  // Each of Jekyll's pages is a file by the time it is built.
+  return (live) => (isJekyll ? live : withTemplatesKnown(live, folder, base));
+}
+
 /** A hook is saved only from a page on loopback, which a page at the site's own address is not known to be. */
 function vouchForOwnPage({ headers, url }: IncomingMessage, site: URL): void {
   const isForTools = Object.values(DEV_PATHS).some((path) => url === `/${OWN_FOLDER}/${path}`);
@@ -66,9 +78,7 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
     hooksFolder: () => site.hooksFolder,
     exposeVendor: (label) => engine.exposeVendor(label),
   });
-  const asInWordPress = wordPressView(folder ?? '.', settings.ignore);
-  // Each of Jekyll's pages is a file by the time it is built.
-  const asBuilt = (live: Site): Site => asInWordPress(jekyll ? live : withTemplatesKnown(live, folder, settings.base));
+  const asBuilt = productionView(folder, settings, !!jekyll);
   const news = new News(warn);
   const engine: Engine = createEngine(settings, { site: () => asBuilt(site.asSite()), tools: tools.scripts });
   const upstream = new Upstream(target, !options.insecure);

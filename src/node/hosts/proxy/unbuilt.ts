@@ -4,23 +4,39 @@ import { join, relative } from 'node:path';
 import { unescape as percentDecoded } from 'node:querystring';
 import { isPage, isTemplate } from '../../engine/files.js';
 import { toPosix } from '../../engine/paths.js';
-import type { Bypass, Site } from '../../engine/seam.js';
+import type { Bypass, Site, SiteFile } from '../../engine/seam.js';
+import { MARK } from '../../rewrite/html/scripts.js';
 
 const REMEDY = 'A build changes no template, so move the function to a script file, or define it with hooks.expose';
 
 const fromTemplate = (cause: string, isCertain: boolean): Bypass => ({ cause, remedy: REMEDY, isCertain });
 
+function lacksSnippet(page: SiteFile): boolean {
+  const text = page.read().toString('latin1');
+  return /<\/head>|<body/i.test(text) && !text.includes(MARK);
+}
+
 /** `folder` is the one that is built, if the config file names it. The site serves it under `base`. */
 export function withTemplatesKnown(site: Site, folder: string | undefined, base = '/'): Site {
+  const pages = [...site.files.values()].filter(({ kind }) => kind === 'page');
+  const noFile = `a page that is no file in ${toPosix(relative('.', folder ?? '.')) || '.'}/`;
+  const isThere = (path: string): boolean => !!folder && existsSync(join(folder, path));
+
   function bypassOf(label: string): Bypass | undefined {
     const path = percentDecoded(`/${label}`.replace(/\?.*/s, '').replace(base, '/'));
     if (isTemplate(path)) return fromTemplate(`it is in the template ${label}`, true);
-    if (![...site.files.values()].some((file) => file.label === label && file.kind === 'page')) return;
-    if (!folder) return fromTemplate('it is inline in a page, which your server may make from a template', false);
-    const isThere = (each: string): boolean => existsSync(join(folder, each));
-    if ([path, `${path}.html`, `${path}/index.html`].filter(isPage).some(isThere)) return;
-    const cause = `it is inline in a page that is no file in ${toPosix(relative('.', folder)) || '.'}/`;
-    return fromTemplate(cause, isThere('index.php'));
+    const isFile = [path, `${path}.html`, `${path}/index.html`].filter(isPage).some(isThere);
+    if (isFile || !pages.some((page) => page.label === label)) return;
+    return folder
+      ? fromTemplate(`it is inline in ${noFile}`, isThere('index.php'))
+      : fromTemplate('it is inline in a page, which your server may make from a template', false);
   }
-  return { ...site, bypassOf };
+
+  const warnings = [...(site.warnings ?? [])];
+  const [opened] = pages;
+  if (folder && opened && bypassOf(opened.label) && lacksSnippet(opened))
+    warnings.push(
+      `You have opened ${noFile} and has no snippet, so in production it gets no hooks, unless a bundler's plugin brings them. Paste what \`sitehooks init --snippet\` prints into its template's <head>.`,
+    );
+  return { ...site, bypassOf, warnings };
 }
