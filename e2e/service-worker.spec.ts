@@ -82,6 +82,18 @@ test('under Vite', { tag: '@stacks' }, async ({ page, start }) => {
   );
 });
 
+test('each change arrives under a worker that ignores queries', async ({ page, proxied }) => {
+  const worker = answering(
+    `const kept = await cache.match(request, { ignoreSearch: true }); if (kept) return kept; ${KEEP}`,
+  );
+  const { url, hooks } = await proxied(filesIn(folderWith(siteWith(worker))));
+  await openUnderWorker(page, url);
+  for (const change of [1, 2, 3]) {
+    writeFiles(hooks, { 'pre-hooks.js': `window.change = ${change};` });
+    await page.waitForFunction((change) => window.change === change && navigator.serviceWorker.controller, change);
+  }
+});
+
 test('a page that stays old is reloaded once, and then says so', async ({ page, proxied }) => {
   const files = siteWith(WORKERS['keeps all that passes']);
   // As if its copies were in a place that we do not know.

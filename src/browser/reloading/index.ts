@@ -19,22 +19,24 @@ function exchange(storage: 'localStorage' | 'sessionStorage', key: string, value
   }
 }
 
-async function dropPagesAndScripts(cache: Cache): Promise<void> {
-  for (const request of await cache.keys())
-    if (PAGE_OR_SCRIPT.test((await cache.match(request))?.headers.get('content-type') ?? ''))
-      await cache.delete(request);
+/** A worker that ignores queries would answer with an old version from `ownFolder`, too. */
+async function dropOutdated(cache: Cache, ownFolder: string): Promise<void> {
+  for (const request of await cache.keys()) {
+    const type = (await cache.match(request))?.headers.get('content-type') ?? '';
+    if (PAGE_OR_SCRIPT.test(type) || request.url.startsWith(ownFolder)) await cache.delete(request);
+  }
 }
 
 /** The page will register its worker again, which then makes new copies. All else that it has stored stays. */
-async function dropKeptCopies(): Promise<void> {
+async function dropKeptCopies(ownFolder: string): Promise<void> {
   const workers = await navigator.serviceWorker.getRegistrations();
   await Promise.all(workers.map((worker) => worker.unregister()));
-  for (const name of await caches.keys()) await dropPagesAndScripts(await caches.open(name));
+  for (const name of await caches.keys()) await dropOutdated(await caches.open(name), ownFolder);
 }
 
-async function reload(from: string, to: string): Promise<void> {
+async function reload(from: string, to: string, ownFolder: string): Promise<void> {
   // A page that is not on HTTPS or this machine has no workers.
-  await dropKeptCopies().catch(() => {});
+  await dropKeptCopies(ownFolder).catch(() => {});
   // A page that has come back as it was would do so for ever.
   if (exchange('sessionStorage', RELOAD_KEY, `${from} ${to}`) !== `${from} ${to}`) location.reload();
   else
@@ -49,7 +51,7 @@ export function followChanges(changesUrl: URL, version: string): void {
   function onVersion(from: string, to: string): void {
     if (from === to || isReloading) return;
     isReloading = true;
-    reload(from, to);
+    reload(from, to, new URL('.', changesUrl).href);
   }
 
   /** A browser opens only six connections to a server, so a tab that is out of sight gives up its own. */
