@@ -101,7 +101,7 @@ test('what scripts send, to whole addresses and with what they have read', async
         const [own, given] = [new URL(location.origin), new URL(site)];
         // As axios decides whether to send its token against forgery.
         const isOwn = ['protocol', 'host', 'port'].every((part) => own[part] === given[part]);
-        fetch('/got/parts', { method, body: [isOwn, given.protocol + '//' + given.hostname + ':' + given.port] });
+        fetch('/got/parts', { method, body: [isOwn, new Blob([]).constructor === Blob, given.protocol + '//' + given.hostname + ':' + given.port] });
         navigator.sendBeacon(site + '/got/beacon', body);
         $.post(site + '/got/jquery', seen);
         new Image().src = site + '/got/pixel?' + location.href;

@@ -12,8 +12,12 @@ function changing<Target extends object>(target: Target, change: Change): Target
 /** For a method, a constructor or a setter. One that this browser lacks is passed over. */
 export function changeArguments(owner: object | undefined, name: string, change: Change): void {
   const { value, set } = (owner && Object.getOwnPropertyDescriptor(owner, name)) ?? {};
-  if (value) Object.defineProperty(owner, name, { value: changing(value, change) });
-  else if (set) Object.defineProperty(owner, name, { set: changing(set, change) });
+  if (set) Object.defineProperty(owner, name, { set: changing(set, change) });
+  if (!value) return;
+  const changed = changing(value, change);
+  Object.defineProperty(owner, name, { value: changed });
+  // A library may ask whether `body.constructor === Blob`.
+  if (value.prototype?.constructor === value) value.prototype.constructor = changed;
 }
 
 /** For `changeArguments`, where one argument is to change. */

@@ -104,7 +104,7 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
     const answer = await upstream.forward(request, response, detour && (await requests.restoreBody(request, detour)));
     const moved = detour && request.method === 'GET' && movedOrigin(url, answer.headers.location);
     if (moved) return fail(response, faultOfMove(target, moved));
-    if (purpose === 'document' && answer.headers.location) leaks.noteRedirect(url, answer.headers.location);
+    if (purpose === 'document' && answer.headers.location) leaks.noteRedirect(url, answer.headers.location, detour);
     lastFault = '';
     const isRead = await answers.passOn({ request, response, answer, url, purpose, detour });
     // Most of a page's scripts were known with the page, and bring no news.

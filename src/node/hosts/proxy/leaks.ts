@@ -35,9 +35,11 @@ export class Leaks {
   }
 
   /** For a page that the site answers with a redirect. */
-  noteRedirect(from: URL, location: string): void {
+  noteRedirect(from: URL, location: string, detour: Detour | undefined): void {
     const to = URL.canParse(location, from.href) ? new URL(location, from) : from;
-    if (to.protocol.startsWith('http') && !isAddressOf(from, to))
+    // A browser at the site's own address comes to us under that one name only.
+    const staysWithUs = detour ? isAddressOf(from, to) : to.origin === from.origin;
+    if (to.protocol.startsWith('http') && !staysWithUs)
       this.say(
         to.origin,
         `${from.origin}${from.pathname} sends the browser on to ${to.origin}, where pages get no hooks and no button. If that is your site, run sitehooks dev ${to.origin} instead. If it is a login, it will lead back to ${from.origin}, and only --open has hooks there.`,
