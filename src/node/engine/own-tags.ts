@@ -57,7 +57,10 @@ const blocksRendering = (tag: Tag): boolean =>
 const isInclude = ({ tags }: Outline): boolean => 'data-configure' in (tags.find(isBootstrapTag)?.attributes ?? {});
 
 export function aboutUnappliedSettings({ pages, site }: Survey, { defer, addons }: Settings): string[] {
-  const own = [...pages].filter(([, { outline }]) => hasOwnBootstrap(outline));
+  // A build never sees a page that a server makes, so it says nothing of that either.
+  const own = [...pages].filter(
+    ([{ label }, { outline }]) => hasOwnBootstrap(outline) && !site.bypassOf?.(label)?.isCertain,
+  );
   const about = (applies: (outline: Outline) => boolean, sentence: string): string[] => {
     const labels = own.flatMap(([{ label }, { outline }]) => (applies(outline) ? label : []));
     return labels.length ? [`${firstOf(labels, 'page')} ${sentence}`] : [];
@@ -70,9 +73,8 @@ export function aboutUnappliedSettings({ pages, site }: Survey, { defer, addons 
       'has the include, which "defer" does not reach. Set defer: true under sitehooks: in _config.yml.',
     ),
     ...about(
-      // A server's page has nothing but its snippet, since no build will give it tags.
-      (outline) => blocks(outline) && !isInclude(outline) && !site.isPartial,
-      'has the snippet, which "defer" does not reach. Remove the snippet, so that the build adds deferred tags, or switch "defer" off.',
+      (outline) => blocks(outline) && !isInclude(outline),
+      'has the snippet, which "defer" does not reach. Switch "defer" off. Or, if the page is a file that you build, remove the snippet, so that it gets deferred tags.',
     ),
     ...about(
       (outline) => isChosen && !!ownAddonsTagOf(outline),
