@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import webpack from 'webpack';
 import { violations } from './support/axe.js';
-import { expect, panelOf, record, rowsOf, saveHook, test } from './support/dev.js';
+import { expect, freePort, panelOf, record, rowsOf, saveHook, test } from './support/dev.js';
 import { CLI, folderWith, sitehooks } from './support/scratch.js';
 import { filesIn, serve } from './support/serve.js';
+import { VITE, VITE_APPS, viteProject } from './support/stacks.js';
 
 const JQUERY = readFileSync('node_modules/jquery/dist/jquery.min.js');
 const pageWith = (body: string, ...scripts: string[]) =>
@@ -48,6 +49,26 @@ for (const host of ['a folder', 'the proxy'])
       { sku: 'fern' },
     ]);
   });
+
+test("under Vite, a vendor's module is exposed at a press, and a public script has its own remedy", {
+  tag: '@stacks',
+}, async ({ page, start }) => {
+  test.slow();
+  const project = viteProject(VITE_APPS.React, 'sitehooks({ inject: true })', {
+    'index.html': `${pageWith('<button id="buy">Buy</button>', '/old.js')}<script type="module" src="/src/vendor/cart.js"></script>`,
+    'public/old.js': `buy.addEventListener('click', () => console.log('old'));`,
+    'src/vendor/cart.js': `const addToCart = (sku) => {}; buy.addEventListener('click', () => addToCart('fern')); export {};`,
+  });
+  const { url } = await start([VITE, '--host', '127.0.0.1', '--port', await freePort()], { cwd: project });
+  await page.goto(url);
+  await record(page);
+  await page.click('#buy');
+  await expect(panelOf(page).locator('.notice').first()).toContainText(/old\.js.*public folder/);
+  await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: /^Expose src.vendor/ }).click()]);
+  await expect(panelOf(page)).toContainText('src/vendor/cart.js is exposed');
+  await page.click('#buy');
+  await expect(panelOf(page)).toContainText('addToCart("fern")');
+});
 
 test('under the proxy, a script that comes during the recording has its places and parameters', async ({
   dev,

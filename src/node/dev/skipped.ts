@@ -8,6 +8,8 @@ import type { Script } from '../rewrite/match/script.js';
 
 const MAX_NAMED_FILES = 8;
 const WHY_UNREAD = 'The terminal says why, unless --ignore names it.';
+const WHY_FIXED =
+  'The bundler publishes the public folder as it is. To see a script there, import it from your sources instead.';
 /** Where the first of our insertions starts. A vendor's file has those once a hook names one of its functions. */
 const OUR_MARK = / ?\/\*sitehooks ?\{/;
 const EVAL_DEVTOOL = /\\n\/\/# sourceURL=webpack/;
@@ -35,13 +37,16 @@ export const skippedVendorsIn = (edition: Edition): Script[] =>
 /** Sentences on what is not exposed, and how to expose it. */
 export function skippedIn(edition: Edition): string[] {
   const vendors = skippedVendorsIn(edition).flatMap(({ files, isVendor }) => (isVendor && files[0]) || []);
+  const fixed = new Set([...edition.site.files.values()].flatMap(({ label, isFixed }) => (isFixed ? label : [])));
+  const unread = (isFixed: boolean): string[] => edition.unreadFiles.filter((label) => fixed.has(label) === isFixed);
   return [
     ...about(
       edition.site.isBundled ? ['node_modules'] : [],
       "packages are not rewritten. Hook the project's own caller.",
     ),
     ...about(vendors, `skipped as vendor or minified code. ${wayToExpose(edition)} to see all of it.`),
-    ...about(edition.unreadFiles, `not read. ${WHY_UNREAD}`),
+    ...about(unread(true), `not read. ${WHY_FIXED}`),
+    ...about(unread(false), `not read. ${WHY_UNREAD}`),
   ];
 }
 
@@ -96,7 +101,8 @@ export function skippedFilesOf(
     const [written = ''] = code.replaceAll('\r\n', '\n').split(OUR_MARK);
     const file = written ? onPage.find((each) => texts.get(each)?.includes(written)) : fileAt(addedBy, byLabel);
     const text = (file && texts.get(file)) ?? '';
-    if (file && isUnread(file)) return { file: file.label, remedy: `It was not read. ${WHY_UNREAD}` };
+    if (file && isUnread(file))
+      return { file: file.label, remedy: file.isFixed ? WHY_FIXED : `It was not read. ${WHY_UNREAD}` };
     if (!file || !scriptsOf(file).some((each) => isInSkippedPart(each, text.indexOf(written), written.length)))
       return null;
     return { file: file.label, remedy: canExpose ? undefined : `${wayToExpose(edition)} to see its functions.` };

@@ -61,7 +61,13 @@ export class ViteSession {
   private readonly tools = new DevTools({
     edition: () => this.project.engine.edition(),
     hooksFolder: () => this.project.settings.hooksFolder,
+    exposeVendor: (label) => {
+      this.project.engine.exposeVendor(label);
+      this.project.forgetGiven();
+      this.server?.moduleGraph.invalidateAll();
+    },
   });
+  private server: ViteDevServer | undefined;
   private lastReport = '';
   /** One at a time, since the project is only half read while a change is taken in. */
   private changes = Promise.resolve();
@@ -155,6 +161,7 @@ export class ViteSession {
 
   private serve(server: ViteDevServer): void {
     if (server.config.build.ssr && server.config !== this.config) return;
+    this.server = server;
     const { hooksFolder, moreHookFiles } = this.project.settings;
     if (this.options.inject)
       server.middlewares.use((request, response, next) => this.respond(request, response) || next());
