@@ -78,10 +78,11 @@ export const PRIVATE: Sample = {
   code: `class Vault {
       #peek = (): number => 1;
       #turn_key(): number { return 2; }
-      sum = async (): Promise<number> => this.#peek() + this.#turn_key();
+      get #depth(): number { return 3; }
+      sum = async (): Promise<number> => this.#peek() + this.#turn_key() + this.#depth;
     }
     window.samples.private = () => new Vault().sum();`,
-  calls: ['Vault.prototype.#peek', 'Vault.prototype.#turn_key', 'Vault.prototype.sum'],
+  calls: ['Vault.prototype.#peek', 'Vault.prototype.#turn_key', 'get Vault.prototype.#depth', 'Vault.prototype.sum'],
 };
 
 export const NAMESPACE: Sample = {
@@ -92,9 +93,10 @@ export const NAMESPACE: Sample = {
       export const refund = (): number => 1;
       export class Basket { constructor(readonly size: number) {} }
     }
+    namespace Pot { export class Pot { constructor(readonly size: number) {} } }
     namespace Yard.Shed { export async function sweep(): Promise<string> { return 'swept'; } }
-    window.samples.namespace = async () => [Shop.order('fern'), Shop.refund(), new Shop.Basket(2).size, await Yard.Shed.sweep()];`,
-  calls: ['wrap', 'order', 'Shop.refund', 'Basket', 'Yard.Shed.sweep'],
+    window.samples.namespace = async () => [Shop.order('fern'), Shop.refund(), new Shop.Basket(2).size, await Yard.Shed.sweep(), new Pot.Pot(1)];`,
+  calls: ['wrap', 'order', 'Shop.refund', 'Basket', 'Yard.Shed.sweep', 'Pot.Pot'],
 };
 
 /** `any` is what stands for a type, so that it serves for JavaScript too. */
@@ -153,6 +155,21 @@ export const standardDecorators = (ending: 'js' | 'ts', any = ending === 'ts' ? 
     }`,
     any,
   );
+
+/** TypeScript moves each of these functions away from its name. */
+export const DECORATED_FIELDS: Sample = {
+  file: 'decorated-fields.ts',
+  code: `const kept = (..._given: any[]): any => {};
+    class Bell {
+      @kept chime = (): number => 1;
+      toll = (): number => 2;
+      @kept #swing(): number { return 3; }
+      peal(): number { return this.chime() + this.toll() + this.#swing(); }
+    }
+    window.samples.decoratedFields = () => new Bell().peal();
+    export {};`,
+  calls: ['Bell.prototype.chime', 'Bell.prototype.toll', 'Bell.prototype.#swing'],
+};
 
 export const TSYRINGE: Sample = {
   file: 'tsyringe.ts',

@@ -1,6 +1,7 @@
 // Each script bundles `src/main.js` into `main.js` in `outDir`, and has our plugin if `ours` is set.
 import {
   COMPONENTS,
+  DECORATED_FIELDS,
   INVERSIFY,
   legacyDecorators,
   NAMESPACE,
@@ -72,7 +73,7 @@ export const TOOLCHAINS: Record<string, Toolchain> = {
   'Rollup with its TypeScript plugin': {
     tools: ['rollup', '@rollup/plugin-typescript'],
     script: rolled(`import typescript from '@rollup/plugin-typescript';`, 'typescript({ noEmitOnError: true })'),
-    samples: [...TYPESCRIPT, standardDecorators('ts')],
+    samples: [...TYPESCRIPT, standardDecorators('ts'), DECORATED_FIELDS],
     compilerOptions: { target: 'es2017' },
   },
   'Rollup with rollup-plugin-typescript2': {
@@ -129,6 +130,16 @@ export const TOOLCHAINS: Record<string, Toolchain> = {
     samples: [...SCRIPTS, ...WITH_METADATA],
     isCommonJs: true,
     alsoAsFolder: true,
+  },
+  // Neither package is installed, so the build fails if SWC wants anything of them for our text.
+  'Rspack with SWC, which imports helpers and polyfills': {
+    tools: ['@rspack/core'],
+    script: packed(
+      'rspack',
+      `{ loader: 'builtin:swc-loader', options: { jsc: { externalHelpers: true }, env: { targets: 'ie 11', mode: 'usage', coreJs: '3.30' } } }`,
+    ),
+    samples: SCRIPTS,
+    isCommonJs: true,
   },
   'Rspack with SWC and standard decorators': {
     tools: ['@rspack/core'],

@@ -1,7 +1,7 @@
 // Makes the text that a bundler gets in place of a module's.
 import { aboutLateStart, recipeChooser } from '../rewrite/ahead-of-compiler.js';
 import { counterpartFinder, keysGivenIn } from '../rewrite/counterparts.js';
-import { insertionsFor } from '../rewrite/expose.js';
+import { EXPOSE_IN_SCRIPT, insertionsFor } from '../rewrite/expose.js';
 import { type Insertion, withInsertions } from '../rewrite/insertions.js';
 import { exposedIn, type Plan, sourceReadsOf } from '../rewrite/match/plan.js';
 import type { Candidate, Script } from '../rewrite/match/script.js';
@@ -84,7 +84,10 @@ function editModule(
     const needsBootstrap = own.length > 0 && !!options.bootstrap && block.isModule;
     const first = needsBootstrap ? bootstrapInsertion(path, part, options) : undefined;
     lacksBootstrap ||= needsBootstrap && !first;
-    const exposing = insertionsFor([...own, ...sourceReadsOf(script, plan)], script.scan.globalObject ?? '');
+    const { hasModuleSyntax, globalObject = '' } = script.scan;
+    const staysScript = options.scriptLoadsBy === 'require' && SCRIPT_FILE.test(path) && !hasModuleSyntax;
+    const findExpose = staysScript && !/\bhooks\b/.test(code) ? EXPOSE_IN_SCRIPT : undefined;
+    const exposing = insertionsFor([...own, ...sourceReadsOf(script, plan)], globalObject, findExpose);
     return first ? [first, ...exposing] : exposing;
   });
   // Of two at the very end, the import must be the last.

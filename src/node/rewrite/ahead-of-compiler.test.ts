@@ -60,6 +60,11 @@ test('a decorated class that is the default export stays a declaration', () => {
   expect(transformSync(text, { loader: 'ts', tsconfigRaw }).code).toContain('"A.prototype.add"');
 });
 
+test('a directive stays ahead of our text', () => {
+  const { text } = rewritten(`'use client';\nexport function Price(): void {}`, '*');
+  expect(text).toMatch(/^'use client';\n\/\*sitehooks/);
+});
+
 test('a decorated class whose signature could not stay is left alone, with the reason', () => {
   const code = '@d class A { constructor({ a }: Options) {} }';
   expect(rewritten(code, 'A')).toMatchObject({

@@ -21,14 +21,20 @@ const lastAssigned = (node: AnyNode): AnyNode =>
 
 /** The forms that compilers give to a class and its members, where the name is not beside the function. */
 function namedIn(node: AnyNode): [AnyNode, string][] {
-  // `defineProperty(this, "save", …)`
-  if (node.type === 'CallExpression' && node.arguments.length === 3)
-    return membersIn(node.arguments[2], stringOf(node.arguments[1]));
+  // `defineProperty(this, "save", …)`, or `__runInitializers(this, _save_initializers, …)`
+  if (node.type === 'CallExpression' && node.arguments.length === 3) {
+    const [, key, value] = node.arguments as AnyNode[] as [AnyNode, AnyNode, AnyNode];
+    const decorated = /^_(?:static_)?(.+)_initializers$/.exec(keyOf(key, false) ?? '')?.[1];
+    return membersIn(value, decorated ?? stringOf(key));
+  }
   // `_Cart_add.set(this, …)`
   if (node.type === 'CallExpression' && node.arguments[0]?.type === 'ThisExpression') {
     const [store, method] = pathOf(node.callee) ?? [];
     return method === 'set' ? membersIn(node.arguments[1], store) : [];
   }
+  // `__setFunctionName(function () {}, "#save")`
+  if (node.type === 'CallExpression' && pathOf(node.callee)?.at(-1) === '__setFunctionName')
+    return membersIn(node.arguments[0], stringOf(node.arguments[1]));
   // `{ key: "save", value: … }`
   if (node.type === 'ObjectExpression') return membersIn(node, stringOf(new Map(propertiesOf(node)).get('key')));
   // `var Cart = _classThis = class {}`
@@ -50,8 +56,8 @@ function lastKeyOf({ localName, accessor }: Definition): string {
   return accessor ? `${accessor} ${key}` : key;
 }
 
-/** TypeScript makes `_Cart_add` of `#add`, and Babel makes `_add`. */
-const asPrivate = (key: string): string => key.replace(/^_([^_]+_)?/, '#');
+/** TypeScript makes `_Cart_add` of `#add` and `_Cart_size_get` of `get #size`. Babel makes `_add`. */
+const asPrivate = (key: string): string => key.replace(/^_[^_]+_(.+)_([gs]et)$/, '$2 #$1').replace(/^_([^_]+_)?/, '#');
 
 type Key = (definition: Definition) => string;
 type Pairs = Map<Definition, Definition | undefined>;

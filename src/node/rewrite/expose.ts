@@ -32,8 +32,14 @@ export interface Exposure {
   readonly names: Iterable<string>;
 }
 
-function callsFor(names: string[], global: string): Calls {
-  const expose = `(typeof ${global}=="object"&&${global}.hooks&&${global}.hooks.expose||function(n,f){return f})`;
+/** Babel and SWC would import a helper for a test against "object", and so make an ES module of a script. */
+const exposeOn = (global: string): string => `typeof ${global}!="undefined"&&${global}.hooks&&${global}.hooks.expose`;
+
+/** They may also import a polyfill for `globalThis`. This is for a script that has no `hooks` of its own. */
+export const EXPOSE_IN_SCRIPT = 'typeof hooks!="undefined"&&hooks&&hooks.expose';
+
+function callsFor(names: string[], findExpose: string): Calls {
+  const expose = `(${findExpose}||function(n,f){return f})`;
   const open = names.map((name) => `${expose}(${stringLiteral(name).replaceAll('*', '\\x2a')},`).join('');
   return (role) => [open, `,"${role}")`.repeat(names.length)];
 }
@@ -128,9 +134,9 @@ function piecesOf(recipe: Recipe, calls: Calls, global: string): Piece[] {
   }
 }
 
-export function insertionsFor(exposures: Exposure[], global: string): Insertion[] {
+export function insertionsFor(exposures: Exposure[], global: string, findExpose = exposeOn(global)): Insertion[] {
   const pieces = exposures.flatMap(({ recipes, names }) =>
-    recipes.flatMap((recipe) => piecesOf(recipe, callsFor([...names], global), global)),
+    recipes.flatMap((recipe) => piecesOf(recipe, callsFor([...names], findExpose), global)),
   );
   const byPosition = new Map<number, Piece[]>();
   for (const piece of pieces.sort((a, b) => a.position - b.position || a.order - b.order)) {

@@ -71,7 +71,13 @@ const wouldMissWrapper = ({ id, body }: Class): boolean =>
   body.body.some((each) => 'key' in each && each.static && each.key.type === 'PrivateIdentifier') ||
   (!!id && nodesIn(body).some((each) => readsVariable(each, id.name)));
 
-export function constructionOf(node: Class, written: Written | undefined, source: string): Construction {
+/** `hidesItsNamespace`: it has the name of the namespace that it is in, so no wrapper could be put on that. */
+export function constructionOf(
+  node: Class,
+  written: Written | undefined,
+  source: string,
+  hidesItsNamespace: boolean,
+): Construction {
   const afterSuper = afterSuperOf(node, written);
   const recipe = { type: 'constructor', start: node.body.start + 1, isDerived: !!node.superClass, afterSuper } as const;
   if (!written) {
@@ -85,7 +91,7 @@ export function constructionOf(node: Class, written: Written | undefined, source
   };
   const body = bodyRecipe(node, written);
   const kept = body.parameters.length === params.length ? { inside: [{ ...body, afterSuper }] } : undefined;
-  if (!isDecorated(node)) return moved ?? ((wouldMissWrapper(node) && kept) || {});
+  if (!isDecorated(node)) return moved ?? (((hidesItsNamespace || wouldMissWrapper(node)) && kept) || {});
 
   if (kept) return kept;
   if (moved && !params.some((each) => 'typeAnnotation' in each)) return moved;

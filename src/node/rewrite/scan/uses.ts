@@ -78,7 +78,7 @@ function calleePath(start: AnyNode): string[] | undefined {
 
 /** A bundler drops our marks, and a minifier may respell the rest, but the way to `expose` stays. */
 const isOurInsertion = ({ type, start, end }: AnyNode, source: string): boolean =>
-  type === 'LogicalExpression' && end - start < 300 && /\.hooks\)?\??\.expose\b/.test(source.slice(start, end));
+  type === 'LogicalExpression' && end - start < 300 && /\bhooks\)?\??\.expose\b/.test(source.slice(start, end));
 
 export function readCalls(
   calls: [CallExpression, Context][],

@@ -76,7 +76,8 @@ function visitMembers(walk: Walk, node: ClassNode, owner: Label, context: Contex
       else visitMethod(walk, node, element, member(home, key), context);
     }
   }
-  return constructionOf(node, written, walk.notes.source);
+  const { isNamespace, owner: around } = context.scope;
+  return constructionOf(node, written, walk.notes.source, !!isNamespace && around?.root === node.id?.name);
 }
 
 export function visitClass(walk: Walk, node: ClassNode, context: Context, held: Label | undefined): Construction {

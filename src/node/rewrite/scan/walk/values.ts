@@ -59,6 +59,12 @@ export function visitAssignment(
 /** Visits a value that is put somewhere with a name. */
 export function hold(walk: Walk, node: AnyNode, context: Context, holder: Holder, mayBeOpaque = true): void {
   const value = bare(node);
+  // TypeScript puts a decorator's work ahead of the next field's value, as in `save = (work(), () => {})`.
+  if (value.type === 'SequenceExpression' && isFunctionValue(value.expressions.at(-1) as AnyNode)) {
+    for (const each of value.expressions.slice(0, -1)) walk.visit(each, context);
+    hold(walk, value.expressions.at(-1) as AnyNode, context, { ...holder, inferredName: undefined });
+    return;
+  }
   const { label, form, isField, nameAt } = holder;
   const original = labelOf(pathOf(value), context);
   if (original) walk.notes.aliases.push([label, original]);
