@@ -167,4 +167,12 @@ runBuiltCases({
     },
     logs: ['>', 'save'],
   },
+  'a polyfill whose lists are not iterable sets off no error': {
+    hooks: ['save'],
+    app: `addEventListener('error', ({ message }) => log('>', message))
+      const find = document.querySelectorAll.bind(document)
+      document.querySelectorAll = (selector) => ({ ...find(selector), length: find(selector).length })
+      ${SAVE}`,
+    logs: ['>', 'save'],
+  },
 });

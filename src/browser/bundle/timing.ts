@@ -17,7 +17,7 @@ export function isInStepWithPage(): boolean {
 
 /** The URLs of the site's code that the page has asked for. `load` waits for a script's tag, and not for a module's link. */
 function scriptsAskedFor(origins: string[]): string[] {
-  const links = [...document.querySelectorAll<HTMLLinkElement>('link[rel=modulepreload][href]')];
+  const links = Array.from(document.querySelectorAll<HTMLLinkElement>('link[rel=modulepreload][href]'));
   const tags = document.readyState === 'complete' ? [] : [...document.scripts];
   const own = tags.filter(({ src, noModule }) => !noModule && origins.some((origin) => src.startsWith(`${origin}/`)));
   return [...links.map(({ href }) => href), ...own.map(({ src }) => src)];

@@ -51,7 +51,8 @@ if (built) hooks.core.learn?.(JSON.parse(built));
 const BUILT_TAG = '[data-sitehooks=build]';
 
 function removeBuiltTags(): void {
-  for (const each of document.querySelectorAll(BUILT_TAG)) each.remove();
+  // An old polyfill of the shadow DOM gives a list that is not iterable.
+  for (const each of Array.from(document.querySelectorAll(BUILT_TAG))) each.remove();
 }
 
 function removeIfBuiltTag({ target }: Event): void {

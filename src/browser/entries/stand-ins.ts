@@ -54,4 +54,4 @@ hooks.inspect ??= () => new Promise((resolve) => whenThere('launcher', () => res
 
 for (const type of ['load', 'readystatechange']) document.addEventListener(type, runWaiting, true);
 // The build's tags leave the document once they have run. The add-ons that it inlined come just before this one.
-for (const tag of document.querySelectorAll('[data-sitehooks=build]')) tag.remove();
+for (const tag of Array.from(document.querySelectorAll('[data-sitehooks=build]'))) tag.remove();

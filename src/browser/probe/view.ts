@@ -16,12 +16,13 @@ function stateOf(field: HTMLInputElement): string[] {
 /** `innerText` has neither the fields' values nor what is in a shadow root. */
 function textsIn(root: ParentNode): string[] {
   const isShown = (child: Element): boolean => child.getClientRects().length > 0 || child === document.body;
-  const own = root === document ? [document.body ?? document.documentElement] : [...root.children].filter(isShown);
+  const own =
+    root === document ? [document.body ?? document.documentElement] : Array.from(root.children).filter(isShown);
   return [
     // biome-ignore lint/performance/useDomNodeTextContent: only the text that is shown is wanted
     ...own.map((element) => (element as HTMLElement | null)?.innerText ?? ''),
     ...Array.from(root.querySelectorAll<HTMLInputElement>('input, textarea, select'), stateOf).flat(),
-    ...[...root.querySelectorAll('*')].flatMap(({ shadowRoot }) => (shadowRoot ? textsIn(shadowRoot) : [])),
+    ...Array.from(root.querySelectorAll('*')).flatMap(({ shadowRoot }) => (shadowRoot ? textsIn(shadowRoot) : [])),
   ];
 }
 

@@ -45,7 +45,9 @@ function keepEventsInside(element: HTMLElement): void {
 
 /** All that is outside a modal dialog is inert, so the enclosure goes inside it, and above it as a popover. */
 function place(element: HTMLElement): void {
-  const modal = CSS.supports('selector(:modal)') ? [...document.querySelectorAll('dialog:modal')].pop() : undefined;
+  const modal = CSS.supports('selector(:modal)')
+    ? Array.from(document.querySelectorAll('dialog:modal')).pop()
+    : undefined;
   // Otherwise outside <body>, which a site may replace, or transform so that nothing in it can be fixed.
   const parent = modal ?? document.documentElement;
   if (element.parentNode === parent) return;

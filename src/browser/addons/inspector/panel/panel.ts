@@ -34,7 +34,7 @@ export function createPanel(
   function redraw(): void {
     const focusedKey = ((frame.getRootNode() as ShadowRoot).activeElement as HTMLElement | null)?.dataset.key;
     content.replaceChildren(element('div', {}, current.draw()));
-    [...content.querySelectorAll<HTMLElement>('[data-key]')]
+    Array.from(content.querySelectorAll<HTMLElement>('[data-key]'))
       .find(({ dataset }) => dataset.key === focusedKey)
       ?.focus({ preventScroll: true });
     content.querySelector('[data-reveal]')?.scrollIntoView({ block: 'nearest' });
