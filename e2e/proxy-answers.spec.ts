@@ -251,3 +251,12 @@ test('a page in zstd', async ({ proxied, page }) => {
   await page.goto(url);
   await expect(page).toHaveTitle('ran draw');
 });
+
+test('a page in XHTML is passed on as it is, and named', async ({ proxied, page }) => {
+  const xhtml = '<html xmlns="http://www.w3.org/1999/xhtml"><head><title>Old</title></head><body/></html>';
+  const { url, said } = await proxied((_, response) =>
+    response.writeHead(200, { 'content-type': 'application/xhtml+xml' }).end(xhtml),
+  );
+  expect(await (await page.goto(`${url}/old`)).text()).toBe(xhtml);
+  await expect.poll(said).toContain('/old is sent as XHTML');
+});

@@ -7,7 +7,7 @@ import { Body } from './bodies.js';
 import { detourPage } from './detour-page.js';
 import { detourWorker } from './detour-scripts.js';
 import { headersForBrowser, headersToSend } from './headers.js';
-import { kindOf, mayBePageOrScript, type Purpose, startOf } from './kinds.js';
+import { isXhtml, kindOf, mayBePageOrScript, type Purpose, startOf } from './kinds.js';
 import { type Detour, hostsOf } from './origins.js';
 import type { Passages, Passing } from './passages.js';
 import { betweenMarks, lastCutIn, type Piece, withMarks } from './pieces.js';
@@ -45,6 +45,9 @@ function sendAsItIs(passage: Passage, body?: Body): void {
 const mustBeWhole = ({ headers }: Passage, { bytes }: Body): boolean =>
   [...policiesIn(headers), bytes.toString('latin1', 0, 8192)].some((policy) => hasHashes(policy, 'script'));
 
+const aboutXhtml = (url = ''): string =>
+  `${url} is sent as XHTML, in which our tags would not parse, so it gets no hooks and no button. Have the server send it as text/html.`;
+
 export class Answers {
   constructor(
     private readonly passages: Passages,
@@ -65,6 +68,7 @@ export class Answers {
       await body.longerThan(body.bytes.length);
     const kind = body && kindOf(answer, startOf(body.bytes), passage.purpose);
     if (!kind) {
+      if (passage.purpose === 'document' && isXhtml(answer)) this.warn([aboutXhtml(request.url)]);
       sendAsItIs(passage, body);
       return false;
     }

@@ -68,6 +68,9 @@ export function mayBePageOrScript({ statusCode: status = 0, headers }: IncomingM
   return mayBePage && !/^attachment/i.test(disposition) && (status < 300 || isShown);
 }
 
+export const isXhtml = ({ headers }: IncomingMessage): boolean =>
+  /^application\/xhtml\+xml/i.test(headers['content-type'] ?? '');
+
 /** The first characters that are not blank, in any encoding. */
 export const startOf = (bytes: Buffer): string =>
   bytes
