@@ -43,19 +43,26 @@ function read_build() {
     return $build;
 }
 
-/** The hook files as they are now: their folder's URL, and each one's fingerprint. Null if this server has no such folder. */
+/** The hook files as they are now: their folder's URL, each one's fingerprint, and the last change. Null if this server has no such folder. */
 function find_hooks($path) {
     $roots = [ABSPATH => site_url(), dirname(WP_CONTENT_DIR) => dirname(content_url()), WP_CONTENT_DIR => content_url()];
     foreach ($roots as $root => $url) {
         if (!is_dir("$root/$path") || !is_readable("$root/$path")) continue;
         $files = [];
+        $changed = filemtime("$root/$path");
         foreach (preg_grep('/^(init|pre|post)-hooks\.js$/i', scandir("$root/$path")) as $name) {
             $files[$name] = fingerprint("$root/$path/$name");
+            $changed = max($changed, (int) @filemtime("$root/$path/$name"));
         }
         // A folder above the root has no URL.
-        return ['url' => strpos($path, '..') === 0 ? null : "$url/" . as_url($path), 'files' => $files];
+        return ['url' => strpos($path, '..') === 0 ? null : "$url/" . as_url($path), 'files' => $files, 'changed' => $changed];
     }
     return null;
+}
+
+/** A deploy of mu-plugins/ alone leaves the server's hook files behind, and they must not take the new build's place. */
+function is_older_than_build($hooks) {
+    return $hooks['changed'] < filemtime(WP_CONTENT_DIR . '/' . BUILT . '/manifest.json');
 }
 
 /** Whether the copy is whole, and was made from the script that is there now. Modules that import each other stand or fall together. */
@@ -70,6 +77,16 @@ function is_current($path, $copies) {
 
 function as_url($path) {
     return implode('/', array_map('rawurlencode', explode('/', $path)));
+}
+
+/** As a browser resolves it. A plugin's own `plugins_url('../js/app.js', __FILE__)` keeps the dots. */
+function path_of($url) {
+    $steps = [];
+    foreach (explode('/', rawurldecode((string) parse_url($url, PHP_URL_PATH))) as $step) {
+        if ($step === '..') array_pop($steps);
+        elseif ($step !== '.' && $step !== '') $steps[] = $step;
+    }
+    return '/' . implode('/', $steps);
 }
 
 // A visitor's page
@@ -89,7 +106,8 @@ function start_page() {
     $build = read_build();
     $setup = read_json(FOLDER . '/setup.json');
     $hooks = $build || $setup ? find_hooks(($build ?? $setup)['hooksFolder']) : null;
-    $is_edited = $setup && isset($hooks['url']) && $hooks['files'] != ($build['hookFiles'] ?? null);
+    $is_edited = $setup && isset($hooks['url']) && $hooks['files'] != ($build['hookFiles'] ?? null)
+        && !($build && is_older_than_build($hooks));
 
     if ($is_edited) {
         print_unbuilt_tags($setup, $hooks, $build['head'][0]['attributes']['data-built'] ?? null);
@@ -144,11 +162,11 @@ function print_tags($tags, $url) {
 function serve_copies($copies) {
     $served = [];
     $swap = function ($src) use ($copies, &$served) {
-        $asked = is_string($src) ? rawurldecode((string) parse_url($src, PHP_URL_PATH)) : '';
+        $asked = is_string($src) ? path_of($src) : '';
         foreach ($copies as $path => $copy) {
             // Any host will do, since a CDN may have the script.
             $tail = '/' . basename(content_url()) . "/$path";
-            $is_asked = $asked === "/$path" || substr(preg_replace('#/(\.?/)+#', '/', $asked), -strlen($tail)) === $tail;
+            $is_asked = $asked === "/$path" || substr($asked, -strlen($tail)) === $tail;
             if (!$is_asked || !is_current($path, $copies)) continue;
             $url = content_url(BUILT . '/' . as_url($path) . "?v={$copy['version']}");
             $served[$url] = $path;
@@ -191,7 +209,9 @@ function find_faults() {
     $faults = [];
     $hooks = find_hooks($build['hooksFolder']);
     if ($hooks && $hooks['files'] != $build['hookFiles']) {
-        $faults[] = "The hook files in {$build['hooksFolder']}/ have changed since the last build, so a new hook may not run.";
+        $faults[] = is_older_than_build($hooks)
+            ? "The hook files in {$build['hooksFolder']}/ differ from the last build's and are older, so they do not run. Deploy that folder too, or remove it from this server."
+            : "The hook files in {$build['hooksFolder']}/ have changed since the last build, so a new hook may not run.";
     }
     foreach ($build['copies'] as $path => $copy) {
         if (fingerprint(WP_CONTENT_DIR . "/$path") !== $copy['original']) {
