@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { ask, freePort } from '../support/dev.js';
-import { astroProjectWith, projectWith } from '../support/installed.js';
+import { astroProjectWith, NO_TELEMETRY, projectWith } from '../support/installed.js';
 import { CLI, folderWith, readFiles } from '../support/scratch.js';
 import { filesIn, serve } from '../support/serve.js';
 import { ASTRO, bundlerProject, VITE } from '../support/stacks.js';
@@ -61,7 +61,7 @@ const folderFiles = (given: Case, site = 'site', config = {}) => ({
 });
 
 function launch(cwd: string, args: string[], program = process.execPath) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, ASTRO_TELEMETRY_DISABLED: '1' } });
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...NO_TELEMETRY } });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
   return { child, said: () => stripVTControlCharacters(output), ended: once(child, 'close') };
