@@ -76,12 +76,15 @@ export const FRAMEWORKS: Record<string, Framework> = {
     build: ['build'],
     output: '.output/server/index.mjs',
     base: '/_nuxt',
-    sources: ['components/TodoList.vue'],
+    sources: ['../shared/utils/shout.ts', 'components/TodoList.vue'],
     files: {
       'package.json': manifest('nuxt', 'vue'),
       'nuxt.config.js': `${PLUGIN}
         export default { vite: { plugins: [sitehooks({ inject: true })], cacheDir: 'cache' }, devtools: { enabled: false }, compatibilityDate: '2025-07-15' };`,
-      'server/api/heading.js': `${SERVER_ONLY} export default defineEventHandler(readDatabase);`,
+      'server/api/heading.js': `import { shout } from '../../shared/utils/shout'; ${SERVER_ONLY}
+        export default defineEventHandler(() => shout(readDatabase()));`,
+      // Only the server imports it, but any component may use it with no import.
+      'shared/utils/shout.ts': 'export const shout = (text) => text.toUpperCase();',
       'app/app.vue': '<template><NuxtPage /></template>',
       'app/components/TodoList.vue': VUE_TODOS,
       'app/pages/index.vue': '<template><main><TodoList /><NuxtLink to="/other">Other</NuxtLink></main></template>',
