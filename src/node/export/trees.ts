@@ -8,6 +8,7 @@ import { CONFIG_FILE } from '../engine/config.js';
 import { folderHaving } from '../engine/editor-files.js';
 import { isPage, isTemplate } from '../engine/files.js';
 import { isWithin, realPathOf, toPosix } from '../engine/paths.js';
+import { GENERATED } from '../hosts/hooks-folder.js';
 import type { JekyllConfig } from '../hosts/jekyll/config.js';
 import { sourceOf } from '../hosts/jekyll/index.js';
 import { findWordPress, PLUGIN_FILE, PLUGIN_FOLDER } from '../hosts/wordpress/install.js';
@@ -20,7 +21,6 @@ const UNWANTED = [
   '**/*.{d,test,spec,cy,stories}.*',
   '**/.{vite,vue}press/{dist,cache,.cache,.temp}/**',
 ];
-const GENERATED = ['dist', 'build', 'built', 'out', '_site'];
 /** In a project's own folder, these are no part of its site. */
 const NOT_SOURCE = [
   ...GENERATED,

@@ -26,7 +26,7 @@ export const PUBLIC_FOLDERS = [
   'httpdocs',
 ];
 /** A hook that is saved in one of these is gone at the next build. */
-const GENERATED = /^(dist|build|built|out|_site)$/;
+export const GENERATED = ['dist', 'build', 'built', 'out', '_site'];
 const BUNDLER_CONFIG = /^(vite|astro|webpack|rspack|rollup|next|nuxt|svelte|docusaurus)\.config\.|^angular\.json$/;
 
 export interface HooksQuery {
@@ -66,7 +66,7 @@ function configuredSite(root: string): string | undefined {
 
 /** Where the project may keep them, whichever site a command is given. */
 function placesInProject(root: string, site: string | undefined): string[] {
-  const own = site && !GENERATED.test(basename(site)) && !PUBLIC_FOLDERS.includes(relative(root, site));
+  const own = site && !GENERATED.includes(basename(site)) && !PUBLIC_FOLDERS.includes(relative(root, site));
   const inPublic = [...(own ? placesIn(site) : []), ...PUBLIC_FOLDERS.flatMap((name) => placesIn(join(root, name)))];
   // What a bundler's project has in `public` is a copy for the snippet, if it has the folder at its root too.
   const isBundled = existsSync(root) && readdirSync(root).some((name) => BUNDLER_CONFIG.test(name));

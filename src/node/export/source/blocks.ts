@@ -2,9 +2,9 @@
 import { type Program, parseExpressionAt } from 'acorn';
 import { isPage } from '../../engine/files.js';
 import { isMarkdown } from '../../init/source-files.js';
-import { type Block, SCRIPT_FILE, splitFile } from '../../rewrite/scan/sources.js';
+import { type Block, blanked, SCRIPT_FILE, splitFile } from '../../rewrite/scan/sources.js';
 import { lineFinder } from '../../rewrite/scan/syntax.js';
-import { blanked, LOGIC, withoutNotes } from './templates.js';
+import { LOGIC, withoutNotes } from './templates.js';
 
 const NO_MARKUP = /<(script(?![^>]*template)|style|pre|code)\b.*?<\/\1|<!--.*?-->/gis;
 /** In quotes, or for a handler also in JSX's braces or in nothing. */

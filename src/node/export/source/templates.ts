@@ -1,4 +1,5 @@
 // Takes a template's own code out of a file, so that its scripts parse. Every line stays where it is.
+import { blanked } from '../../rewrite/scan/sources.js';
 import { TEMPLATE_OUTPUT } from './tracer.js';
 
 const FRONT_MATTER = /^---[^\S\n]*\n(.*?\n)??---/s;
@@ -9,7 +10,6 @@ const AS_VALUE = /<\?php(?<=[=:(,]\s*<\?php)(?:(?!\?>).)*\?>(?=\s*[;,)}])/gs;
 /** What is left of the template's code once the rest is out. */
 export const LOGIC = /{%.*?%}|<\?php.*?(?:\?>|$)|<%.*?%>/gs;
 
-export const blanked = (text: string): string => text.replace(/[^\n]/g, ' ');
 const breaksIn = (text: string): string => text.replace(/[^\n]/g, '');
 const asOutput = (code: string): string => TEMPLATE_OUTPUT + breaksIn(code);
 

@@ -1,7 +1,7 @@
 // Next.js keeps some code out of the browser. A mention of it in our insertions would bring it back, with its imports.
 import type { AnyNode, Program } from 'acorn';
 import { Unreadable } from '../../rewrite/scan/parse.js';
-import { parseBlock, splitFile } from '../../rewrite/scan/sources.js';
+import { blanked, parseBlock, splitFile } from '../../rewrite/scan/sources.js';
 import { boundNames, keyOf, nodesIn } from '../../rewrite/scan/syntax.js';
 
 const DATA_FUNCTION = /\b(getServerSideProps|getStaticProps|getStaticPaths)\b/;
@@ -20,7 +20,6 @@ interface Piece {
 export const hasDirective = (text: string, directive: 'use client' | 'use server'): boolean =>
   [...text.matchAll(AHEAD_OF_CODE)].some((match) => (match[1] ?? match[2]) === directive);
 
-const blanked = (text: string): string => text.replace(/[^\r\n]/g, ' ');
 const namesOf = (patterns: (AnyNode | null | undefined)[]): string[] =>
   patterns.flatMap((pattern) => boundNames(pattern ?? null).map(([name]) => name));
 

@@ -28,7 +28,7 @@ export interface SplitFile {
   readonly frontMatter: string;
 }
 
-const blanked = (text: string): string => text.replace(/[^\r\n]/g, ' ');
+export const blanked = (text: string): string => text.replace(/[^\r\n]/g, ' ');
 
 /** In a component, `<Title>` is no `<title>`, and any tag may close itself. The length stays the same. */
 const asHtml = (text: string): string =>
