@@ -160,6 +160,7 @@ test("the proxy's address is kept where the owner types it", async ({ proxied, p
   await expectSameRequests({ proxied, page }, site, 1, async (proxy) => {
     await page.locator('[name=note]').pressSequentially(`at ${proxy}/a`);
     await page.keyboard.press('Enter');
+    await expect(page).toHaveTitle('next');
   });
 });
 
