@@ -4,8 +4,9 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { transformSync } from 'esbuild';
-import { expect, freePort, test } from './support/dev.js';
+import { expect, test } from './support/dev.js';
 import { node, projectWith } from './support/installed.js';
+import { freePort } from './support/ports.js';
 import { readFiles, writeFiles } from './support/scratch.js';
 import { BUNDLERS, bundlerProject, VITE, VITE_APPS, viteProject } from './support/stacks.js';
 

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { ask, expect, freePort, test } from './support/dev.js';
+import { ask, expect, test } from './support/dev.js';
+import { freePort } from './support/ports.js';
 import { folderWith, sitehooks, writeFiles } from './support/scratch.js';
 import { addFern, eventsIn, GTM_HOOK } from './support/stacks.js';
 import { binOf, projectOf, reactForm, run, STORE, serveFolder, verdictsIn } from './support/webpack-frameworks.js';

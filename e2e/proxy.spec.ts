@@ -4,7 +4,8 @@ import { get } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { WebSocketServer } from 'ws';
-import { ask, expect, freePort } from './support/dev.js';
+import { ask, expect } from './support/dev.js';
+import { freePort } from './support/ports.js';
 import { HTML, hash, hookOn, SCRIPT, test } from './support/proxy.js';
 import { CLI, folderWith, sitehooks, writeFiles } from './support/scratch.js';
 

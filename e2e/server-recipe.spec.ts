@@ -2,7 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { minify_sync } from 'terser';
 import { PROGRAMS } from '../scripts/programs.js';
-import { expect, freePort, record, saveHook, test } from './support/dev.js';
+import { expect, record, saveHook, test } from './support/dev.js';
+import { freePort } from './support/ports.js';
 import { CLI, folderWith, readFiles, sitehooks } from './support/scratch.js';
 import { addFern, eventsIn, PLAIN_FORM } from './support/stacks.js';
 

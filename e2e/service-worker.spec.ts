@@ -1,6 +1,7 @@
 // A service worker that keeps pages and scripts must not keep a saved hook from them.
-import { expect, freePort, record, saveHook } from './support/dev.js';
+import { expect, record, saveHook } from './support/dev.js';
 import { projectWith } from './support/installed.js';
+import { freePort } from './support/ports.js';
 import { test } from './support/proxy.js';
 import { CLI, folderWith, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';

@@ -1,7 +1,8 @@
 // Each framework on Vite that renders its own pages, from its dev server to production.
 import { join } from 'node:path';
-import { expect, freePort, test } from './support/dev.js';
+import { expect, test } from './support/dev.js';
 import { saidBy } from './support/installed.js';
+import { freePort } from './support/ports.js';
 import { writeFiles } from './support/scratch.js';
 import { filesIn, serve } from './support/serve.js';
 import { ourCommand } from './support/stacks.js';

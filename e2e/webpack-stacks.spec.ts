@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { expect, freePort, test } from './support/dev.js';
+import { expect, test } from './support/dev.js';
+import { freePort } from './support/ports.js';
 import { sitehooks, writeFiles } from './support/scratch.js';
 import { addFern, eventsIn, GTM_HOOK, PLAIN_APP, PLAIN_FORM } from './support/stacks.js';
 import { binOf, projectOf, reactForm, run, STORE, serveFolder, verdictsIn } from './support/webpack-frameworks.js';

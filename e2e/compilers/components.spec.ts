@@ -1,6 +1,7 @@
 // What the frameworks' compilers make of a hooked component.
-import { expect, freePort, test } from '../support/dev.js';
+import { expect, test } from '../support/dev.js';
 import { node, projectWith } from '../support/installed.js';
+import { freePort } from '../support/ports.js';
 import { writeFiles } from '../support/scratch.js';
 import { filesIn } from '../support/serve.js';
 import { ASTRO, astroProject, VITE, VITE_APPS, viteProject } from '../support/stacks.js';

@@ -4,6 +4,7 @@ import { test as base, expect } from '@playwright/test';
 import { PROGRAMS } from '../../scripts/programs.js';
 import { type Driver, LAUNCHERS } from './drivers.js';
 import { inline, pagesFrom, tags } from './pages.js';
+import { freePort } from './ports.js';
 import { serve } from './serve.js';
 
 export const test = base.extend<
@@ -24,7 +25,7 @@ export const test = base.extend<
     info.skip(!driver, `${info.project.name} is not installed`);
     const servers = [];
     await use(async (listener, path = '/') => {
-      servers.push(await serve(listener));
+      servers.push(await serve(listener, Number(await freePort())));
       await driver.open(servers.at(-1).url + path);
       return driver;
     });
@@ -39,7 +40,7 @@ export async function until(driver: Driver, expression: string, timeout = 15_000
 }
 
 export async function expectOutput(driver: Driver, lines: string[], reports: RegExp[] = []) {
-  await until(driver, `window.out && out.length >= ${lines.length} && reports.length >= ${reports.length}`, 8000).catch(
+  await until(driver, `window.out && out.length >= ${lines.length} && reports.length >= ${reports.length}`).catch(
     () => {},
   );
   // Time for a line too many to show.

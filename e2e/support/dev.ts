@@ -7,7 +7,6 @@ import { stripVTControlCharacters } from 'node:util';
 import { test as base, expect } from './fixtures.js';
 import { NO_TELEMETRY } from './installed.js';
 import { startDev } from './scratch.js';
-import { serve } from './serve.js';
 
 export const test = base.extend({
   dev: async ({ context: _ }, use) => {
@@ -35,12 +34,6 @@ export const test = base.extend({
     for (const child of children) child.kill();
   },
 });
-
-export async function freePort() {
-  const { url, close } = await serve(() => {});
-  close();
-  return new URL(url).port;
-}
 
 /** Sends the path as it is, which `fetch` would tidy. With a body, it is a POST. */
 export async function ask(url: string, path: string, headers = {}, sent?: string) {

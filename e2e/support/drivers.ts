@@ -4,7 +4,7 @@ import { chromium, expect } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { chromiumOptions, PROGRAMS } from '../../scripts/programs.js';
 import { FEATURES_OFF } from '../../src/node/journeys/browser.js';
-import { serve } from './serve.js';
+import { freePort } from './ports.js';
 
 export interface Driver {
   /** Returns at DOMContentLoaded. */
@@ -42,9 +42,9 @@ async function launchFirefox(): Promise<Driver> {
 }
 
 async function launchWebKit(): Promise<Driver> {
-  const { url, close } = await serve(() => {});
-  close();
-  const server = spawn('xvfb-run', ['-a', 'WebKitWebDriver', `--port=${new URL(url).port}`], {
+  const port = await freePort();
+  const url = `http://127.0.0.1:${port}`;
+  const server = spawn('xvfb-run', ['-a', 'WebKitWebDriver', `--port=${port}`], {
     detached: true,
     stdio: 'ignore',
   });

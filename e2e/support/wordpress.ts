@@ -5,7 +5,8 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { PROGRAMS } from '../../scripts/programs.js';
-import { test as base, expect, freePort } from './dev.js';
+import { test as base, expect } from './dev.js';
+import { freePort } from './ports.js';
 import { folderWith, writeFiles } from './scratch.js';
 
 const ADMIN = { name: 'admin', password: 'only-for-tests' };
