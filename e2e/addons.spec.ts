@@ -60,7 +60,7 @@ for (const isDeferred of [false, true]) {
         `Promise.all([hooks.explain('save'), hooks.diagnose('early'), hooks.list('early')])`,
       );
       expect(explained).toMatch(/is failing: no such field/);
-      expect(printed).toContain(explained);
+      await expect.poll(() => printed).toContain(explained);
       expect(diagnosis.hooks[1].reason).toBe('too-late');
       expect(rows).toMatchObject([{ runs: 1 }, { runs: 0, skipped: 0 }]);
       expect(await page.evaluate(`[${FETCHED}, typeof hooks.explain('save')]`)).toEqual([1, 'string']);

@@ -112,10 +112,12 @@ test('a hook that has missed every call gets one warning and a badge, until it r
   await expect(opener).toHaveAccessibleName(/2 hooks have never run/);
   await page.getByRole('button', { name: 'Draw' }).click();
   await expect(opener).toHaveText('sitehooks1');
-  expect(warnings).toEqual([
-    expect.stringMatching(/"draw" has never run.*pre-hooks.js.*for the post phase/),
-    expect.stringMatching(/"boot" has never run.*added too late/),
-  ]);
+  await expect
+    .poll(() => warnings)
+    .toEqual([
+      expect.stringMatching(/"draw" has never run.*pre-hooks.js.*for the post phase/),
+      expect.stringMatching(/"boot" has never run.*added too late/),
+    ]);
 });
 
 test('a link to a dotfile, or into a hidden folder, is refused like the file itself', async ({ dev }) => {
@@ -139,7 +141,7 @@ test('a script that is too large for the heap is named, and served as it is', as
   expect(large.length).toBeGreaterThan(12e6);
   expect((await ask(url, '/large.js')).body === large).toBe(true);
   expect((await ask(url, '/app.js')).body).toContain('"save"');
-  expect(said()).toMatch(/large\.js is too large.*max-old-space-size/);
+  await expect.poll(said).toMatch(/large\.js is too large.*max-old-space-size/);
 });
 
 test('a page has only the add-ons that it will have in production, and the inspector', async ({ dev, page }) => {

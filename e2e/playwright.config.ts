@@ -10,7 +10,9 @@ export default defineConfig({
   outputDir: '../test-results',
   forbidOnly: !!process.env.CI,
   workers: 2,
-  timeout: 60_000,
+  // No test is about speed, so these only end one that hangs.
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
   reporter: 'dot',
   // Each test gets a new page, which the shell opens for about a third of the work. engines/ uses the whole browser.
   use: {

@@ -204,7 +204,7 @@ test('a self-signed certificate is refused with the cause and the flag, and take
   expect((await page.goto(refused.url)).status()).toBe(502);
   const advice = /certificate is not trusted \(self.signed certificate\).*--insecure/s;
   await expect(page.getByRole('main')).toContainText(advice);
-  expect(refused.said()).toMatch(advice);
+  await expect.poll(refused.said).toMatch(advice);
 
   const { url } = await proxied(
     ({ url: path, headers: { host } }, response) => {

@@ -174,7 +174,7 @@ test("and where the site's own data has it, or a client that is no browser", asy
   await page.locator('[name=note]').press('Enter');
   await expect(page).toHaveTitle('next');
   expect(site.take().map(({ body }) => decodeURIComponent(body))).toEqual([url, `note=${url}`]);
-  expect(said()).toContain("The site has sent a page with the proxy's address");
+  await expect.poll(said).toContain("The site has sent a page with the proxy's address");
 });
 
 test("a script's cookie for the site's domain is kept, and a program's address is asked once", async ({

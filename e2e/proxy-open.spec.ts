@@ -9,6 +9,8 @@ import { ask, expect, record, saveHook } from './support/dev.js';
 import { HTML, SCRIPT, test } from './support/proxy.js';
 import { CLI, folderWith } from './support/scratch.js';
 
+const textIn = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : '');
+
 /** The real browser with no window, which notes its arguments and lets the test in. */
 function windowlessBrowser() {
   const { executablePath, args } = chromiumOptions();
@@ -46,16 +48,14 @@ for (const isSecure of [false, true])
     });
     let profile = '';
     try {
-      await expect
-        .poll(() => existsSync(`${program}.args`) && readFileSync(`${program}.args`, 'utf8'), { timeout: 30_000 })
-        .toContain(origin);
-      const args = readFileSync(`${program}.args`, 'utf8');
+      await expect.poll(() => textIn(`${program}.args`), { timeout: 30_000 }).toContain(origin);
+      const args = textIn(`${program}.args`);
       profile = /--user-data-dir=(\S+)/.exec(args)[1];
-      await expect.poll(() => existsSync(`${profile}/DevToolsActivePort`), { timeout: 30_000 }).toBe(true);
-      const browser = await chromium.connectOverCDP(
-        `http://127.0.0.1:${Number.parseInt(readFileSync(`${profile}/DevToolsActivePort`, 'utf8'), 10)}`,
-      );
-      const [page] = browser.contexts()[0].pages();
+      const portNote = () => textIn(`${profile}/DevToolsActivePort`);
+      await expect.poll(portNote, { timeout: 30_000 }).toMatch(/^\d+\n/);
+      const browser = await chromium.connectOverCDP(`http://127.0.0.1:${Number.parseInt(portNote(), 10)}`);
+      const [context] = browser.contexts();
+      const page = context.pages()[0] ?? (await context.waitForEvent('page'));
       const add = () => page.getByRole('button', { name: 'Add', exact: true }).click();
       await record(page);
       await add();
