@@ -17,6 +17,13 @@ runBuiltCases({
       save('x'); later(); window.hoisted()`,
     logs: ['hoisted', '> x', 'save', 'later', 'hoisted'],
   },
+  'a handler that is set on what a call gives keeps this, and can still cancel its event': {
+    hooks: ['onclick@#agree'],
+    body: `<input type="checkbox" id="agree">${APP}`,
+    app: `document.getElementById('agree').onclick = function () { log('>', this.id); return false }
+      ;[agree][0].click(); log('>', agree.checked, agree.onclick.name === '')`,
+    logs: ['> agree', 'onclick@#agree', '> false true'],
+  },
   'nested and closure functions, by full name and by bare name': {
     hooks: ['outer.inner', 'unique', 'App.create'],
     app: `function outer(n) { return inner(); function inner() { return n } }

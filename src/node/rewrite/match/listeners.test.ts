@@ -87,6 +87,14 @@ test.each([
     ['buy', 'rent'].map((call) => `React.createElement('button', { onClick: () => ${call}() });`),
     ['onClick@button > buy', 'onClick@button > rent'],
   ],
+  [
+    ['buy', 'rent'].map((id) => `document.getElementById('${id}').onclick = function () { go(); };`),
+    ['onclick@#buy', 'onclick@#rent'],
+  ],
+  [
+    ['buy', 'rent'].map((call) => `buttons[at].onclick = () => ${call}();`),
+    ['onclick@buttons > buy', 'onclick@buttons > rent'],
+  ],
   [['#buy', '#rent'].map((id) => `$('${id}').on({ click() { go(); } });`), ['click@#buy', 'click@#rent']],
 ])('%j keep their names when they change places', (lines, names) => {
   expect(siteOf({ 'app.js': lines }).names).toEqual(names);

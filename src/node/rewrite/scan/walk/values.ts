@@ -1,12 +1,14 @@
 import type { AnyNode, AssignmentExpression } from 'acorn';
 import { appliesDecorators } from '../decorated.js';
 import { noteInspection } from '../inspection.js';
+import { listenerUnder } from '../listener-settings.js';
+import type { Listener } from '../listeners.js';
 import { type Context, type Found, labelOf } from '../notes.js';
 import { valueRecipe } from '../recipes.js';
-import { bare, isFunctionValue, keyOf, pathOf } from '../syntax.js';
+import { bare, isFunctionExpression, isFunctionValue, keyOf, pathOf } from '../syntax.js';
 import { visitClass } from './classes.js';
 import { wrapsComponent } from './components.js';
-import { visitFunction } from './functions.js';
+import { visitFunction, visitListener } from './functions.js';
 import type { Holder, Walk } from './walk.js';
 
 const ASSIGNING = new Set(['=', '||=', '??=', '&&=']);
@@ -25,6 +27,12 @@ export function visitOperands(walk: Walk, start: AnyNode, context: Context, hold
   walk.visit(node, context);
 }
 
+/** For a place that has no name, as in `document.getElementById('save').onclick = () => {}`. */
+function handlerIn({ left, right }: AssignmentExpression, walk: Walk): Listener | undefined {
+  const key = left.type === 'MemberExpression' && keyOf(left.property, left.computed);
+  return key && isFunctionExpression(bare(right)) ? listenerUnder(key, bare(right), walk.open) : undefined;
+}
+
 export function visitAssignment(
   walk: Walk,
   node: AssignmentExpression,
@@ -41,7 +49,9 @@ export function visitAssignment(
   }
   walk.visit(left, context);
   if (!label) {
-    walk.visit(right, context);
+    const listener = handlerIn(node, walk);
+    if (listener) visitListener(walk, listener, context);
+    else walk.visit(right, context);
     return;
   }
   walk.notes.assigned.push([label, right]);
