@@ -1,14 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { ask, expect, test } from './support/dev.js';
+import { ask, test as base, expect } from './support/dev.js';
 import { freePort } from './support/ports.js';
 import { folderWith, sitehooks, writeFiles } from './support/scratch.js';
 import { addFern, eventsIn, GTM_HOOK } from './support/stacks.js';
-import { binOf, projectOf, reactForm, run, STORE, serveFolder, verdictsIn } from './support/webpack-frameworks.js';
+import {
+  binOf,
+  expectExposing,
+  projectOf,
+  reactForm,
+  run,
+  STORE,
+  serveFolder,
+  VENDOR_CART,
+  verdictsIn,
+} from './support/webpack-frameworks.js';
 import { wholeWay } from './support/whole-way.js';
 
-test.describe.configure({ timeout: 600_000 });
+base.describe.configure({ timeout: 600_000 });
 
 /** The project's packages are links to the checkout, and Turbopack follows none out of its root. */
 const OWN_SETTINGS = `{
@@ -64,35 +74,44 @@ const projectFor = (router: keyof typeof ROUTERS, config: keyof typeof CONFIGS, 
     ...more,
   });
 
+const test = base.extend({
+  /** Runs one of Next.js's commands that serve. */
+  next: async ({ start }, use) => {
+    // The dev server asks npm's registry for the latest release.
+    const registry = await serveFolder(folderWith());
+    await use(async (cwd: string, ...args: string[]) => {
+      const env = { npm_config_registry: registry.url };
+      const running = await start([binOf('next'), ...args, '--hostname', '127.0.0.1', '--port', await freePort()], {
+        cwd,
+        env,
+      });
+      // In dev, the first request compiles all of Next.js's own client, which may take minutes on a busy machine.
+      expect((await ask(running.url, '/')).status, running.said()).toBe(200);
+      return running;
+    });
+    registry.stop();
+  },
+});
+
 for (const [bundler, router, config] of [
   ['turbopack', 'App Router', 'next.config.ts'],
   ['turbopack', 'Pages', 'next.config.mjs'],
   ['webpack', 'App Router', 'next.config.js'],
   ['webpack', 'Pages', 'next.config.ts'],
 ] as const)
-  test(`Next.js with ${bundler}, ${router} and ${config}: the whole way @stacks`, async ({ page, start }) => {
+  test(`Next.js with ${bundler}, ${router} and ${config}: the whole way @stacks`, async ({ page, next }) => {
     const project = projectFor(router, config);
-    // The dev server asks npm's registry for the latest release.
-    const registry = await serveFolder(folderWith());
-    const env = { npm_config_registry: registry.url };
-    const serve = async (...args: string[]) =>
-      start([binOf('next'), ...args, '--hostname', '127.0.0.1', '--port', await freePort()], { cwd: project, env });
     expect(sitehooks(['init'], project).stdout).toContain('withSitehooks(config)');
     await wholeWay(page, {
       project,
-      async dev() {
-        const running = await serve('dev', `--${bundler}`);
-        // The first request compiles all of Next.js's own client, which may take minutes on a busy machine.
-        expect((await ask(running.url, '/')).status, running.said()).toBe(200);
-        return running;
-      },
+      dev: () => next(project, 'dev', `--${bundler}`),
       async production() {
         const { hasFailed, said } = await run(project, binOf('next'), 'build', `--${bundler}`);
         expect([hasFailed, verdictsIn(said)], said).toEqual([false, ['✓ addTodo']]);
         const forServer = globSync('.next/server/**/*.js', { cwd: project, absolute: true });
         expect(forServer.length).toBeGreaterThan(0);
         expect(forServer.filter((path) => /it_happened|hooks\??\.expose/.test(readFileSync(path, 'utf8')))).toEqual([]);
-        const running = await serve('start');
+        const running = await next(project, 'start');
         await page.goto(`${running.url}/elsewhere`);
         await page.getByRole('link', { name: 'Home' }).click();
         await expect(page.getByText('on the server, hooks is undefined')).toBeVisible();
@@ -100,7 +119,20 @@ for (const [bundler, router, config] of [
         return running;
       },
     });
-    registry.stop();
+  });
+
+for (const bundler of ['turbopack', 'webpack'])
+  test(`Next.js with ${bundler}: Find names the vendor's module that has a handler, and exposes it @stacks`, async ({
+    page,
+    next,
+  }) => {
+    const project = projectFor('Pages', 'next.config.js', {
+      'pages/index.jsx': `import '@/vendor/cart'; import Form from 'the-form'; export default () => <><Form /><button id="buy">Buy</button></>;`,
+      'vendor/cart.js': VENDOR_CART,
+    });
+    await page.goto((await next(project, 'dev', `--${bundler}`)).url);
+    await page.locator('[data-ready]').waitFor();
+    await expectExposing(page, 'vendor/cart.js');
   });
 
 test("Turbopack's cache hides no new hook, and what no page runs gets no ✓ @stacks", async () => {

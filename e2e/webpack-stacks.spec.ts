@@ -3,7 +3,17 @@ import { expect, test } from './support/dev.js';
 import { freePort } from './support/ports.js';
 import { sitehooks, writeFiles } from './support/scratch.js';
 import { addFern, eventsIn, GTM_HOOK, PLAIN_APP, PLAIN_FORM } from './support/stacks.js';
-import { binOf, projectOf, reactForm, run, STORE, serveFolder, verdictsIn } from './support/webpack-frameworks.js';
+import {
+  binOf,
+  expectExposing,
+  projectOf,
+  reactForm,
+  run,
+  STORE,
+  serveFolder,
+  VENDOR_CART,
+  verdictsIn,
+} from './support/webpack-frameworks.js';
 import { wholeWay } from './support/whole-way.js';
 
 test.describe.configure({ timeout: 600_000 });
@@ -52,6 +62,19 @@ for (const [name, command, html] of [
         return serveFolder(`${project}/dist`);
       },
     });
+  });
+
+  test(`${name}: Find names the vendor's module that has a handler, and exposes it @stacks`, async ({
+    page,
+    start,
+  }) => {
+    const project = projectFor(`{ ...client, devServer: { host: '127.0.0.1', port: ${await freePort()} } }`, {
+      'page.html': `${PAGE}<button id="buy">Buy</button>`,
+      'src/main.js': `import './vendor/cart.js';`,
+      'src/vendor/cart.js': VENDOR_CART,
+    });
+    await page.goto((await start([binOf(command), 'serve', '--mode', 'development'], { cwd: project })).url);
+    await expectExposing(page, 'src/vendor/cart.js');
   });
 
   test(`${name}: a build in which inject reaches no page fails, and says why @stacks`, async () => {

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { WEBPACK_FRAMEWORKS_FOLDER } from '../../scripts/packages.js';
+import { expect, panelOf, record } from './dev.js';
 import { NO_TELEMETRY, projectBeside } from './installed.js';
 import { filesIn, serve } from './serve.js';
 
@@ -48,5 +49,21 @@ export const reactForm = (store: string) => `import { useEffect, useState } from
       <ul>{todos.map((todo, index) => <li key={index}>{todo}</li>)}</ul>
     </main>;
   }`;
+
+/** A compiler lays it out anew, so the browser has other text than the file. */
+export const VENDOR_CART = `const addToCart=sku=>sku;
+  if(typeof document==="object")document.addEventListener("click",e=>{if(e.target.id==="buy")addToCart('fern')});export{};`;
+
+/** For a dev server's page that has a button `#buy`, and has imported `VENDOR_CART` from `file`. */
+export async function expectExposing(page, file: string) {
+  await record(page);
+  await page.click('#buy');
+  await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: `Expose ${file}` }).click()]);
+  // The bundler may reload the page once more.
+  await expect(async () => {
+    await page.click('#buy');
+    await expect(panelOf(page)).toContainText('addToCart("fern")', { timeout: 2000 });
+  }).toPass({ timeout: 60_000 });
+}
 
 export const STORE = `export const addTodo = (title = '') => title.trim();`;

@@ -7,6 +7,8 @@ import type { Edition, SiteFile } from '../engine/seam.js';
 import type { Script } from '../rewrite/match/script.js';
 
 const MAX_NAMED_FILES = 8;
+/** A shorter function may be a package's as well. */
+const MIN_TELLING_LETTERS = 12;
 const WHY_UNREAD = 'The terminal says why, unless --ignore names it.';
 const WHY_FIXED =
   'The bundler publishes the public folder as it is. To see a script there, import it from your sources instead.';
@@ -72,18 +74,31 @@ function fileAt(path: string, byLabel: Map<string, SiteFile>): SiteFile | undefi
   return labels.flatMap((label) => byLabel.get(label) ?? byLabel.get(unescaped(label)) ?? [])[0];
 }
 
+/** Where a bundler joins the modules, no address tells which of them a page has. */
+function filesOnPage(loaded: string[], byLabel: Map<string, SiteFile>, { site }: Edition): SiteFile[] {
+  const named = loaded.flatMap((path) => fileAt(path, byLabel) ?? []).filter(({ kind }) => kind !== 'other');
+  const isModule = ({ kind }: SiteFile): boolean => kind === 'module';
+  return site.isBundled && !named.some(isModule) ? [...named, ...[...byLabel.values()].filter(isModule)] : named;
+}
+
+/** Without the layout and the punctuation, which a compiler changes. */
+const lettersOf = (code: string): string => code.replace(/[^\w$]+/g, '');
+
+function fileWith(code: string, texts: Map<SiteFile, string>): SiteFile | undefined {
+  const letters = lettersOf(code);
+  const isCompiledFrom = ([{ kind }, text]: [SiteFile, string]): boolean =>
+    kind === 'module' && letters.length >= MIN_TELLING_LETTERS && lettersOf(text).includes(letters);
+  return ([...texts].find(([, text]) => text.includes(code)) ?? [...texts].find(isCompiledFrom))?.[0];
+}
+
 /** For each handler, its file if that is not exposed. */
-export function skippedFilesOf(
-  { handlers, loaded }: HandlerQuestion,
-  edition: Edition,
-  canExpose: boolean,
-): (SkippedFile | null)[] {
+export function skippedFilesOf({ handlers, loaded }: HandlerQuestion, edition: Edition): (SkippedFile | null)[] {
   const vendors = skippedVendorsIn(edition);
   const scriptsOf = ({ label }: SiteFile): Script[] => vendors.filter(({ files }) => files.includes(label));
   const isUnread = ({ label }: SiteFile): boolean => edition.unreadFiles.includes(label);
   const mayBeSkipped = (file: SiteFile): boolean => isUnread(file) || scriptsOf(file).length > 0;
   const byLabel = new Map(Array.from(edition.site.files.values(), (file) => [file.label, file]));
-  const onPage = loaded.flatMap((path) => fileAt(path, byLabel) ?? []).filter(({ kind }) => kind !== 'other');
+  const onPage = filesOnPage(loaded, byLabel, edition);
   if (!onPage.some(mayBeSkipped)) return handlers.map(() => null);
   // A short function may stand in several files, and is then taken for the site's own.
   onPage.sort((a, b) => Number(mayBeSkipped(a)) - Number(mayBeSkipped(b)));
@@ -99,13 +114,13 @@ export function skippedFilesOf(
 
   function skippedFileOf({ code, addedBy = '' }: Handler): SkippedFile | null {
     const [written = ''] = code.replaceAll('\r\n', '\n').split(OUR_MARK);
-    const file = written ? onPage.find((each) => texts.get(each)?.includes(written)) : fileAt(addedBy, byLabel);
+    const file = written ? fileWith(written, texts) : fileAt(addedBy, byLabel);
     const text = (file && texts.get(file)) ?? '';
     if (file && isUnread(file))
       return { file: file.label, remedy: file.isFixed ? WHY_FIXED : `It was not read. ${WHY_UNREAD}` };
     if (!file || !scriptsOf(file).some((each) => isInSkippedPart(each, text.indexOf(written), written.length)))
       return null;
-    return { file: file.label, remedy: canExpose ? undefined : `${wayToExpose(edition)} to see its functions.` };
+    return { file: file.label };
   }
 
   return handlers.map(skippedFileOf);

@@ -39,8 +39,8 @@ export interface DevSite {
   edition(): Edition;
   /** Where a saved hook goes. */
   hooksFolder(): string;
-  /** From the next edition on. A host that cannot do that leaves it out, and Find then names the setting. */
-  exposeVendor?(label: string): void;
+  /** From the next edition on. */
+  exposeVendor(label: string): void;
 }
 
 /** A minifier's names would be worse than none. */
@@ -177,14 +177,14 @@ export class DevTools {
   }
 
   private locate(body: string): (SkippedFile | null)[] {
-    return skippedFilesOf(parseHandlerQuestion(body), this.site.edition(), !!this.site.exposeVendor);
+    return skippedFilesOf(parseHandlerQuestion(body), this.site.edition());
   }
 
   private expose(body: string): object {
     const { file } = parseFileRequest(body);
     const isKnown =
       this.exposedVendors.has(file) || skippedVendorsIn(this.site.edition()).some(({ files }) => files.includes(file));
-    if (!this.site.exposeVendor || !isKnown)
+    if (!isKnown)
       throw new UserError(`${file} is no skipped file that this server can expose. Reload the page, and record again.`);
     this.exposedVendors.add(file);
     this.site.exposeVendor(file);

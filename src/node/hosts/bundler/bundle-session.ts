@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { isLoopbackHost, pathOfRequest } from '../../dev/http.js';
-import { DevTools } from '../../dev/tools.js';
+import { type DevSite, DevTools } from '../../dev/tools.js';
 import { OWN_FOLDER } from '../../engine/assets.js';
 import { aboutNoInjection } from '../../engine/bundle.js';
 import type { BundleModule, BundleOptions, SiteFile } from '../../engine/seam.js';
@@ -22,6 +22,8 @@ export interface BundleHost
   /** Folders whose files are published as they are. */
   readonly publicFolders?: string[] | undefined;
   entries(project: Project): Promise<string[]>;
+  /** Has the dev server build again, though no file has changed. */
+  rebuild(): void;
 }
 
 /** One dev server may have several compilers, and each has its own tools. */
@@ -45,13 +47,23 @@ export class BundleSession {
   private published: SiteFile[] = [];
   /** Our module, as the bundler last had it. */
   private given: BundleModule | undefined;
+  /** Our module's text does not show that, and yet pages must reload. */
+  private hasNewVendor = false;
   private lastReport = '';
 
   constructor(
     settings: ProjectSettings,
     private readonly host: BundleHost,
   ) {
-    const site = { edition: () => this.project.engine.edition(), hooksFolder: () => settings.hooksFolder };
+    const site: DevSite = {
+      edition: () => this.project.engine.edition(),
+      hooksFolder: () => settings.hooksFolder,
+      exposeVendor: (label) => {
+        this.project.engine.exposeVendor(label);
+        this.hasNewVendor = true;
+        host.rebuild();
+      },
+    };
     this.tools = host.isServing && host.injects ? new DevTools(site) : undefined;
     this.project = new Project(settings, {
       ...host,
@@ -70,7 +82,7 @@ export class BundleSession {
 
   /** Whether the bundler has had our module, and it would now be another. */
   isModuleStale(): boolean {
-    return !!this.given && this.given.code !== this.currentModule().code;
+    return !!this.given && (this.hasNewVendor || this.given.code !== this.currentModule().code);
   }
 
   /** The text of our module, for the bundler. */
@@ -79,6 +91,7 @@ export class BundleSession {
       this.tools.renew();
       this.project.engine.refresh();
     }
+    this.hasNewVendor = false;
     this.given = this.currentModule();
     return this.given.code;
   }

@@ -67,6 +67,7 @@ export class TurbopackRun {
       isServing,
       injects: true,
       base: `${config.basePath ?? ''}/`,
+      rebuild: () => this.lookAgainSoon(),
       inspectorModule: './inspector.js',
     });
     this.folder = join(root, folderFor(isServing));

@@ -35,6 +35,7 @@ interface Resolver {
 export interface Compiler {
   readonly context: string;
   readonly watchMode?: boolean;
+  readonly watching?: { invalidate(): void };
   readonly options: {
     entry: unknown;
     target?: string | string[] | false;

@@ -87,6 +87,7 @@ function applyTo(compiler: Compiler, options: PageOptions, framework: WebpackFra
     new BundleSession(settings, {
       resolve: resolverOf(compiler),
       entries: () => entriesOf(compiler),
+      rebuild: () => compiler.watching?.invalidate(),
       base: baseOf(compiler),
       injects,
       ...framework,
