@@ -1,10 +1,10 @@
-import { pathToFileURL } from 'node:url';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { createServer } from 'vite';
-import { expect, test } from './support/fixtures.js';
+import { expect, test } from './support/dev.js';
 import { node, projectWith } from './support/installed.js';
+import { freePort } from './support/ports.js';
 import { readFiles, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
+import { VITE } from './support/stacks.js';
 
 const APP = {
   'src/cart.ts': `interface Item { name: string }
@@ -67,26 +67,20 @@ for (const [bundler, files] of Object.entries(BUILDS)) {
   });
 }
 
-test("Vite's dev server rewrites a module when a hook in another file comes to name it", async ({ page }) => {
+test("Vite's dev server rewrites a module when a hook in another file comes to name it", async ({ page, start }) => {
   const main = (name: string) => `import { hooks } from 'sitehooks'; import { draw, wipe } from './view.js';
     hooks.addAction('${name}', (name) => { document.title = name; }); draw(); wipe();`;
-  const root = projectWith(
-    { ...BUILDS.vite, 'src/view.js': 'export const draw = () => {}, wipe = () => {};', 'src/main.js': main('draw') },
+  const cwd = projectWith(
+    {
+      ...BUILDS.vite,
+      'vite.config.js': `import { sitehooks } from 'sitehooks/vite'; export default { plugins: [sitehooks()] };`,
+      'src/view.js': 'export const draw = () => {}, wipe = () => {};',
+      'src/main.js': main('draw'),
+    },
     'vite',
   );
-  const { sitehooks } = await import(pathToFileURL(`${root}/node_modules/sitehooks/dist/vite.js`).href);
-  const server = await createServer({
-    root,
-    logLevel: 'silent',
-    plugins: [sitehooks()],
-    server: { host: '127.0.0.1', port: 0 },
-  });
-  try {
-    await page.goto((await server.listen()).resolvedUrls.local[0]);
-    await expect(page).toHaveTitle('draw');
-    writeFiles(root, { 'src/main.js': main('wipe') });
-    await expect(page).toHaveTitle('wipe');
-  } finally {
-    await server.close();
-  }
+  await page.goto((await start([VITE, '--host', '127.0.0.1', '--port', await freePort()], { cwd })).url);
+  await expect(page).toHaveTitle('draw');
+  writeFiles(cwd, { 'src/main.js': main('wipe') });
+  await expect(page).toHaveTitle('wipe');
 });
