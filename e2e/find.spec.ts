@@ -1,5 +1,5 @@
 // Find under `dev`: what it lists first, and how the panel gets on with the page.
-import { expect, panelOf, record, rowsOf, test } from './support/dev.js';
+import { expect, panelOf, pressOnce, record, rowsOf, test } from './support/dev.js';
 import { bundled } from './support/pages.js';
 import { folderWith } from './support/scratch.js';
 
@@ -101,7 +101,7 @@ for (const [modal, html] of Object.entries(MODALS))
     await record(page);
     await page.getByRole('button', { name: 'Show' }).click();
     await expect(page.getByRole('button', { name: 'Inside' })).toBeFocused();
-    await page.getByRole('button', { name: 'Save hook' }).first().click();
+    await pressOnce(page.getByRole('button', { name: 'Save hook' }).first());
     await page.getByLabel('Event name').click();
     await page.keyboard.type('_modal');
     await expect(page.getByLabel('Event name')).toHaveValue('show_modal');

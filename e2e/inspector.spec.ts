@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { pressOnce } from './support/dev.js';
 import { expect, pageWith, test } from './support/fixtures.js';
 import { pagesFrom, tags } from './support/pages.js';
 
@@ -36,7 +37,7 @@ test('hooks can be paused, searched and exported, and the counts keep up', async
   );
   await inspect(page);
   const pause = page.getByRole('switch', { name: 'Pause track on add' });
-  await pause.click();
+  await pressOnce(pause);
   await expect(pause).toBeChecked();
   await page.evaluate('cart.add()');
   await pause.press('Space');

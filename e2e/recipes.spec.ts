@@ -1,7 +1,7 @@
 // Follows the tutorial, and the recipe for each generator, as they are written.
 import { readFileSync } from 'node:fs';
 import { PROGRAMS } from '../scripts/programs.js';
-import { expect, panelOf, record, rowsOf, test } from './support/dev.js';
+import { expect, panelOf, pressOnce, record, rowsOf, test } from './support/dev.js';
 import { examplesIn, runCommands } from './support/doc-examples.js';
 import { CLI, folderWith, sitehooks, writeFiles } from './support/scratch.js';
 import { filesIn } from './support/serve.js';
@@ -21,7 +21,7 @@ test('the tutorial leads from an unknown site to one GTM event in production', a
   await addNote('Water the fern');
   await expect(rowsOf(page).first()).toContainText('addNote("Water the fern") → truewhat you typedindex.html:8');
 
-  await rowsOf(page).first().getByRole('button', { name: 'Save hook' }).click();
+  await pressOnce(rowsOf(page).first().getByRole('button', { name: 'Save hook' }));
   await page.getByLabel('Event name').fill('note_added');
   await page.getByRole('checkbox', { name: 'Water the fern' }).check();
   await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Save', exact: true }).click()]);

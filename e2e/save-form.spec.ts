@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { violations } from './support/axe.js';
-import { expect, panelOf, record, rowsOf, test } from './support/dev.js';
+import { expect, panelOf, pressOnce, record, rowsOf, test } from './support/dev.js';
 import { bundled } from './support/pages.js';
 import { freePort } from './support/ports.js';
 import { buildSite, folderWith, sitehooks, writeFiles } from './support/scratch.js';
@@ -20,7 +20,7 @@ const siteWith = (body: string, files = {}) =>
 
 async function openForm(page, name: string) {
   const row = panelOf(page).locator('.ran', { has: page.locator('strong').getByText(name, { exact: true }) });
-  await row.first().getByRole('button', { name: 'Save hook', exact: true }).click();
+  await pressOnce(row.first().getByRole('button', { name: 'Save hook', exact: true }));
 }
 
 /** Each as `value as name`. */

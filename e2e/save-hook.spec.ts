@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { parse as parseRecording } from '@puppeteer/replay';
 import { PROGRAMS } from '../scripts/programs.js';
 import { violations } from './support/axe.js';
-import { ask, expect, panelOf, record, rowsOf, saveHook, test } from './support/dev.js';
+import { ask, expect, panelOf, pressOnce, record, rowsOf, saveHook, test } from './support/dev.js';
 import { sitehooksTest } from './support/journeys.js';
 import { freePort } from './support/ports.js';
 import { CLI, folderWith, readFiles, sitehooks, writeFiles } from './support/scratch.js';
@@ -138,7 +138,7 @@ test('the form and the saved hook pass axe, and each kind is appended to what th
   await page.goto(await dev(site));
   await record(page);
   await addFern(page);
-  await page.getByRole('button', { name: 'Save hook' }).first().click();
+  await pressOnce(page.getByRole('button', { name: 'Save hook' }).first());
   expect(await violations(page)).toEqual([]);
   await page.getByRole('button', { name: 'Cancel' }).click();
   await saveHook(page, 'addTodo', { kind: 'New Relic', event, ticks: ['fern'] });

@@ -46,6 +46,9 @@ export async function ask(url: string, path: string, headers = {}, sent?: string
 export const panelOf = (page) => page.getByRole('region', { name: 'sitehooks inspector' });
 export const rowsOf = (page) => panelOf(page).locator('.card').first().locator('.ran');
 
+/** For a button among the panel's results. Playwright repeats a click if a redraw replaces its button, though the panel has had it. */
+export const pressOnce = (button) => button.press('Enter');
+
 /** With no hook yet, the panel opens on Find. */
 export async function record(page) {
   await page.getByRole('button', { name: 'Open the sitehooks inspector' }).click();
@@ -54,7 +57,9 @@ export async function record(page) {
 
 /** Fills in the form of the first row that has `name`, and waits for the reload. */
 export async function saveHook(page, name: string, { event = 'it_happened', ticks = [], kind = 'GTM event' } = {}) {
-  await rowsOf(page).filter({ hasText: name }).first().getByRole('button', { name: 'Save hook', exact: true }).click();
+  await pressOnce(
+    rowsOf(page).filter({ hasText: name }).first().getByRole('button', { name: 'Save hook', exact: true }),
+  );
   await page.getByLabel('Event name').fill(event);
   await page.getByRole('radio', { name: kind }).check();
   for (const tick of ticks) await page.getByRole('checkbox', { name: tick }).first().check();
