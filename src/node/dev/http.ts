@@ -1,6 +1,7 @@
 // Small steps that each of the dev servers takes.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isAddress } from '../engine/paths.js';
+import { withoutQueryOrHash } from '../rewrite/urls.js';
 
 export const JAVASCRIPT = 'text/javascript; charset=utf-8';
 
@@ -34,7 +35,7 @@ export function reply(
 /** Gives nothing for an address that is not valid. */
 export function pathOfRequest({ url = '' }: IncomingMessage): string | undefined {
   try {
-    return url.startsWith('/') ? decodeURIComponent(url.replace(/[?#].*/s, '')) : undefined;
+    return url.startsWith('/') ? decodeURIComponent(withoutQueryOrHash(url)) : undefined;
   } catch {
     return undefined;
   }

@@ -1,12 +1,12 @@
 // Adds a hook to the end of a hook file. Nothing that the file holds is ever rewritten.
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import type { HookRequest } from '../../shared/dev-protocol.js';
 import { hookText } from '../../shared/hook-text.js';
 import { decodeScript } from '../engine/encoding.js';
 import { onFile, UserError } from '../engine/errors.js';
 import { phaseOfHookFile } from '../engine/files.js';
-import { toPosix } from '../engine/paths.js';
+import { pathFrom } from '../engine/paths.js';
 import { parseScript } from '../rewrite/scan/parse.js';
 
 function fileFor(type: HookRequest['type'], folder: string): string {
@@ -26,7 +26,7 @@ const plainly = (code: string): string =>
 /** Gives the file's path, as a message would name it. */
 export function saveHook(request: HookRequest, folder: string): string {
   const path = fileFor(request.type, folder);
-  const label = toPosix(relative('.', path));
+  const label = pathFrom('.', path);
   const before = existsSync(path) ? onFile('read', label, () => readFileSync(path)) : Buffer.alloc(0);
   const { text, encode } = decodeScript(before);
   const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';

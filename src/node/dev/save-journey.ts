@@ -1,10 +1,10 @@
 // Writes the steps that led to a saved hook as a new journey. No file is ever written over.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
 import { PLAIN_HOOK, type SavedFiles, type SaveRequest } from '../../shared/dev-protocol.js';
 import { acceptedFileOf, faultInStep, JOURNEYS_FOLDER, opensPage } from '../../shared/journey-files.js';
 import { onFile, UserError } from '../engine/errors.js';
-import { toPosix } from '../engine/paths.js';
+import { pathFrom } from '../engine/paths.js';
 
 const MAX_NAME_LENGTH = 60;
 
@@ -23,7 +23,7 @@ function write({ kind, name, event, steps }: SaveRequest, hooksFolder: string): 
   const stem = join(folderFor(hooksFolder), words.join('-').slice(0, MAX_NAME_LENGTH));
   let path = `${stem}.json`;
   for (let number = 2; existsSync(path) || existsSync(acceptedFileOf(path)); number++) path = `${stem}-${number}.json`;
-  const label = toPosix(relative('.', path));
+  const label = pathFrom('.', path);
   onFile('write', label, () => {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, `${JSON.stringify({ title, steps }, null, 2)}\n`, { flag: 'wx' });

@@ -4,6 +4,9 @@ import { onFile, UserError } from './errors.js';
 
 export const toPosix = (path: string): string => path.replaceAll(sep, '/');
 
+/** With forward slashes, as messages and config files have it. It is empty for the folder itself. */
+export const pathFrom = (folder: string, path: string): string => toPosix(relative(folder, path));
+
 /** True for the folder itself too. */
 export function isWithin(folder: string, path: string): boolean {
   const steps = relative(folder, path);

@@ -1,19 +1,19 @@
 // Reads the files that a project's messages may be written in.
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { isOwnScript, OWN_FOLDER } from '../engine/assets.js';
 import { decodePage, decodeScript } from '../engine/encoding.js';
 import { onFile } from '../engine/errors.js';
 import { ignoredBy, isPage, isTemplate, kindOf, phaseOfHookFile } from '../engine/files.js';
-import { isWithin, realPathOf, toPosix } from '../engine/paths.js';
+import { isWithin, pathFrom, realPathOf, toPosix } from '../engine/paths.js';
 import { fileNear } from '../hosts/bundler/resolve.js';
 import { hookFilesIn } from '../hosts/disk.js';
 import { hooksFolderOf } from '../hosts/hooks-folder.js';
 import { readJekyllConfig } from '../hosts/jekyll/config.js';
 import { jekyllBehind, optionsOfJekyll } from '../hosts/jekyll/index.js';
-import { isMarkdown, withoutShownCode } from '../init/source-files.js';
 import { adviceForStack } from '../init/stacks.js';
 import { takeApart } from '../rewrite/insertions.js';
+import { isMarkdown, withoutShownCode } from '../rewrite/markdown.js';
 import { MAX_SCRIPT_BYTES } from '../rewrite/scan/parse.js';
 import type { ProjectFile } from './source/blocks.js';
 import { hasFrontMatter, withoutTemplateCode } from './source/templates.js';
@@ -39,7 +39,7 @@ export interface Project {
   readonly warnings: string[];
 }
 
-const labelOf = (source: string): string => toPosix(relative('.', source));
+const labelOf = (source: string): string => pathFrom('.', source);
 const bytesOf = (source: string): Buffer => onFile('read', labelOf(source), () => readFileSync(source));
 const isRunAsItIs = (source: string): boolean => ['page', 'script'].includes(kindOf(source));
 

@@ -1,7 +1,6 @@
 // Lists the files that a project's messages may be written in. It prefers source, so nothing needs to have been built.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { parse } from 'jsonc-parser';
 import { convertPathToPattern, globSync } from 'tinyglobby';
 import { isOwnScript } from '../engine/assets.js';
 import { CONFIG_FILE } from '../engine/config.js';
@@ -12,7 +11,7 @@ import { GENERATED } from '../hosts/hooks-folder.js';
 import type { JekyllConfig } from '../hosts/jekyll/config.js';
 import { sourceOf } from '../hosts/jekyll/index.js';
 import { findWordPress, PLUGIN_FILE, PLUGIN_FOLDER } from '../hosts/wordpress/install.js';
-import { adviceForStack } from '../init/stacks.js';
+import { adviceForStack, dependenciesOf } from '../init/stacks.js';
 
 const WANTED = ['**', '**/.{vite,vue}press/**'];
 /** Packages, tests and copies, at any depth. */
@@ -88,9 +87,7 @@ export function treesOf(site: string | undefined, jekyll: JekyllConfig | undefin
 function withWorkspace(first: Tree): Tree[] {
   const trees = [first];
   for (const { folder } of trees) {
-    const manifest = join(folder, 'package.json');
-    const { dependencies, devDependencies } = (existsSync(manifest) && parse(readFileSync(manifest, 'utf8'))) || {};
-    for (const name of Object.keys({ ...dependencies, ...devDependencies }).filter((each) => each !== 'sitehooks')) {
+    for (const name of Object.keys(dependenciesOf(folder)).filter((each) => each !== 'sitehooks')) {
       const path = join('node_modules', name, 'package.json');
       const above = folderHaving(path, folder);
       const real = above && dirname(realPathOf(join(above, path)));

@@ -6,7 +6,7 @@ import { CONFIG_FILE, readConfig } from '../engine/config.js';
 import { TYPES_LINE } from '../engine/editor-files.js';
 import { decodeScript } from '../engine/encoding.js';
 import { phaseOfHookFile } from '../engine/files.js';
-import { isAddress, realPathOf, requireFolder, toPosix } from '../engine/paths.js';
+import { isAddress, pathFrom, realPathOf, requireFolder } from '../engine/paths.js';
 import type { HookPhase } from '../engine/seam.js';
 import { hasCode } from '../rewrite/scan/parse.js';
 import { hookFilesIn } from './disk.js';
@@ -85,7 +85,7 @@ function hasOtherHooks(other: string, chosen: string): boolean {
 }
 
 function aboutTwo(chosen: string, other: string): string {
-  const [used, unused] = [chosen, other].map((folder) => `${toPosix(relative('.', folder)) || '.'}/`);
+  const [used, unused] = [chosen, other].map((folder) => `${pathFrom('.', folder) || '.'}/`);
   return `There are two hooks folders. ${used} is used, so what is in ${unused} does not run. Move its hooks to ${used} and remove its hook files, or name the right folder as "hooks" in ${CONFIG_FILE}.`;
 }
 

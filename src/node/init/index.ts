@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { CONFIG_FILE, readConfig } from '../engine/config.js';
 import { editorFiles, TARGETS_FILE } from '../engine/editor-files.js';
 import { onFile } from '../engine/errors.js';
-import { isWithin, realPathOf, requireFolder, toPosix } from '../engine/paths.js';
+import { isWithin, pathFrom, realPathOf, requireFolder } from '../engine/paths.js';
 import { AUTO } from '../engine/settings.js';
 import { readText } from '../engine/text-file.js';
 import { findJekyllConfig, readJekyllConfig } from '../hosts/jekyll/config.js';
@@ -88,7 +88,7 @@ function aboutPolicy({ files, inlineScripts }: Kit, owners: Kit['owners'], { csp
 export async function init(folder: string, options: InitOptions): Promise<{ text: string; warnings: string[] }> {
   const [root, kit] = kitFor(requireFolder(folder, 'site'), options);
   const fromRoot = (files: Kit['ours'], start = kit.root): Kit['ours'] =>
-    Object.fromEntries(Object.entries(files).map(([path, text]) => [toPosix(relative(root, join(start, path))), text]));
+    Object.fromEntries(Object.entries(files).map(([path, text]) => [pathFrom(root, join(start, path)), text]));
   const [ours, owners] = [fromRoot(kit.ours, kit.oursRoot), fromRoot(kit.owners)];
   const hasAny = (...paths: string[]): boolean => paths.some((path) => existsSync(join(root, path)));
   const isFirstRun = !hasAny(...Object.keys(ours), CONFIG_FILE);

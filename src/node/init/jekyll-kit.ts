@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { join, posix, relative } from 'node:path';
+import { join, posix } from 'node:path';
 import { JOURNEYS_FOLDER } from '../../shared/journey-files.js';
 import { addonsVersion, inlineBootstrap, readAsset } from '../engine/assets.js';
 import { CONFIG_FILE } from '../engine/config.js';
 import { UserError } from '../engine/errors.js';
-import { isWithin, toPosix } from '../engine/paths.js';
+import { isWithin, pathFrom } from '../engine/paths.js';
 import { readText } from '../engine/text-file.js';
 import type { JekyllConfig } from '../hosts/jekyll/config.js';
 import { withoutComments } from '../rewrite/html/comments.js';
@@ -58,7 +58,7 @@ export function jekyllKit(config: JekyllConfig, folder: string): Kit {
   const { root } = config;
   const layout = layoutOf(config);
   const { source, layouts, includes, scripts, initHooks, files } = layout;
-  const labelOf = (path: string): string => toPosix(relative('.', join(root, path))) || '.';
+  const labelOf = (path: string): string => pathFrom('.', join(root, path)) || '.';
   if (posix.isAbsolute(source) || !isWithin(root, join(root, includes)))
     throw new UserError(
       `${config.label} puts the site's includes outside ${root}. Run init --jekyll in the source folder.`,
@@ -69,7 +69,7 @@ export function jekyllKit(config: JekyllConfig, folder: string): Kit {
   const present = hookFilesAmong(files).filter(({ path }) => /\.html$/i.test(path));
   const isOutOfReach = present.length > 0 && !present.some(({ path }) => path === initHooks);
   const isIncluded = files.some(({ text }) => /\{%-?\s*include\s+sitehooks\.html/.test(withoutComments(text)));
-  const site = toPosix(relative(folder, join(root, layout.destination)));
+  const site = pathFrom(folder, join(root, layout.destination));
   const standIns = (config.values.sitehooks as { defer?: unknown } | null)?.defer
     ? [readAsset('dist/stand-ins.js')]
     : [];

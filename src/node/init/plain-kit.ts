@@ -1,11 +1,11 @@
 // For any site but Jekyll's: a folder of pages, a server's templates, or a bundler's project.
 import { existsSync } from 'node:fs';
-import { basename, join, posix, relative } from 'node:path';
+import { basename, join, posix } from 'node:path';
 import { addonsVersion, CATCH_UP, inlineBootstrap, OWN_FOLDER } from '../engine/assets.js';
 import { CONFIG_FILE, type Config } from '../engine/config.js';
 import { decodeScript } from '../engine/encoding.js';
 import { isTemplate } from '../engine/files.js';
-import { isWithin, toPosix } from '../engine/paths.js';
+import { isWithin, pathFrom } from '../engine/paths.js';
 import { hookFilesIn } from '../hosts/disk.js';
 import { PUBLIC_FOLDERS } from '../hosts/hooks-folder.js';
 import { forAttribute } from '../rewrite/escape.js';
@@ -74,8 +74,8 @@ export interface PlainOptions extends Config {
 export function plainKit(root: string, { base = '/', snippet, published, ...config }: PlainOptions): Kit {
   const files = readSourceFiles(root);
   const stack = published ? undefined : adviceForStack(root);
-  const folders = published ? { site: toPosix(relative(root, published)), out: 'built' } : guessFolders(root);
-  const site = config.site && !published ? toPosix(relative(root, config.site)) : folders.site;
+  const folders = published ? { site: pathFrom(root, published), out: 'built' } : guessFolders(root);
+  const site = config.site && !published ? pathFrom(root, config.site) : folders.site;
   const present = presentHooksFolder(root, published);
   const hooks = isWithin(published ?? root, join(root, present)) ? present : published ? `${site}/hooks` : 'hooks';
   const carried = published && hooks !== present ? carriedOver(join(root, present), hooks) : {};

@@ -1,9 +1,9 @@
 // Where the config file and the hook files go, when `init` is given a folder.
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+import { basename, join } from 'node:path';
 import { OWN_FOLDER } from '../engine/assets.js';
 import { CONFIG_FILE, readConfig } from '../engine/config.js';
-import { isWithin, realPathOf, toPosix } from '../engine/paths.js';
+import { isWithin, pathFrom, realPathOf } from '../engine/paths.js';
 import { hooksFolderOf, PUBLIC_FOLDERS } from '../hosts/hooks-folder.js';
 
 const PROJECT_FILES = [CONFIG_FILE, 'package.json', 'composer.json', 'Gemfile', 'manage.py', 'pyproject.toml', '.git'];
@@ -22,5 +22,5 @@ export function isPublicFolder(folder: string): boolean {
 export function presentHooksFolder(root: string, site?: string): string {
   const folder = readConfig(root).hooks ?? hooksFolderOf({ root, site }).folder;
   // That one has only a build's copies.
-  return basename(folder) === OWN_FOLDER ? 'hooks' : toPosix(relative(root, folder)) || '.';
+  return basename(folder) === OWN_FOLDER ? 'hooks' : pathFrom(root, folder) || '.';
 }

@@ -1,6 +1,7 @@
 // The scripts in a site's source: its script files, and those in its pages, layouts and posts.
 import { withoutComments } from '../rewrite/html/comments.js';
 import { handlersInTemplate, scriptsInTemplate, withoutServerTags } from '../rewrite/html/template-scripts.js';
+import { FRONT_MATTER } from '../rewrite/markdown.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
 import { type Block, parseBlock, SCRIPT_FILE, scanBlock } from '../rewrite/scan/sources.js';
 import { lineFinder } from '../rewrite/scan/syntax.js';
@@ -16,8 +17,6 @@ export interface SourceScript {
   readonly code: string;
   readonly codeLine: number;
 }
-
-const FRONT_MATTER = /^---[ \t]*\n(?:.*\n)*?---[ \t]*(?=\n|$)/;
 
 /** As in `@click="…"`, `x-on:click="…"`, `(click)="…"` or `on:click={…}`. */
 const FRAMEWORK_HANDLER = /(?<=\s(?:@|[\w-]*on:|\()[\w.|)-]+=)(?:"([^"]*)"|{(.*)})/g;

@@ -127,7 +127,7 @@ function textOf(root: string, path: string): string {
 }
 
 /** It reads as much of package.json as it can, since a plain site needs none of it. */
-function dependenciesOf(root: string): object {
+export function dependenciesOf(root: string): object {
   const { dependencies, devDependencies } = parse(textOf(root, 'package.json')) ?? {};
   return { ...dependencies, ...devDependencies };
 }

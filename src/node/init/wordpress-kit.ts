@@ -1,9 +1,9 @@
 // For a WordPress: a must-use plugin, which no update of a theme or a plugin touches.
 import { existsSync } from 'node:fs';
-import { join, posix, relative } from 'node:path';
+import { join, posix } from 'node:path';
 import { addonsVersion, inlineBootstrap, readAsset } from '../engine/assets.js';
 import { CONFIG_FILE, type Config } from '../engine/config.js';
-import { realPathOf, toPosix } from '../engine/paths.js';
+import { pathFrom, realPathOf } from '../engine/paths.js';
 import { hooksFolderOf } from '../hosts/hooks-folder.js';
 import { contentReader } from '../hosts/wordpress/content.js';
 import { FORMAT, PLUGIN_FILE, PLUGIN_FOLDER, type WordPress } from '../hosts/wordpress/install.js';
@@ -34,11 +34,11 @@ export function wordPressKit(wordPress: WordPress, options: Config & { snippet?:
   }
 
   const { folder, warnings } = hooksFolderOf({ root, site: root, hooks: options.hooks });
-  const hooksFolder = toPosix(relative(root, folder)) || '.';
+  const hooksFolder = pathFrom(root, folder) || '.';
   const hookFiles = starters(hooksFolder, 'init-hooks.js', 'pre-hooks.js', 'post-hooks.js');
   const config = { site: '.', defer: true };
   const hadSnippet = Object.keys(addonFiles(hooksFolder)).some((path) => existsSync(join(root, path)));
-  const where = root === realPathOf('.') ? 'this folder' : `the folder ${toPosix(relative('.', root))}`;
+  const where = root === realPathOf('.') ? 'this folder' : `the folder ${pathFrom('.', root)}`;
   return {
     root,
     oursRoot: content,

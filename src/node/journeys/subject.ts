@@ -1,11 +1,11 @@
 // The site under test: a folder that we build and serve, or an address. Only this file knows of the build.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, relative } from 'node:path';
+import { basename, join } from 'node:path';
 import type { HookFacts } from '../../shared/probe.js';
 import { asAddress } from '../dev/http.js';
 import { UserError } from '../engine/errors.js';
-import { requireFolder, toPosix } from '../engine/paths.js';
+import { pathFrom, requireFolder } from '../engine/paths.js';
 import type { Options } from '../engine/seam.js';
 import { buildFolder } from '../hosts/folder/build.js';
 import type { FolderSite } from '../hosts/folder/site.js';
@@ -84,7 +84,7 @@ async function inFolder(folder: string, options: SubjectOptions): Promise<Subjec
       const [, path = '', line = ''] = /^(.*?)(:\d+)?$/s.exec(pathIn(place, base)) ?? [];
       const file = Object.values(hookFiles).find((each) => basename(each.path) === basename(path));
       const source = file?.source ?? join(root, path.replace(/(?<=^|\/)$/, 'index.html'));
-      return toPosix(relative('.', source)) + line;
+      return pathFrom('.', source) + line;
     },
     close,
   };

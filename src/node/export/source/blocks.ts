@@ -1,7 +1,7 @@
 // Finds the code in a file that may also have markup.
 import { type Program, parseExpressionAt } from 'acorn';
 import { isPage } from '../../engine/files.js';
-import { isMarkdown } from '../../init/source-files.js';
+import { isMarkdown } from '../../rewrite/markdown.js';
 import { type Block, blanked, SCRIPT_FILE, splitFile } from '../../rewrite/scan/sources.js';
 import { lineFinder } from '../../rewrite/scan/syntax.js';
 import { LOGIC, withoutNotes } from './templates.js';

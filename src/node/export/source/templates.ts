@@ -1,8 +1,9 @@
 // Takes a template's own code out of a file, so that its scripts parse. Every line stays where it is.
+
+import { FRONT_MATTER } from '../../rewrite/markdown.js';
 import { blanked } from '../../rewrite/scan/sources.js';
 import { TEMPLATE_OUTPUT } from './tracer.js';
 
-const FRONT_MATTER = /^---[^\S\n]*\n(.*?\n)??---/s;
 const NOT_RUN = /{%-?\s*(comment|highlight)\b.*?{%-?\s*end\1\s*-?%}|{{--.*?--}}|{#\s.*?\s#}|<%(#|--).*?%>/gs;
 const PRINTING = /{{{.*?}}}|{{.*?}}|{!!.*?!!}|<\?(?:=|php\s+(?:echo|print|esc_\w+_e|_e)\b).*?\?>|<%[=-].*?%>/gs;
 /** Any function of PHP may print, and has done so where a script would lack a value without it. */

@@ -1,12 +1,12 @@
 // Where an Astro site's code starts. The dev server compiles a page only when it is opened, so we look for ourselves.
-import { readFileSync } from 'node:fs';
+
 import { globSync } from 'tinyglobby';
 import type { ResolvedConfig } from 'vite';
-import { importsInMarkdown } from '../bundler/markdown.js';
+import { readText } from '../../engine/text-file.js';
+import { FRONT_MATTER, importsInMarkdown } from '../../rewrite/markdown.js';
 import { resolveImport } from '../bundler/resolve.js';
 import { resolverOf } from '../vite/resolver.js';
 
-const FRONT_MATTER = /^\s*---[\s\S]*?\n---/;
 const LAYOUT = /^layout:\s*['"]?([^'"\n]+\.astro)/m;
 
 function astroComponentsIn(markdown: string): string[] {
@@ -19,7 +19,7 @@ export async function startingFiles(cwd: string, config: ResolvedConfig): Promis
   const resolve = resolverOf(config);
   const found = new Set(globSync('pages/**/*.astro', { cwd, absolute: true }));
   for (const page of globSync('pages/**/*.{md,mdx}', { cwd, absolute: true }))
-    for (const specifier of astroComponentsIn(readFileSync(page, 'utf8'))) {
+    for (const specifier of astroComponentsIn(readText(page))) {
       const path = await resolveImport(specifier, page, config.root, resolve);
       if (path) found.add(path);
     }

@@ -1,10 +1,10 @@
 // A project's own modules. A hook in any of them may name a function in any other, so we follow the imports from the
 // entry points before the bundler asks for the first one.
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { BOOTSTRAP_PATH } from '../../engine/assets.js';
 import { kindOf } from '../../engine/files.js';
-import { isWithin, toPosix } from '../../engine/paths.js';
+import { isWithin, pathFrom } from '../../engine/paths.js';
 import type { Engine } from '../../engine/seam.js';
 import { MARKDOWN_FILE } from '../../rewrite/scan/sources.js';
 import { type DiskFile, diskFile } from '../disk.js';
@@ -39,7 +39,7 @@ export class ModuleGraph {
   ) {}
 
   labelOf(path: string): string {
-    return toPosix(relative(this.root, path));
+    return pathFrom(this.root, path);
   }
 
   /** A workspace's package is the project's own, since its real path is not in node_modules. */

@@ -6,6 +6,7 @@ import { refreshTargets } from '../../engine/editor-targets.js';
 import { createEngine } from '../../engine/engine.js';
 import { aboutLost, describeHooks, withLost, withMissed } from '../../engine/hook-report.js';
 import type { Doubt, EditedModule, Edition, Engine, Host, ModuleOptions, Site, SiteFile } from '../../engine/seam.js';
+import { withoutQuery } from '../../rewrite/urls.js';
 import { byPath, type DiskFile, diskFile, hookFilesIn } from '../disk.js';
 import { type GraphOptions, ModuleGraph } from './graph.js';
 import type { ProjectSettings } from './options.js';
@@ -121,7 +122,7 @@ export class Project {
 
   /** The bootstrap's text, if it must go ahead of these modules because one of them could not load it. */
   bootstrapAheadOf(paths: string[]): string {
-    const isNeeded = paths.some((path) => this.given.get(resolve(path.replace(/\?.*/, '')))?.lacksBootstrap);
+    const isNeeded = paths.some((path) => this.given.get(resolve(withoutQuery(path)))?.lacksBootstrap);
     return isNeeded ? readFileSync(BOOTSTRAP_PATH, 'utf8') : '';
   }
 

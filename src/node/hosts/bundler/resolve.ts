@@ -2,6 +2,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
+import { withoutQuery } from '../../rewrite/urls.js';
 
 /** The bundler's own way, which knows its aliases. It may throw, or give nothing. */
 export type Resolve = (specifier: string, importer: string) => Promise<string | undefined | false> | string | undefined;
@@ -40,11 +41,11 @@ export async function resolveImport(
   resolve: Resolve,
 ): Promise<string | undefined> {
   if (AS_ASSET.test(specifier) || /^(\w{2,}:|\/\/)/.test(specifier)) return;
-  const path = specifier.replace(/\?.*/, '');
+  const path = withoutQuery(specifier);
   try {
     const found = await resolve(path, importer);
     if (found === false) return;
-    if (found && isAbsolute(found)) return fileNear(found.replace(/\?.*/, ''));
+    if (found && isAbsolute(found)) return fileNear(withoutQuery(found));
   } catch {
     // The bundler will say so itself, if it matters.
   }

@@ -1,5 +1,5 @@
-import { relative, resolve } from 'node:path';
-import { toPosix } from '../../engine/paths.js';
+import { resolve } from 'node:path';
+import { pathFrom } from '../../engine/paths.js';
 import { CONSOLE_LOGGER } from '../bundler/bundle-session.js';
 import type { PageOptions } from '../bundler/options.js';
 import { pluginFor, type WebpackPlugin } from '../webpack/plugin.js';
@@ -30,7 +30,7 @@ export function sitehooks(context: DocusaurusContext, given: PageOptions & { id?
     { ...options, inject },
     {
       root: siteDir,
-      generated: [toPosix(relative(siteDir, generatedFilesDir))],
+      generated: [pathFrom(siteDir, generatedFilesDir)],
       publicFolders: siteConfig.staticDirectories.map((folder) => resolve(siteDir, folder)),
       startsLate: true,
       logger: CONSOLE_LOGGER,

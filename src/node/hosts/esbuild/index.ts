@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, extname, join, relative, resolve } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
 import { globSync } from 'tinyglobby';
-import { toPosix } from '../../engine/paths.js';
+import { pathFrom } from '../../engine/paths.js';
 import type { EditedModule } from '../../engine/seam.js';
 import { asInlineMap, findMapUrl, inlineMapIn } from '../../rewrite/maps/map-url.js';
 import { SCRIPT_FILE } from '../../rewrite/scan/sources.js';
@@ -20,7 +20,7 @@ function shiftedInputMap(path: string, { output, insertions }: EditedModule): st
     const json = inlineMapIn(url) ?? (url && existsSync(file) ? readFileSync(file, 'utf8') : undefined);
     const map = json && JSON.parse(shiftMap(json, output.original, [], insertions));
     // It is inlined, so its paths must start at the module.
-    const folder = inlineMapIn(url) ? '' : toPosix(relative(dirname(path), dirname(file)));
+    const folder = inlineMapIn(url) ? '' : pathFrom(dirname(path), dirname(file));
     return (
       map && JSON.stringify({ ...map, sourceRoot: [folder, map.sourceRoot].filter(Boolean).join('/') || undefined })
     );

@@ -1,10 +1,10 @@
 // Builds a folder into another, or in place. It prints nothing.
 import { existsSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { OWN_FOLDER } from '../../engine/assets.js';
 import { UserError } from '../../engine/errors.js';
 import { isHookFile } from '../../engine/files.js';
-import { isWithin, realPathOf, requireFolder, toPosix } from '../../engine/paths.js';
+import { isWithin, pathFrom, realPathOf, requireFolder } from '../../engine/paths.js';
 import type { Edition, Findings, Host, Options } from '../../engine/seam.js';
 import { findingsToBuildWith } from '../buildable.js';
 import type { DiskFile } from '../disk.js';
@@ -97,7 +97,7 @@ function aboutFolder(folder: string, site: FolderSite): string[] {
   return [
     !hasPages && !hasServer && `${folder} has no HTML page. Give the folder that you publish.`,
     isOutOfReach &&
-      `${folder} has no HTML page to add our scripts to, and the snippet cannot load the hook files, which are outside it. Run \`sitehooks init ${folder}\`, or have your server publish ${toPosix(relative('.', hooksFolder))}/ at /hooks/.`,
+      `${folder} has no HTML page to add our scripts to, and the snippet cannot load the hook files, which are outside it. Run \`sitehooks init ${folder}\`, or have your server publish ${pathFrom('.', hooksFolder)}/ at /hooks/.`,
     hasPages && files.has('_config.yml') && `${folder} looks like Jekyll's source. Run jekyll build, then build _site.`,
     !Object.keys(hookFiles).length &&
       'No hook files were found. Run `sitehooks init`, or give their folder with --hooks.',

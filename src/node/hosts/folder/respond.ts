@@ -1,11 +1,11 @@
 // Answers one request from a edition, as a static host would.
 import { accessSync, constants, existsSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import sirv from 'sirv';
 import { reply } from '../../dev/http.js';
 import { isHookFile } from '../../engine/files.js';
-import { isWithin, realPathOf, toPosix } from '../../engine/paths.js';
+import { isWithin, pathFrom, realPathOf } from '../../engine/paths.js';
 import type { FileKind } from '../../engine/seam.js';
 import type { DiskFile } from '../disk.js';
 import type { FolderEdition, FolderSite } from './site.js';
@@ -26,7 +26,7 @@ export function findFile(site: FolderSite, path: string): DiskFile | undefined {
   if (isHookFile(site, file)) return file;
   // Asked again now, since it can have become a link, or lead elsewhere, since the folder was listed.
   const real = realPathOf(join(site.root, file.path));
-  const isShown = isWithin(site.root, real) && !HIDDEN.test(toPosix(relative(site.root, real)));
+  const isShown = isWithin(site.root, real) && !HIDDEN.test(pathFrom(site.root, real));
   return isShown && real === file.source ? file : undefined;
 }
 

@@ -1,9 +1,9 @@
 // Which files make up the site in a folder, and which of them are its hook files.
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { causeOf, onFile, UserError } from '../../engine/errors.js';
 import { ignoredBy, isPage, isScript } from '../../engine/files.js';
-import { isWithin, toPosix } from '../../engine/paths.js';
+import { isWithin, pathFrom } from '../../engine/paths.js';
 import type { Edition, HookFiles, HookPhase, Settings, Site } from '../../engine/seam.js';
 import { fileAt } from '../../rewrite/html/scripts.js';
 import { type DiskFile, diskFile, hookFilesIn } from '../disk.js';
@@ -87,7 +87,7 @@ export function readSite(root: string, { hooks, ignore }: Settings, rules: Readi
   const hookFiles: HookFiles<DiskFile> = {};
 
   for (const [phase, outside] of Object.entries(hookFilesIn(rules.isLive ? hooksFolder : forBuild))) {
-    const file = (isWithin(root, outside.source) && files.get(toPosix(relative(root, outside.source)))) || outside;
+    const file = (isWithin(root, outside.source) && files.get(pathFrom(root, outside.source))) || outside;
     files.set(file.path, file);
     hookFiles[phase as HookPhase] = file;
   }

@@ -1,10 +1,10 @@
 // Finds a Jekyll site's config, and reads it as leniently as Jekyll does.
 
 import { existsSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { parseAllDocuments } from 'yaml';
-import { toPosix } from '../../engine/paths.js';
+import { pathFrom } from '../../engine/paths.js';
 import { readText } from '../../engine/text-file.js';
 
 /** In the order in which Jekyll looks. */
@@ -56,7 +56,7 @@ function readToml(text: string): [Values, string[]] {
 export function readJekyllConfig(root: string): JekyllConfig | undefined {
   const path = FILE_NAMES.map((name) => join(root, name)).find(existsSync);
   if (!path) return;
-  const label = toPosix(relative('.', path));
+  const label = pathFrom('.', path);
   const text = readText(path, label).replace(/\r\n?/g, '\n');
   const [values, unread] = path.endsWith('.toml') ? readToml(text) : readYaml(text);
   const warnings = unread.map(

@@ -1,9 +1,9 @@
 // Jekyll makes a folder, and its config has settings for us. These are what the include would have told a page.
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { decodeScript } from '../../engine/encoding.js';
-import { normaliseBase, realPathOf, toPosix } from '../../engine/paths.js';
+import { normaliseBase, pathFrom, realPathOf } from '../../engine/paths.js';
 import type { Options } from '../../engine/seam.js';
 import { withoutComments } from '../../rewrite/html/comments.js';
 import { type JekyllConfig, readJekyllConfig } from './config.js';
@@ -41,7 +41,7 @@ export function jekyllBehind(site: string): { config: JekyllConfig | undefined; 
   const [above, ...others] = [dirname(site), '.', 'docs'].map(readJekyllConfig);
   const config = [above, ...others].find((each) => each && realPathOf(each.root) !== site && hasMade(each, site));
   if (config) return { config, warnings: config.warnings };
-  const name = toPosix(relative('.', site));
+  const name = pathFrom('.', site);
   const warning = `The sitehooks settings in ${above?.label} are not used, since Jekyll does not build into ${name}. If it does, set "destination" there.`;
   return { config, warnings: settingsIn(above) ? [warning] : [] };
 }

@@ -1,11 +1,12 @@
 // Which of a Next.js app's modules the browser gets. Dev compiles a route only when it is opened, so we look for ourselves.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import enhancedResolve from 'enhanced-resolve';
 import { globSync } from 'tinyglobby';
 import { isWithin } from '../../engine/paths.js';
+import { readText } from '../../engine/text-file.js';
+import { importsInMarkdown, isMarkdown } from '../../rewrite/markdown.js';
 import type { BundleHost } from '../bundler/bundle-session.js';
-import { importsInMarkdown, MDX_FILE } from '../bundler/markdown.js';
 import type { Project } from '../bundler/project.js';
 import { type Resolve, resolveImport } from '../bundler/resolve.js';
 import { diskFile } from '../disk.js';
@@ -40,16 +41,16 @@ async function clientEntries(
   const entries = new Set<string>();
   const seen = new Set<string>();
   for (const [path, isInClient] of starts) {
-    const isMarkdown = MDX_FILE.test(path) && !path.includes('node_modules');
-    if (seen.has(`${isInClient} ${path}`) || !(isMarkdown || project.graph.isOwn(path))) continue;
+    const isProse = isMarkdown(path) && !path.includes('node_modules');
+    if (seen.has(`${isInClient} ${path}`) || !(isProse || project.graph.isOwn(path))) continue;
     seen.add(`${isInClient} ${path}`);
-    const text = readFileSync(path, 'utf8');
-    if (!isMarkdown && (isInClient || hasDirective(text, 'use client'))) {
+    const text = readText(path);
+    if (!isProse && (isInClient || hasDirective(text, 'use client'))) {
       entries.add(path);
       continue;
     }
     // Under a path of its own, since the engine may also know it with its server code blanked.
-    const imports = isMarkdown
+    const imports = isProse
       ? importsInMarkdown(text)
       : project.engine.linksOf(diskFile(path, `server:${path}`, { kind: 'module' })).urls;
     for (const specifier of imports) {

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { importsInMarkdown } from '../bundler/markdown.js';
 import { browserPart, hasDirective } from './browser-part.js';
 
 /** What stands between « and » is the server's. */
@@ -31,8 +30,3 @@ test.each([
   [`import 'a'; 'use client';`, false],
   [`/* one */ export {}; /* two */ 'use client';`, false],
 ])('%j is a client component: %s', (text, isClient) => expect(hasDirective(text, 'use client')).toBe(isClient));
-
-test("MDX's imports count, and those that it only shows do not", () => {
-  const page = `import {\n  A,\n} from './a'\nimport "./b"\n\nWe import C from './c'.\n\n\`\`\`js\nimport D from './d'\n\`\`\``;
-  expect(importsInMarkdown(page)).toEqual(['./a', './b']);
-});

@@ -1,6 +1,5 @@
 // Stands in front of a running site. It forwards to that one origin, and streams all but pages and scripts untouched.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { relative } from 'node:path';
 import { NOTE_PATH } from '../../../shared/detour.js';
 import { DEV_PATHS } from '../../../shared/dev-protocol.js';
 import { asAddress, pathOfRequest, reply } from '../../dev/http.js';
@@ -10,7 +9,7 @@ import { DevTools } from '../../dev/tools.js';
 import { OWN_FOLDER } from '../../engine/assets.js';
 import { createEngine } from '../../engine/engine.js';
 import { causeOf, UserError } from '../../engine/errors.js';
-import { realPathOf, toPosix } from '../../engine/paths.js';
+import { pathFrom, realPathOf } from '../../engine/paths.js';
 import type { Edition, Engine, Settings, Site } from '../../engine/seam.js';
 import { resolveSettings } from '../../engine/settings.js';
 import { hooksFolderOf } from '../hooks-folder.js';
@@ -125,7 +124,7 @@ export function serveProxy(address: string, options: DevOptions, warn: Warn): Pr
   return {
     site: target,
     start: target.pathname + target.search,
-    summary: `It shows ${target.host}, with the hook files in ${toPosix(relative('.', site.hooksFolder)) || '.'}.`,
+    summary: `It shows ${target.host}, with the hook files in ${pathFrom('.', site.hooksFolder) || '.'}.`,
     watched: [site.hooksFolder],
     onChange() {
       tools.renew();

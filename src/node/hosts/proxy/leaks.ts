@@ -1,11 +1,12 @@
 // Tells the owner where the proxy cannot keep its address from the site, or the browser on its way through it.
 import type { IncomingMessage } from 'node:http';
 import type { Warn } from '../../dev/server.js';
+import { withoutQueryOrHash } from '../../rewrite/urls.js';
 import { type Detour, isAddressOf } from './origins.js';
 
 const USE_OPEN = 'Use --open to avoid that.';
 
-const pathIn = (address = ''): string => address.replace(/[?#].*/s, '').replace(/[^ -~]/g, '');
+const pathIn = (address = ''): string => withoutQueryOrHash(address).replace(/[^ -~]/g, '');
 
 /** It says each kind once. */
 export class Leaks {

@@ -1,11 +1,12 @@
 // The proxy can change whatever passes it, and a build only files. This says what production will get as it is.
 import { existsSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { unescape as percentDecoded } from 'node:querystring';
 import { isPage, isTemplate } from '../../engine/files.js';
-import { toPosix } from '../../engine/paths.js';
+import { pathFrom } from '../../engine/paths.js';
 import type { Bypass, Site, SiteFile } from '../../engine/seam.js';
 import { MARK } from '../../rewrite/html/scripts.js';
+import { withoutQuery } from '../../rewrite/urls.js';
 
 const REMEDY = 'A build changes no template, so move the function to a script file, or define it with hooks.expose';
 
@@ -19,11 +20,11 @@ function lacksSnippet(page: SiteFile): boolean {
 /** `folder` is the one that is built, if the config file names it. The site serves it under `base`. */
 export function withTemplatesKnown(site: Site, folder: string | undefined, base = '/'): Site {
   const pages = [...site.files.values()].filter(({ kind }) => kind === 'page');
-  const noFile = `a page that is no file in ${toPosix(relative('.', folder ?? '.')) || '.'}/`;
+  const noFile = `a page that is no file in ${pathFrom('.', folder ?? '.') || '.'}/`;
   const isThere = (path: string): boolean => !!folder && existsSync(join(folder, path));
 
   function bypassOf(label: string): Bypass | undefined {
-    const path = percentDecoded(`/${label}`.replace(/\?.*/s, '').replace(base, '/'));
+    const path = percentDecoded(withoutQuery(`/${label}`).replace(base, '/'));
     if (isTemplate(path)) return fromTemplate(`it is in the template ${label}`, true);
     const isFile = [path, `${path}.html`, `${path}/index.html`].filter(isPage).some(isThere);
     if (isFile || !pages.some((page) => page.label === label)) return;

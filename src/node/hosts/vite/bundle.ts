@@ -4,6 +4,7 @@ import MagicString from 'magic-string';
 import type { Plugin, ViteDevServer } from 'vite';
 import { ownPath } from '../../engine/links.js';
 import type { BundleModule, BundleOptions } from '../../engine/seam.js';
+import { withoutQuery } from '../../rewrite/urls.js';
 import type { Project } from '../bundler/project.js';
 
 export const OUR_MODULE = 'virtual:sitehooks';
@@ -71,7 +72,7 @@ export class Bundling {
       transform(code, id, options) {
         if (options?.ssr || id === OUR_ID || !host.isOn() || NO_CODE.test(id)) return;
         const { graph, isServing } = host.project();
-        const path = resolve(id.replace(/\?.*/, ''));
+        const path = resolve(withoutQuery(id));
         const isEntry = isServing ? host.isInput(path) : this.getModuleInfo(id)?.isEntry;
         // A chunk that entries share runs ahead of them, and a framework may load its entries in any order.
         if (!isEntry && !(graph.isOwn(path) && ES_MODULE.test(code))) return;

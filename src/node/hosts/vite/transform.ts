@@ -1,5 +1,6 @@
 // How Vite's modules come to us.
 import type { Plugin } from 'vite';
+import { withoutQuery } from '../../rewrite/urls.js';
 import type { Project } from '../bundler/project.js';
 import { transformModule } from '../rollup/hooks.js';
 import { misplacedByOxc } from './oxc.js';
@@ -11,7 +12,7 @@ export function transformHooks(getProject: () => Project): Pick<Plugin, 'transfo
       // Astro's files are rewritten as they are loaded, since its own plugin compiles them ahead of ours.
       const isForPage = !options?.ssr && !id.endsWith('.astro');
       if (!isForPage) return;
-      const [project, path] = [getProject(), id.replace(/\?.*/s, '')];
+      const [project, path] = [getProject(), withoutQuery(id)];
       const mayMisplace = 'rolldownVersion' in this.meta && /\bextends\b/.test(code) && project.graph.isOwn(path);
       const needsPlainSuper = mayMisplace ? await misplacedByOxc(path, this.environment.getTopLevelConfig()) : [];
       return transformModule(project, this, code, id, { needsPlainSuper });

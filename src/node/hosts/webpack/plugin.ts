@@ -1,6 +1,7 @@
 // One plugin for webpack and Rspack, and for the frameworks that are built on them.
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { withoutQuery } from '../../rewrite/urls.js';
 import { type BundleHost, BundleSession } from '../bundler/bundle-session.js';
 import { type PageOptions, settingsFor } from '../bundler/options.js';
 import { type Logger, printReport } from '../rollup/hooks.js';
@@ -46,7 +47,7 @@ async function catchUp(compilation: Compilation, session: BundleSession): Promis
   const { project } = session;
   // A script may also be taken as text, or copied as a file.
   const modules = [...compilation.modules].filter(({ type, resource }) => type.startsWith('javascript') && resource);
-  const pathOf = ({ resource = '' }: WebpackModule): string => resource.replace(/\?.*/s, '');
+  const pathOf = ({ resource = '' }: WebpackModule): string => withoutQuery(resource);
   for (const { resource = '' } of modules)
     if (project.graph.isOwn(resource) && !resource.endsWith('.html')) await project.graph.include(resource);
   const behind = new Set([

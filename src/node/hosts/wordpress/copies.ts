@@ -13,6 +13,7 @@ import { damageIn } from '../../rewrite/maps/read-map.js';
 import { relocate } from '../../rewrite/relocate.js';
 import { shiftMap } from '../../rewrite/shift-map.js';
 import { applySplices } from '../../rewrite/splice.js';
+import { withoutQueryOrHash } from '../../rewrite/urls.js';
 import type { WordPressEdition } from './index.js';
 import { BUILT_FOLDER } from './install.js';
 
@@ -39,7 +40,7 @@ export function copyOf(original: SiteFile, edition: WordPressEdition, linked = n
   const { insertions, isModule } = relocate(text, {
     name,
     wayBack: `${inQuotes(posix.relative(`/${BUILT_FOLDER}/${folder}`, `/${folder}`))}/`,
-    versionOfCopy: (specifier) => linked.get(posix.join(folder, specifier.replace(/[?#].*/, ''))),
+    versionOfCopy: (specifier) => linked.get(posix.join(folder, withoutQueryOrHash(specifier))),
   });
 
   let code = withInsertions(text, insertions).toString();

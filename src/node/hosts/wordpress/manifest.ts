@@ -1,7 +1,7 @@
 // What a build tells the plugin, which is hooks/sitehooks.php.
 import { createHash } from 'node:crypto';
-import { basename, relative } from 'node:path';
-import { toPosix } from '../../engine/paths.js';
+import { basename } from 'node:path';
+import { pathFrom } from '../../engine/paths.js';
 import { outlinePage } from '../../rewrite/html/outline.js';
 import { isBuiltTag } from '../../rewrite/html/scripts.js';
 import type { Copy } from './copies.js';
@@ -66,7 +66,7 @@ export function manifestOf({ root }: WordPress, edition: WordPressEdition, page:
   const { hooksFolder, hookFiles } = edition.site;
   return {
     format: FORMAT,
-    hooksFolder: toPosix(relative(root, hooksFolder)) || '.',
+    hooksFolder: pathFrom(root, hooksFolder) || '.',
     hookFiles: Object.fromEntries(
       Object.values(hookFiles).map((file) => [basename(file.source), fingerprintOf(file.read())]),
     ),

@@ -3,6 +3,7 @@ import type { Request, Response } from 'playwright-core';
 import { isVendorAddress } from '../../../shared/collectors.js';
 import { isRecord } from '../../../shared/journey-files.js';
 import type { Json, Note, View } from '../../../shared/probe.js';
+import { withoutQuery } from '../../rewrite/urls.js';
 import { isHookFile, isOurFile } from '../addresses.js';
 import type { Entry, Fault, Observation } from './observation.js';
 import { frameOf } from './traffic.js';
@@ -188,7 +189,7 @@ export class Observer {
   }
 
   private noteFailedFile(address: string, cause: string): void {
-    const file = this.shown(address).replace(/\?.*/s, '');
+    const file = withoutQuery(this.shown(address));
     if (!isOurFile(file) || this.failedFiles.has(file)) return;
     this.failedFiles.add(file);
     const message = `${file} did not load: ${cause}. Check that it is published, and allowed by the CSP.`;

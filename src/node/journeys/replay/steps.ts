@@ -2,6 +2,7 @@
 import type { Frame, Page } from 'playwright-core';
 import type { Step } from '../../../shared/journey.js';
 import { opensPage } from '../../../shared/journey-files.js';
+import { withoutQueryOrHash } from '../../rewrite/urls.js';
 import { change, click, scroll, waitForElement } from './elements.js';
 import type { Visit } from './visit.js';
 import { StepError, seconds } from './waiting.js';
@@ -9,15 +10,13 @@ import { StepError, seconds } from './waiting.js';
 /** A journey's own timeout is for finding elements, and is often too short for a page on a busy machine. */
 const LOAD_TIMEOUT_MS = 20_000;
 
-const withoutQuery = (address: string): string => address.replace(/[?#].*/s, '');
-
 function findTarget(visit: Visit, target = 'main'): Frame | undefined {
   if (target === 'main' || !URL.canParse(target)) return visit.mainPage.mainFrame();
   const wanted = visit.addresses.move(target);
   const frames = visit.context.pages().flatMap((page) => page.frames());
   return (
     frames.findLast((frame) => frame.url() === wanted) ??
-    frames.findLast((frame) => withoutQuery(frame.url()) === withoutQuery(wanted))
+    frames.findLast((frame) => withoutQueryOrHash(frame.url()) === withoutQueryOrHash(wanted))
   );
 }
 

@@ -1,6 +1,7 @@
 // Finds the place for the part of post-hooks.js that must run after the site's scripts, and ahead of DOMContentLoaded.
 import { posix } from 'node:path';
 import { insertAt, type Splice } from '../splice.js';
+import { withoutQueryOrHash } from '../urls.js';
 import type { Tag } from './outline.js';
 import type { ScriptFile } from './payload.js';
 import { baseTagOf, isRemote, runsDuringParsing, siteScripts } from './scripts.js';
@@ -16,7 +17,7 @@ export interface LatePlace {
 export function beside(known: string, file: ScriptFile, { pathAt }: PageInHand): ScriptFile | undefined {
   const path = isRemote(known) ? undefined : pathAt(known);
   if (path === undefined) return;
-  const folder = known.replace(/[?#].*/, '').replace(/[^/]*$/, '');
+  const folder = withoutQueryOrHash(known).replace(/[^/]*$/, '');
   const steps = posix.relative(posix.dirname(`/${path}`), `/${file.path}`).split('/');
   return { ...file, url: `${posix.join(folder, ...steps.map(encodeURIComponent))}?v=${file.version}` };
 }

@@ -1,10 +1,11 @@
 // Follows imports from one of the site's scripts to another.
 import { posix } from 'node:path';
+import { withoutQueryOrHash } from '../urls.js';
 import { groupBy } from './group-by.js';
 import type { Script } from './script.js';
 
 const pathFrom = (specifier: string, importer: string): string =>
-  posix.join(specifier.startsWith('.') ? posix.dirname(importer) : '.', specifier.replace(/[?#].*/, ''));
+  posix.join(specifier.startsWith('.') ? posix.dirname(importer) : '.', withoutQueryOrHash(specifier));
 
 const stemOf = (file: string): string => file.replace(/(\/index)?\.[cm]?[jt]sx?$/, '');
 
