@@ -57,6 +57,21 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
   });
 }
 
+for (const name of ['esbuild', 'webpack', 'Rspack'])
+  test(`${name} warns of a script that cannot load the bootstrap, if the page may not have it first`, () => {
+    const saidWith = (main: string) =>
+      build(
+        bundlerProject(BUNDLERS[name], {
+          'src/main.js': `import './old.cjs'; ${main}`,
+          'src/old.cjs': 'function require() {} function save() {} globalThis.kept = [require, save];',
+          'hooks/post-hooks.js': hookOn('save'),
+        }),
+      );
+    const warning = /src\/old\.cjs declares a "require" of its own.*Rename/;
+    expect(saidWith(`import 'sitehooks';`)).toEqual({ status: 0, said: expect.stringMatching(warning) });
+    expect(saidWith('')).toEqual({ status: 0, said: expect.not.stringMatching(warning) });
+  });
+
 const WATCHERS = {
   esbuild: `import { context } from 'esbuild';
     await (await context({ entryPoints: ['src/main.js'], bundle: true, outdir: 'dist', plugins: [sitehooks()] })).watch();`,

@@ -3,7 +3,7 @@ import { aboutLateStart, recipeChooser } from '../rewrite/ahead-of-compiler.js';
 import { counterpartFinder, keysGivenIn } from '../rewrite/counterparts.js';
 import { EXPOSE_IN_SCRIPT, insertionsFor } from '../rewrite/expose.js';
 import { type Insertion, withInsertions } from '../rewrite/insertions.js';
-import { exposedIn, type Plan, sourceReadsOf } from '../rewrite/match/plan.js';
+import { exposedIn, importsBootstrap, type Plan, sourceReadsOf } from '../rewrite/match/plan.js';
 import type { Candidate, Script } from '../rewrite/match/script.js';
 import { locationOf } from '../rewrite/match/verdict.js';
 import { Unreadable } from '../rewrite/scan/parse.js';
@@ -67,6 +67,14 @@ function bootstrapInsertion(
     return { position: requireAt, text: `if(typeof require=="function")require(${quoted});` };
 }
 
+/** Where no module imports the bootstrap, the page has it ahead of the bundle. */
+const aboutOwnRequire = (label: string, plan: Plan): string[] =>
+  importsBootstrap(plan)
+    ? [
+        `${label} declares a "require" of its own, so it cannot load sitehooks. If it runs before your import of sitehooks, its functions get no hooks. Rename that "require", or put the snippet from sitehooks init --snippet in your pages in place of the import.`,
+      ]
+    : [];
+
 /** Gives nothing for a module that stays as it is. */
 function editModule(
   path: string,
@@ -95,6 +103,8 @@ function editModule(
     (a, b) => a.position - b.position || Number(a.text.startsWith('\n')) - Number(b.text.startsWith('\n')),
   );
   const warnings = placed.flatMap(({ source, recipes }) => aboutLateStart(source, recipes, plan));
+  if (lacksBootstrap && options.scriptLoadsBy === 'require')
+    warnings.push(...aboutOwnRequire(parts[0]?.script.files[0] ?? path, plan));
   return insertions.length
     ? { output: withInsertions(code, insertions), insertions, lacksBootstrap, warnings }
     : undefined;

@@ -183,7 +183,7 @@ export interface EditedModule {
   readonly insertions: Insertion[];
   /** It had no way to load the bootstrap, so the host must put that ahead of it. */
   readonly lacksBootstrap?: boolean;
-  /** What `needsPlainSuper` has cost its hooks, for the host to print. */
+  /** What its compiler or its bundler may cost its hooks, for the host to print. */
   readonly warnings: string[];
 }
 

@@ -6,6 +6,7 @@ import { refreshTargets } from '../../engine/editor-targets.js';
 import { createEngine } from '../../engine/engine.js';
 import { aboutLost, describeHooks, withLost, withMissed } from '../../engine/hook-report.js';
 import type { Doubt, EditedModule, Edition, Engine, Host, ModuleOptions, Site, SiteFile } from '../../engine/seam.js';
+import { importsBootstrap } from '../../rewrite/match/plan.js';
 import { withoutQuery } from '../../rewrite/urls.js';
 import { byPath, type DiskFile, diskFile, hookFilesIn } from '../disk.js';
 import { type GraphOptions, ModuleGraph } from './graph.js';
@@ -186,7 +187,7 @@ export class Project {
     if (this.bundler.injects) return;
     if (!this.bundler.keepsImports) return BOOTSTRAP_PATH;
     // A browser cannot follow a package's name, unless the project has made sure of that for its own import.
-    return plan.catalogue.scripts.some(({ scan }) => scan.imports.includes('sitehooks')) ? 'sitehooks' : undefined;
+    return importsBootstrap(plan) ? 'sitehooks' : undefined;
   }
 
   private namesIn(file: SiteFile): string {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import type { Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
+import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { globSync } from 'tinyglobby';
 import { pathFrom } from '../../engine/paths.js';
 import type { EditedModule } from '../../engine/seam.js';
@@ -29,10 +29,13 @@ function shiftedInputMap(path: string, { output, insertions }: EditedModule): st
   }
 }
 
-function withMap(path: string, edited: EditedModule): string {
+function resultOf(path: string, edited: EditedModule, earlier: PartialMessage[] = []): OnLoadResult {
   const ownMap = (): string =>
     edited.output.generateMap({ source: basename(path), includeContent: true, hires: 'boundary' }).toString();
-  return `${edited.output}\n//# sourceMappingURL=${asInlineMap(shiftedInputMap(path, edited) ?? ownMap())}`;
+  return {
+    contents: `${edited.output}\n//# sourceMappingURL=${asInlineMap(shiftedInputMap(path, edited) ?? ownMap())}`,
+    warnings: [...earlier, ...asMessages(edited.warnings)],
+  };
 }
 
 const asMessages = (texts: string[]): { text: string }[] => texts.map((text) => ({ text }));
@@ -103,15 +106,14 @@ export function sitehooks(options: PluginOptions = {}): Plugin {
         ? await project.rewrite(path, code, { compiledAs: `.${loader}`, scriptLoadsBy })
         : undefined;
       return edited
-        ? { ...loaded, contents: withMap(path, edited), watchFiles: [...watchFiles, ...project.hookFiles()] }
+        ? { ...loaded, ...resultOf(path, edited, loaded.warnings), watchFiles: [...watchFiles, ...project.hookFiles()] }
         : loaded;
     };
 
     async function load({ path }: OnLoadArgs): Promise<OnLoadResult | undefined> {
       const edited = await project.rewrite(path, undefined, { scriptLoadsBy });
       const loader = loaders?.[extname(path)] ?? (extname(path).replace(/^\.[cm]?/, '') as Loader);
-      if (project.graph.isOwn(path))
-        return { ...watched(), ...(edited && { contents: withMap(path, edited), loader }) };
+      if (project.graph.isOwn(path)) return { ...watched(), ...(edited && { ...resultOf(path, edited), loader }) };
     }
 
     const addOwn = ({ onLoad }: PluginBuild): void => onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, load);

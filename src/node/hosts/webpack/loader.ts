@@ -14,6 +14,7 @@ interface LoaderContext {
   addDependency(path: string): void;
   addContextDependency(path: string): void;
   addMissingDependency(path: string): void;
+  emitWarning(warning: Error): void;
   async(): (error: unknown, code?: string, map?: unknown) => void;
 }
 
@@ -49,6 +50,7 @@ async function load(context: LoaderContext, code: string, inputMap: unknown): Pr
   else context.addMissingDependency(hooksFolder);
   for (const file of project.hookFiles()) context.addDependency(file);
   if (!edited) return [code, inputMap];
+  for (const warning of edited.warnings) context.emitWarning(new Error(`sitehooks: ${warning}`));
   return [edited.output.toString(), context.sourceMap ? mapOf(edited, context.resourcePath, inputMap) : undefined];
 }
 

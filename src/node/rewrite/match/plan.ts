@@ -168,3 +168,7 @@ export function insertionsOf(script: Script, plan: Plan): Insertion[] {
   }
   return insertionsFor([...exposures.values(), ...sourceReadsOf(script, plan)], script.scan.globalObject ?? '');
 }
+
+/** Whether any of the site's scripts imports our package. */
+export const importsBootstrap = ({ catalogue }: Plan): boolean =>
+  catalogue.scripts.some(({ scan }) => scan.imports.includes('sitehooks'));
