@@ -91,6 +91,31 @@ test('SvelteKit gives no ✓ for code that no browser gets', { tag: '@stacks' },
   expect(() => saidBy(project, commandIn(kit), 'build')).toThrow(/reached no page and no entry.*csr = false/);
 });
 
+test('SvelteKit gives no ✓ for a page that is sent with no scripts, or for what only it uses', {
+  tag: '@stacks',
+}, () => {
+  test.slow();
+  const kit = FRAMEWORKS.SvelteKit;
+  const pageWith = (name: string, imports = '') =>
+    `<script>${imports} function ${name}() {}</script><button onclick={${name}}>Go</button>`;
+  const project = frameworkProject(kit, {
+    'src/lib/Print.svelte': pageWith('printIt'),
+    'src/lib/Share.svelte': pageWith('share'),
+    'src/routes/docs/+layout.server.ts': 'export const csr: boolean = false;',
+    'src/routes/docs/+page.svelte': `${pageWith('fold', `import Print from '$lib/Print.svelte'; import Share from '$lib/Share.svelte';`)}<Print /><Share />`,
+    'src/routes/docs/live/+page.js': 'export const csr = true;',
+    'src/routes/docs/live/+page.svelte': `${pageWith('play', `import Share from '$lib/Share.svelte';`)}<Share />`,
+    'src/routes/terms/+page.js': `import { dev } from '$app/environment';\nexport const csr = dev;`,
+    'src/routes/terms/+page.svelte': pageWith('agree'),
+    'hooks/post-hooks.js': ['fold', 'printIt', 'agree', 'share', 'play']
+      .map((name) => `hooks.addAction('${name}', console.log);`)
+      .join('\n'),
+  });
+  const said = saidBy(project, commandIn(kit), 'build');
+  expect(said.match(/^[✓✗?] \w+(?= +hooks)/gm)).toEqual(['? fold', '? printIt', '? agree', '✓ share', '✓ play']);
+  expect(said).toMatch(/\? agree .*csr = dev.*Set csr = true/);
+});
+
 test('VitePress with no client code fails, and says why', { tag: '@stacks' }, () => {
   test.slow();
   const { VitePress } = FRAMEWORKS;

@@ -53,11 +53,18 @@ export class ModuleGraph {
     return path ? [path].filter((each) => this.isProjectCode(each)).map((each) => this.labelOf(each)) : undefined;
   }
 
+  /** Those of the project's modules that import it. */
+  importersOf(path: string): string[] {
+    const importsIt = ({ label }: DiskFile): boolean => [...(this.imports.get(label)?.values() ?? [])].includes(path);
+    return [...this.modules].flatMap(([importer, file]) => (importsIt(file) ? importer : []));
+  }
+
   /** Starts again, from the bundler's entry points and from some real paths. */
   begin(entries: string[], paths: string[]): Promise<void> {
     return this.inTurn(async () => {
       this.modules.clear();
       this.inWorkers.clear();
+      this.imports.clear();
       this.engine.refresh();
       for (const entry of entries) await this.followImport(entry, resolve(this.root, 'index.js'));
       for (const path of [...paths, ...this.strays]) await this.follow(path);

@@ -22,6 +22,8 @@ export interface Bundler extends GraphOptions, Pick<Site, 'hasServerSide'> {
   readonly injects?: boolean;
   /** The output is not bundled, so it must not hold a path of this machine. */
   readonly keepsImports?: boolean;
+  /** Why no page may run a module, though it is in the bundle. */
+  doubtAbout?(path: string): Doubt | undefined;
   /** What is published beside the bundle. */
   published?(): Pick<Site, 'warnings'> & { files: SiteFile[] };
 }
@@ -172,7 +174,7 @@ export class Project {
       hookFiles,
       isBundled: true,
       hasServerSide: this.bundler.hasServerSide,
-      presenceOf: (label) => (this.unbundled.has(label) ? { doubt: notBundled(label) } : {}),
+      presenceOf: (label) => ({ doubt: this.unbundled.has(label) ? notBundled(label) : this.doubtAbout(label) }),
       filesImported: (specifier, importer) => this.graph.filesImported(specifier, importer),
       warnings: [...warnings, ...(published?.warnings ?? [])],
       // The bundler follows a page's URLs. We follow only a module's, to its source map.
@@ -181,6 +183,22 @@ export class Project {
         return from.kind === 'module' && isFile(path) ? diskFile(path, path) : undefined;
       },
     };
+  }
+
+  /** The framework's doubt about a module, or about each module that leads to it. */
+  private doubtAbout(label: string): Doubt | undefined {
+    const { doubtAbout } = this.bundler;
+    if (!doubtAbout) return;
+    const paths = new Set([resolve(this.settings.root, label)]);
+    let found: Doubt | undefined;
+    for (const path of paths) {
+      const doubt = doubtAbout(path);
+      const importers = doubt ? [] : this.graph.importersOf(path);
+      if (!doubt && !importers.length) return;
+      found ??= doubt;
+      for (const importer of importers) paths.add(importer);
+    }
+    return found;
   }
 
   private bootstrapFor({ plan }: Edition): string | undefined {

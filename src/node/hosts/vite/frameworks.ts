@@ -10,6 +10,9 @@ interface VitePressConfig {
 export const vitePressIn = (config: ResolvedConfig): VitePressConfig | undefined =>
   (config as { vitepress?: VitePressConfig }).vitepress;
 
+export const isSvelteKit = ({ plugins }: ResolvedConfig): boolean =>
+  plugins.some(({ name }) => name === 'vite-plugin-sveltekit-compile');
+
 /** VitePress runs a data loader in Node, and gives the browser only its result. */
 export const withoutDataLoader = (path: string, text: string): string => (/\.data\.m?[jt]s$/.test(path) ? '' : text);
 
@@ -34,6 +37,5 @@ export function loggerOf(config: ResolvedConfig): Logger {
 /** For a build of the server's code that no build of the client's has come with: why none will follow, if we know that. */
 export function whyNoClientIn(config: ResolvedConfig): string | undefined {
   if (vitePressIn(config)?.mpa) return 'VitePress builds no client code with "mpa"';
-  const isSvelteKit = config.plugins.some(({ name }) => name === 'vite-plugin-sveltekit-compile');
-  return isSvelteKit ? 'SvelteKit built no client code, since every page has csr = false' : undefined;
+  return isSvelteKit(config) ? 'SvelteKit built no client code, since every page has csr = false' : undefined;
 }

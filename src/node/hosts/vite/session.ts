@@ -1,5 +1,6 @@
 // Our part in one run of Vite, whether Vite is the user's or Astro's.
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { resolve } from 'node:path';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import { pathOfRequest } from '../../dev/http.js';
 import { DevTools } from '../../dev/tools.js';
@@ -10,10 +11,11 @@ import { type PageOptions, settingsFor } from '../bundler/options.js';
 import { Project } from '../bundler/project.js';
 import { printReport } from '../rollup/hooks.js';
 import { Bundling } from './bundle.js';
-import { loggerOf, vitePressIn, withoutDataLoader } from './frameworks.js';
+import { isSvelteKit, loggerOf, vitePressIn, withoutDataLoader } from './frameworks.js';
 import { Pages } from './pages.js';
 import { resolverOf } from './resolver.js';
 import { generatedIn, isInput } from './sources.js';
+import { doubtAboutPage } from './sveltekit.js';
 import { transformHooks } from './transform.js';
 
 export interface Framework {
@@ -146,6 +148,7 @@ export class ViteSession {
         published: () => this.pages.published(),
         injects,
         hasServerSide: this.framework.hasServerSide(config),
+        ...(isSvelteKit(config) && { doubtAbout: (path) => doubtAboutPage(path, resolve(config.root)) }),
         ...(vitePressIn(config) && { compilesMarkdown: true, browserPart: withoutDataLoader }),
       },
     );
