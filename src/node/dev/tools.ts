@@ -39,8 +39,8 @@ export interface DevSite {
   edition(): Edition;
   /** Where a saved hook goes. */
   hooksFolder(): string;
-  /** From the next edition on. */
-  exposeVendor(label: string): void;
+  /** From the next edition on. The page reloads once this has settled. */
+  exposeVendor(label: string): void | Promise<void>;
 }
 
 /** A minifier's names would be worse than none. */
@@ -154,14 +154,14 @@ export class DevTools {
   private async answer(
     request: IncomingMessage,
     response: ServerResponse,
-    work: (body: string) => object,
+    work: (body: string) => object | Promise<object>,
   ): Promise<void> {
     if (!this.isFromOurPage(request))
       return reply(response, 403, 'The server takes this only from its own page, on localhost. Reload the page.');
     if (!(Number(request.headers['content-length']) <= MAX_REQUEST_BYTES))
       return reply(response, 413, 'Your steps are too long to save. Do them again in a new tab.');
     try {
-      reply(response, 200, JSON.stringify(work(await text(request))), JSON_TYPE);
+      reply(response, 200, JSON.stringify(await work(await text(request))), JSON_TYPE);
     } catch (error) {
       const status = error instanceof TooLarge ? 413 : error instanceof UserError ? 400 : 500;
       reply(response, status, (error as Error).message);
@@ -180,14 +180,14 @@ export class DevTools {
     return skippedFilesOf(parseHandlerQuestion(body), this.site.edition());
   }
 
-  private expose(body: string): object {
+  private async expose(body: string): Promise<object> {
     const { file } = parseFileRequest(body);
     const isKnown =
       this.exposedVendors.has(file) || skippedVendorsIn(this.site.edition()).some(({ files }) => files.includes(file));
     if (!isKnown)
       throw new UserError(`${file} is no skipped file that this server can expose. Reload the page, and record again.`);
     this.exposedVendors.add(file);
-    this.site.exposeVendor(file);
+    await this.site.exposeVendor(file);
     return {};
   }
 }

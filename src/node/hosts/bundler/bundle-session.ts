@@ -22,8 +22,8 @@ export interface BundleHost
   /** Folders whose files are published as they are. */
   readonly publicFolders?: string[] | undefined;
   entries(project: Project): Promise<string[]>;
-  /** Has the dev server build again, though no file has changed. */
-  rebuild(): void;
+  /** Has the dev server build again, though no file has changed. It settles once a page may safely load. */
+  rebuild(): void | Promise<void>;
 }
 
 /** One dev server may have several compilers, and each has its own tools. */
@@ -61,7 +61,7 @@ export class BundleSession {
       exposeVendor: (label) => {
         this.project.engine.exposeVendor(label);
         this.hasNewVendor = true;
-        host.rebuild();
+        return host.rebuild();
       },
     };
     this.tools = host.isServing && host.injects ? new DevTools(site) : undefined;

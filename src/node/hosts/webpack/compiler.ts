@@ -35,7 +35,7 @@ interface Resolver {
 export interface Compiler {
   readonly context: string;
   readonly watchMode?: boolean;
-  readonly watching?: { invalidate(): void };
+  readonly watching?: { invalidate(onBuilt: () => void): void };
   readonly options: {
     entry: unknown;
     target?: string | string[] | false;

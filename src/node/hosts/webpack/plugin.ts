@@ -88,7 +88,8 @@ function applyTo(compiler: Compiler, options: PageOptions, framework: WebpackFra
     new BundleSession(settings, {
       resolve: resolverOf(compiler),
       entries: () => entriesOf(compiler),
-      rebuild: () => compiler.watching?.invalidate(),
+      // Next.js serves its files from the disk, also while it writes them.
+      rebuild: () => new Promise((built) => compiler.watching?.invalidate(() => built())),
       base: baseOf(compiler),
       injects,
       ...framework,
