@@ -12,7 +12,15 @@ export const CLI = process.env.SITEHOOKS_TEST_CLI ?? resolve('dist/cli.js');
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'sitehooks-')));
-export const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true });
+
+/** A dev server may still write as it ends. An error at exit would keep Playwright's worker alive, and fail the run. */
+export function removeScratch(): void {
+  try {
+    rmSync(scratch, { recursive: true, force: true });
+  } catch (error) {
+    console.warn(`${scratch} is left behind: ${(error as Error).message}`);
+  }
+}
 process.on('exit', removeScratch);
 
 export function writeFiles(folder: string, files: Record<string, string | Buffer>): string {
