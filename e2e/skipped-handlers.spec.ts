@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import webpack from 'webpack';
 import { violations } from './support/axe.js';
-import { expect, panelOf, pressOnce, record, rowsOf, saveHook, test } from './support/dev.js';
+import { expect, expose, panelOf, record, rowsOf, saveHook, test } from './support/dev.js';
 import { freePort } from './support/ports.js';
 import { CLI, folderWith, sitehooks } from './support/scratch.js';
 import { filesIn, serve } from './support/serve.js';
@@ -37,10 +37,7 @@ for (const host of ['a folder', 'the proxy'])
     await expect(rowsOf(page)).toContainText(['noteActivity']);
     await expect(noticesOf(page)).toHaveText(['vendor/cart.js']);
     expect(await violations(page)).toEqual([]);
-    await Promise.all([
-      page.waitForEvent('load'),
-      pressOnce(page.getByRole('button', { name: 'Expose vendor/cart.js' })),
-    ]);
+    await expose(page, 'vendor/cart.js');
     await expect(panelOf(page)).toContainText('vendor/cart.js is exposed');
     await page.click('#buy');
     await saveHook(page, 'addToCart("fern")', { ticks: ['fern'] });
@@ -68,7 +65,7 @@ test("under Vite, a vendor's module is exposed at a press, and a public script h
   await record(page);
   await page.click('#buy');
   await expect(panelOf(page).locator('.notice').first()).toContainText(/old\.js.*public folder/);
-  await Promise.all([page.waitForEvent('load'), pressOnce(page.getByRole('button', { name: /^Expose src.vendor/ }))]);
+  await expose(page, 'src/vendor/cart.js');
   await expect(panelOf(page)).toContainText('src/vendor/cart.js is exposed');
   await page.click('#buy');
   await expect(panelOf(page)).toContainText('addToCart("fern")');

@@ -34,9 +34,9 @@ export const test = base.extend<
 });
 
 /** Waits until the expression holds in the page. */
-export async function until(driver: Driver, expression: string, timeout = 15_000) {
+export async function until(driver: Driver, expression: string) {
   const holds = () => driver.evaluate(`!!(${expression})`).catch(() => false);
-  await expect.poll(holds, { message: expression, intervals: [10, 20, 50], timeout }).toBe(true);
+  await expect.poll(holds, { message: expression, intervals: [10, 20, 50], timeout: 15_000 }).toBe(true);
 }
 
 export async function expectOutput(driver: Driver, lines: string[], reports: RegExp[] = []) {

@@ -55,6 +55,10 @@ export async function record(page) {
   await page.getByRole('button', { name: 'Record' }).click();
 }
 
+/** Presses Find's button for a skipped file, and waits for the reload. */
+export const expose = (page, file: string) =>
+  Promise.all([page.waitForEvent('load'), pressOnce(page.getByRole('button', { name: `Expose ${file}` }))]);
+
 /** Fills in the form of the first row that has `name`, and waits for the reload. */
 export async function saveHook(page, name: string, { event = 'it_happened', ticks = [], kind = 'GTM event' } = {}) {
   await pressOnce(

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { WEBPACK_FRAMEWORKS_FOLDER } from '../../scripts/packages.js';
-import { expect, panelOf, pressOnce, record } from './dev.js';
+import { expect, expose, panelOf, record } from './dev.js';
 import { NO_TELEMETRY, projectBeside } from './installed.js';
 import { filesIn, serve } from './serve.js';
 
@@ -58,7 +58,7 @@ export const VENDOR_CART = `const addToCart=sku=>sku;
 export async function expectExposing(page, file: string) {
   await record(page);
   await page.click('#buy');
-  await Promise.all([page.waitForEvent('load'), pressOnce(page.getByRole('button', { name: `Expose ${file}` }))]);
+  await expose(page, file);
   // The bundler may reload the page once more.
   await expect(async () => {
     await page.click('#buy');

@@ -4,7 +4,7 @@ import { withoutQueryOrHash } from '../urls.js';
 import { groupBy } from './group-by.js';
 import type { Script } from './script.js';
 
-const pathFrom = (specifier: string, importer: string): string =>
+const importedPath = (specifier: string, importer: string): string =>
   posix.join(specifier.startsWith('.') ? posix.dirname(importer) : '.', withoutQueryOrHash(specifier));
 
 const stemOf = (file: string): string => file.replace(/(\/index)?\.[cm]?[jt]sx?$/, '');
@@ -14,7 +14,7 @@ export type ImportResolver = (specifier: string, importer: Script) => { file: st
 export function importResolver(scripts: Script[]): ImportResolver {
   const files = scripts.flatMap((script) => (script.inlineAt ? [] : script.files.map((file) => ({ file, script }))));
   const byStem = new Map(files.toReversed().map((each) => [stemOf(each.file), each]));
-  return (specifier, importer) => byStem.get(stemOf(pathFrom(specifier, importer.files[0] as string)));
+  return (specifier, importer) => byStem.get(stemOf(importedPath(specifier, importer.files[0] as string)));
 }
 
 export interface ImportFacts {
@@ -28,7 +28,8 @@ export interface ImportFacts {
 function importGraph(scripts: Script[], { filesImported }: ImportFacts): Map<Script, Script[]> | undefined {
   const byFile = groupBy(scripts, ({ files }) => files);
   function follow(specifier: string, importer: string): (Script | undefined)[] {
-    const asUrl = (): string[] | undefined => (/^[./]/.test(specifier) ? [pathFrom(specifier, importer)] : undefined);
+    const asUrl = (): string[] | undefined =>
+      /^[./]/.test(specifier) ? [importedPath(specifier, importer)] : undefined;
     const files = filesImported?.(specifier, importer) ?? asUrl();
     return files ? files.flatMap((file) => byFile.get(file) ?? [undefined]) : [undefined];
   }
